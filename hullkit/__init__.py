@@ -1,0 +1,76 @@
+"""hullkit: from a hull's geometry to its hydrostatics, stability, power, manoeuvring and drawings.
+
+The names here are the public interface; the modules under them are private. Each is imported on first use.
+"""
+
+from importlib import import_module
+from typing import Any
+
+__version__ = "0.1.0"
+
+_MODULES = {
+    "criteria.arrangement": "Arrangement",
+    "criteria.assess": "Stability stability",
+    "criteria.criterion": "Criterion",
+    "criteria.levers": "Levers",
+    "criteria.limiting": "KgLimit LimitingKg limiting_kg",
+    "drawing.sheet": "LinesPlan lines_plan",
+    "drawing.viewer": "Viewer",
+    "errors": "HullkitError",
+    "forms.catamaran": "catamaran demihull",
+    "forms.chine": "hard_chine",
+    "forms.marad": "marad",
+    "forms.simple": "box wigley",
+    "geometry.build": "loft",
+    "geometry.hull": "Hull",
+    "geometry.loft": "OffsetTable",
+    "geometry.repair.mend": "repair",
+    "geometry.skin": "Section",
+    "geometry.transform": "scale",
+    "io.hulls": "load_hull",
+    "io.lists": "load_runs load_weights",
+    "io.meshes": "save_hull",
+    "io.offsets_out": "save_offsets",
+    "io.vessel_file": "load_vessel",
+    "manoeuvring.mmg": "Coefficients MmgModel Rudder",
+    "manoeuvring.steering": "Steering",
+    "manoeuvring.trials": "Trials manoeuvring_trials",
+    "propulsion.b_series": "Propeller",
+    "propulsion.power": "Power Propulsion",
+    "propulsion.selection": "best_propeller",
+    "report.design": "write_report",
+    "report.sweep": "sweep",
+    "resistance.curve": "resistance_curve",
+    "resistance.jelsa": "jelsa_form_factor",
+    "resistance.measure": "measure_particulars",
+    "resistance.model_test": "ModelTest extrapolate prohaska",
+    "resistance.particulars": "Particulars",
+    "resistance.result": "Resistance",
+    "resistance.savitsky": "PlaningOptions",
+    "statics.condition": "Condition",
+    "statics.equilibrium": "Equilibrium equilibrium",
+    "statics.gz": "CrossCurves GzCurve cross_curves gz_curve",
+    "statics.hydrostatics": "Hydrostatics hydrostatics sectional_areas",
+    "statics.tanks": "Liquid Tank",
+    "statics.variation": "family_member lackenby resize_demihulls",
+    "statics.weights": "Weight total_weight",
+    "structure.layout": "Structure",
+    "structure.mass": "part_weight",
+    "structure.scantlings": "Scantlings scantlings",
+    "units": "KNOT",
+    "vessel": "Vessel",
+    "water": "Water",
+}
+_HOMES = {name: module for module, names in _MODULES.items() for name in names.split()}
+__all__ = sorted(_HOMES)
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'hullkit' has no attribute '{name}'")
+    globals()[name] = getattr(import_module(f"hullkit.{_HOMES[name]}"), name)
+    return globals()[name]
+
+
+def __dir__() -> list[str]:
+    return __all__

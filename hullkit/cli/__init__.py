@@ -1,0 +1,68 @@
+"""The command line. Each command imports what it needs when it runs, so that `hullkit --help` is quick."""
+
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+from cyclopts import App, CycloptsError, Group, Parameter
+
+from hullkit import __version__
+from hullkit.cli import design, files, speed, statics
+from hullkit.errors import HullkitError
+
+_COMMANDS = {
+    "Design": (design.report, design.new, design.sweep),
+    "Hull": (files.check, files.lines, files.view, files.offsets, files.mesh),
+    "Statics": (
+        statics.hydrostatics,
+        statics.areas,
+        statics.equilibrium,
+        statics.gz,
+        statics.kn,
+        statics.weights,
+        statics.tanks,
+        statics.stability,
+        statics.limiting_kg,
+        design.scantlings,
+    ),
+    "Speed": (speed.resistance, speed.prohaska, speed.power, speed.propeller, speed.manoeuvre),
+}
+
+
+def _app() -> App:
+    app = App(
+        name="hullkit",
+        version=__version__,
+        help="Hydrostatics, stability, power and drawings from a hull's geometry.\n\n"
+        "SOURCE is a hull file, a vessel file, or an example: bulk-carrier, workboat, workboat-aluminium, planing-boat, "
+        "kvlcc2. A RANGE is start:stop:step, a list with commas, or one number.",
+        help_format="plaintext",
+        default_parameter=Parameter(negative=()),
+        result_action="return_value",
+    )
+    for title, commands in _COMMANDS.items():
+        group = Group.create_ordered(title)
+        for command in commands:
+            app.command(command, group=group)
+    return app
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Returns the exit status: 0 done, 1 a criterion failed, 2 bad input."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")  # a Windows console cannot show every name
+    try:
+        return int(_app()(sys.argv[1:] if arguments is None else list(arguments), exit_on_error=False) or 0)
+    except CycloptsError:
+        return 2
+    except HullkitError as error:
+        print(f"error: {error}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        print("interrupted", file=sys.stderr)
+        return 130
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0

@@ -1,0 +1,185 @@
+"""Commands that check a hull, draw it, or write it in another form."""
+
+import textwrap
+from dataclasses import replace
+from pathlib import Path
+from typing import Annotated
+
+from cyclopts import Parameter
+
+import hullkit as hk
+from hullkit.cli.options import (
+    AFLOAT,
+    LOAD,
+    OUTPUT,
+    READING,
+    Afloat,
+    Load,
+    OptionalRange,
+    Output,
+    OutputFile,
+    Reading,
+    Source,
+    note,
+    numbers,
+    opened,
+    warn,
+)
+
+
+def check(source: str, /, *, out: Output = OUTPUT, reading: Reading = READING) -> int:
+    """What was repaired in a hull file, and what still looks wrong."""
+    from hullkit.report.static_tables import check_table
+
+    ship = Source(source, reading)
+    table = check_table(ship.hull)
+    if out.json or out.output:
+        return out.emit(table, ship)
+    for title, findings in (
+        ("Repairs", ship.hull.repairs),
+        ("Remaining faults", (*ship.warnings, *ship.hull.warnings)),
+    ):
+        print(f"{title}:" if findings else f"{title}: none")
+        for finding in findings:
+            print(textwrap.fill(finding, 100, initial_indent="  - ", subsequent_indent="    ", break_on_hyphens=False))
+    print("\n" + replace(table, rows=[]).text(100))
+    return 0
+
+
+def _design_draft(ship: Source) -> float | None:
+    if ship.hull.design_draft is None and ship.vessel.conditions:
+        return hk.equilibrium(ship.hull, condition=ship.vessel.condition(), water=ship.water).draft
+    return ship.hull.design_draft
+
+
+def lines(
+    source: str,
+    /,
+    *,
+    output: OutputFile,
+    draft: float | None = None,
+    paper: str = "A1",
+    stations: OptionalRange = None,
+    waterlines: OptionalRange = None,
+    buttocks: OptionalRange = None,
+    diagonals: bool = False,
+    diagonal: list[tuple[float, float]] | None = None,
+    area_curve: bool = False,
+    three_d: Annotated[bool, Parameter(name="--3d")] = False,
+    afloat: Afloat = AFLOAT,
+    reading: Reading = READING,
+) -> int:
+    """Draw the lines plan.
+
+    Args:
+        output: A .dxf, .pdf, .svg or .png file.
+        draft: The design waterline's z, in m.
+        paper: A0, A1, A2 or A3.
+        stations: How many (21), or a RANGE of x.
+        waterlines: RANGE of z.
+        buttocks: RANGE of distances off the centreline.
+        diagonals: Draw two diagonals through the bilge.
+        diagonal: Z ANGLE of a diagonal of your own: its height on the centreline, and its slope in degrees.
+        area_curve: Draw the sectional area curve.
+        three_d: Write the curves in space, for Rhino, instead of the sheet.
+    """
+    ship = opened(source, reading, afloat, draft)
+    plan = hk.lines_plan(
+        ship.hull,
+        draft=_design_draft(ship),
+        stations=21 if stations is None else int(stations) if stations.isdecimal() else numbers(stations, "stations"),
+        waterlines=None if waterlines is None else numbers(waterlines, "waterlines"),
+        buttocks=None if buttocks is None else numbers(buttocks, "buttocks"),
+        diagonals=diagonal or diagonals,
+        area_curve=area_curve,
+        paper=paper,
+        water=ship.water,
+    )
+    plan.save(output, three_d=three_d)
+    warn((*ship.warnings, *plan.warnings))
+    note(f"wrote {output}")
+    return 0
+
+
+def view(
+    source: str,
+    /,
+    *,
+    draft: float | None = None,
+    screenshot: Path | None = None,
+    tanks: bool = False,
+    load: Load = LOAD,
+    afloat: Afloat = AFLOAT,
+    reading: Reading = READING,
+) -> int:
+    """Show the hull afloat in 3D, with sliders for heel and draft.
+
+    Args:
+        draft: Start at this draft, with no load.
+        screenshot: Write a .png picture instead of opening a window.
+        tanks: Show the tanks through the hull.
+    """
+    from hullkit.drawing.opengl import require_opengl
+
+    ship = opened(source, reading, afloat)
+    loaded = load != LOAD or (draft is None and ship.vessel.conditions)
+    condition, hull = ship.condition(load) if loaded else None, ship.hull
+    require_opengl(window=not screenshot)
+    shown = ship.vessel.tanks if tanks else ()
+    viewer = hk.Viewer(
+        hull,
+        draft=draft,
+        condition=condition,
+        tanks=shown,
+        water=ship.water,
+        off_screen=bool(screenshot),
+        controls=not screenshot,
+    )
+    warn((*ship.warnings, *hull.warnings))
+    if screenshot:
+        viewer.screenshot(screenshot)
+        viewer.plotter.close()
+        note(f"wrote {screenshot}")
+    else:
+        viewer.show()
+    return 0
+
+
+def offsets(
+    source: str,
+    /,
+    *,
+    stations: OptionalRange = None,
+    waterlines: OptionalRange = None,
+    out: Output = OUTPUT,
+    reading: Reading = READING,
+) -> int:
+    """The table of offsets, which hullkit reads back.
+
+    Args:
+        stations: RANGE of x. By default as many as the shape needs.
+        waterlines: RANGE of z. By default as many as the shape needs.
+    """
+    from hullkit.io.offsets_out import offset_rows
+    from hullkit.report.table import Table
+
+    ship = opened(source, reading)
+    x, z = (
+        None if text is None else numbers(text, name)
+        for text, name in ((stations, "stations"), (waterlines, "waterlines"))
+    )
+    (header, *rows), notes = offset_rows(ship.hull, x, z)
+    return out.emit(Table([dict(zip(header, row, strict=True)) for row in rows], warnings=notes), ship)
+
+
+def mesh(source: str, /, *, output: OutputFile, reading: Reading = READING) -> int:
+    """Write the closed mesh, in metres.
+
+    Args:
+        output: An .stl, .obj or .ply file.
+    """
+    ship = opened(source, reading)
+    hk.save_hull(ship.hull, output)
+    warn((*ship.warnings, *ship.hull.warnings))
+    note(f"wrote {output}")
+    return 0

@@ -1,0 +1,1 @@
+"""Stability criteria, one module a rule set."""

@@ -1,0 +1,57 @@
+"""The 2000 HSC Code (MSC.97(73)), Annex 7: the intact stability of multihulls."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from hullkit.criteria.criterion import Criterion
+from hullkit.criteria.levers import Levers
+from hullkit.units import GRAVITY
+
+
+def _gust_lever(levers: Levers) -> float | None:
+    """HL2, which is 1.5 HL1."""
+    ship, fitted = levers.upright, levers.arrangement
+    if fitted.wind_speed is None:
+        return None
+    sides = levers.windage(fitted.lightest_draft)
+    draft = ship.immersed_depth + (0 if fitted.lightest_draft is None else fitted.lightest_draft - ship.draft)
+    pressure = 500 * (fitted.wind_speed / 26) ** 2
+    return 1.5 * pressure * sides.area * (sides.height + draft / 2) / (9800 * ship.displacement / 1000)
+
+
+def _residual_area(levers: Levers, gust: float | None) -> Criterion:
+    ship, fitted = levers.upright, levers.arrangement
+    row = Criterion(name="residual area A2", paragraph="HSC A7 1.5", required=0.028, actual=None, unit="m rad")
+    crowding, speed, radius = fitted.crowding_lever(ship.displacement), fitted.turn_speed, fitted.turn_radius
+    inputs = {
+        "wind_speed_m_s": gust,
+        "passengers and crowding_offset_m": crowding,
+        "turn_speed_kn": speed,
+        "turn_radius_m": radius,
+    }
+    if gust is None or crowding is None or speed is None or radius is None:
+        return replace(row, missing=", ".join(name for name, value in inputs.items() if value is None))
+    total = gust + max(crowding, speed**2 * abs(levers.kg - ship.immersed_depth / 2) / (GRAVITY * radius))
+    crossings = levers.crossings(total)
+    if crossings is None:
+        return replace(row, lever=total, note=f"the ship capsizes under HTL {total:.4g} m")
+    start = crossings[0]
+    end = levers.before_flooding(min(start + (fitted.roll_angle or 15), crossings[1]))
+    note = f"HTL {total:.4g} m, from {start:.1f} to {end:.1f} deg"
+    return replace(
+        row, actual=levers.area(start, end, total), lever=total, note=note, shade=((start, max(start, end)),)
+    )
+
+
+def multihull(levers: Levers) -> Iterator[Criterion]:
+    peak = levers.largest()[0]
+    theta = levers.before_flooding(min(peak, 30.0))
+    row = Criterion(name="area A1", paragraph="HSC A7 1.1", required=None, actual=levers.area(0, theta), unit="m rad")
+    if theta > 0:
+        yield replace(row, required=0.055 * 30 / theta, note=f"up to {theta:.1f} deg", shade=((0, theta),))
+    else:
+        yield replace(row, note="the ship floods or capsizes from upright")
+    yield Criterion(name="angle of maximum GZ", paragraph="HSC A7 1.2", required=10.0, actual=peak, unit="deg")
+    gust = _gust_lever(levers)
+    yield _residual_area(levers, gust)
+    yield levers.heel_under(gust, limit=10.0, name="heel in a gust", paragraph="HSC A7 3.2.1", missing="wind_speed_m_s")

@@ -1,0 +1,178 @@
+"""The GZ curve as the criteria see it: a smooth function of heel, on a grid of its own."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from scipy.interpolate import CubicSpline
+from scipy.optimize import brentq
+
+from hullkit._arrays import Array
+from hullkit.criteria.arrangement import Arrangement, Windage, windage
+from hullkit.criteria.criterion import Criterion
+from hullkit.errors import HullkitError
+from hullkit.geometry.hull import Hull
+from hullkit.geometry.outline import deck_edges
+from hullkit.statics.floating import Attitudes, Floating
+from hullkit.statics.hydrostatics import Hydrostatics, hydrostatics
+from hullkit.water import Water
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Levers:
+    """A loaded ship heeling to one `side`. Heel and GZ are positive towards that side, and angles are degrees.
+
+    `kg` is G's height above the keel amidships and `gm` allows for free surfaces. `upright` holds the hydrostatics
+    with no heel. The flooding and deck-edge angles are None if the water never gets there.
+    """
+
+    hull: Hull
+    arrangement: Arrangement
+    upright: Hydrostatics
+    side: str
+    heel: Array
+    values: Array
+    gm: float
+    kg: float
+    flooding_angle: float | None
+    flooding_opening: str | None
+    deck_edge_angle: float | None
+
+    @cached_property
+    def _spline(self) -> CubicSpline:
+        return CubicSpline(self.heel, self.values)
+
+    def gz(self, heel: float) -> float:
+        return float(self._spline(heel))
+
+    def area(self, start: float, stop: float, lever: float = 0.0) -> float:
+        """The area between GZ and a constant lever, in m rad; zero unless stop is beyond start."""
+        if stop <= start:
+            return 0.0
+        return float(np.radians(self._spline.integrate(start, stop) - lever * (stop - start)))
+
+    def crossings(self, lever: float = 0.0) -> tuple[float, float] | None:
+        """The steady heel under a constant lever, and where GZ falls below it again; None if the ship capsizes."""
+        roots = self._spline.solve(lever, extrapolate=False)
+        roots = roots[np.isfinite(roots)]
+        rising = roots[self._spline(roots, 1) > 0]
+        pushed = rising[(rising >= -1e-6) & (rising < 90)]
+        if self.gz(0) > lever + 1e-9:  # listing the other way by more than the lever
+            pushed = np.r_[rising[rising < 0][::-1], self.heel[0]]
+        if not len(pushed):
+            return None
+        later = roots[roots > max(pushed[0], 0) + 1e-6]
+        return float(pushed[0]), float(later[0] if len(later) else self.heel[-1])
+
+    def largest(self, start: float = 0.0) -> tuple[float, float]:
+        """The angle and the value of the largest GZ from `start` until stability vanishes."""
+        stop = max(self._range[1] if self._range else 90.0, start)
+        angles = np.r_[start, stop, self._turns[(self._turns > start) & (self._turns < stop)]]
+        values = self._spline(angles)
+        return float(angles[values.argmax()]), float(values.max())
+
+    @cached_property
+    def _range(self) -> tuple[float, float] | None:
+        return self.crossings()
+
+    @cached_property
+    def _turns(self) -> Array:
+        return self._spline.derivative().roots(extrapolate=False)
+
+    def windage(self, draft: float | None = None) -> Windage:
+        """The lateral areas at the ship's own waterline, or at a level one at `draft`."""
+        waterline = (self.upright.draft, self.upright.trim) if draft is None else (draft, 0.0)
+        return windage(self.hull, self.arrangement, *waterline)
+
+    def before_flooding(self, angle: float) -> float:
+        """The lesser of `angle` and the flooding angle."""
+        return angle if self.flooding_angle is None else min(angle, self.flooding_angle)
+
+    def heel_under(
+        self, lever: float | None, *, limit: float, name: str, paragraph: str, missing: str = ""
+    ) -> Criterion:
+        """The criterion that the steady heel under `lever` is at most `limit`. A lever of None is not assessed."""
+        steady = None if lever is None else self.crossings(lever)
+        return Criterion(
+            name=name,
+            paragraph=paragraph,
+            required=limit,
+            actual=steady and abs(steady[0]),
+            unit="deg",
+            at_most=True,
+            missing=missing if lever is None else "",
+            note="" if lever is None else f"lever {lever:.4g} m" + ("" if steady else "; the ship capsizes under it"),
+            lever=lever or 0.0,
+        )
+
+
+Rule = Callable[[Levers], Iterable[Criterion]]
+
+
+def deck_points(hull: Hull, arrangement: Arrangement) -> Array:
+    return (
+        np.array(arrangement.deck_edge)
+        if arrangement.deck_edge
+        else np.concatenate([np.empty((0, 3)), *deck_edges(hull)])
+    )
+
+
+def _immersion(floating: Floating, found: Attitudes, points: Array, side: int) -> tuple[float | None, int]:
+    """The heel to one side at which the first of the points meets the water, and which point that is."""
+    order = np.flatnonzero(side * found.heel >= 0)[::side]
+    heights = found.heights(points)[order]
+    wet = np.flatnonzero((heights <= 0).any(axis=1))
+    if not len(wet):
+        return None, 0
+    if wet[0] == 0:
+        return 0.0, int(heights[0].argmin())
+
+    def lowest(heel: float) -> float:
+        return float(floating.near(heel, found).heights(points).min())
+
+    dry, under = found.heel[order[wet[0] - 1 : wet[0] + 1]]
+    heel = (
+        brentq(lowest, dry, under, xtol=1e-8)
+        if lowest(under) < 0 < lowest(dry)
+        else min(dry, under, key=lambda h: abs(lowest(h)))
+    )
+    return float(abs(heel)), int(floating.near(heel, found).heights(points).argmin())
+
+
+def both_sides(
+    floating: Floating, arrangement: Arrangement, water: Water, step: float = 1.0
+) -> tuple[list[Levers], Attitudes]:
+    """The levers to starboard and to port, every `step` degrees to 90, and on to 180 if GZ is still positive there."""
+    found = floating.at(np.arange(-90, 90 + step / 2, step))
+    if found.gz[-1] > 0 or found.gz[0] < 0:
+        found = floating.at(np.arange(-180, 180 + step / 2, step))
+    hull, centre = floating.hull, len(found.heel) // 2
+    trim, up = float(found.trim[centre]), found.up[centre]
+    if abs(trim) > 60:
+        raise HullkitError(f"the hull up-ends, trimming {trim:.0f} deg; check the longitudinal centre of gravity")
+    upright = hydrostatics(
+        hull, draft=float((found.level[centre] - up[0] * hull.amidships) / up[2]), trim=trim, water=water
+    )
+    if not upright.hulls:
+        raise HullkitError("the hull floats awash, with no waterplane; check the mass")
+    names, openings = list(arrangement.openings), np.array(list(arrangement.openings.values())).reshape(-1, 3)
+    sides = []
+    for side, name in ((1, "starboard"), (-1, "port")):
+        flooding, which = _immersion(floating, found, openings, side)
+        sides.append(
+            Levers(
+                hull=hull,
+                arrangement=arrangement,
+                upright=upright,
+                side=name,
+                heel=found.heel,
+                values=side * found.gz[::side],
+                gm=float(found.gmt[centre]),
+                kg=floating.condition.cog[2] - upright.draft + upright.immersed_depth,
+                flooding_angle=flooding,
+                flooding_opening=None if flooding is None else names[which],
+                deck_edge_angle=_immersion(floating, found, deck_points(hull, arrangement), side)[0],
+            )
+        )
+    return sides, found

@@ -1,0 +1,106 @@
+"""The highest centre of gravity that the rules allow."""
+
+import re
+from dataclasses import dataclass, replace
+from functools import cache
+
+import numpy as np
+from scipy.optimize import brentq
+
+from hullkit._arrays import Numbers, series
+from hullkit.criteria.arrangement import Arrangement
+from hullkit.criteria.assess import Rules, chosen_rules, doubts, judge
+from hullkit.criteria.criterion import Criterion, severity
+from hullkit.criteria.levers import Levers, Rule, both_sides
+from hullkit.errors import HullkitError, positive
+from hullkit.geometry.hull import Hull
+from hullkit.statics.condition import as_condition
+from hullkit.statics.floating import Floating
+from hullkit.statics.gz import even_keel_lcb
+from hullkit.water import SEA, Water
+
+
+@dataclass(frozen=True, kw_only=True)
+class KgLimit:
+    """`kg` is the highest z of G, free-surface correction included, and `gm` the GM there. None: no height passes."""
+
+    mass: float
+    draft: float
+    kg: float | None
+    gm: float | None
+    governing: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class LimitingKg:
+    limits: tuple[KgLimit, ...]
+    warnings: tuple[str, ...]
+
+
+def _allowed_rise(
+    sides: list[Levers], rules: list[Rule], first_step: float, beam: float
+) -> tuple[float | None, list[Criterion]]:
+    """How far G may rise, taking GZ to fall by rise sin(heel), and the criteria just beyond that."""
+
+    @cache
+    def criteria(rise: float) -> list[Criterion]:
+        raised = [
+            replace(s, values=s.values - rise * np.sin(np.radians(s.heel)), gm=s.gm - rise, kg=s.kg + rise)
+            for s in sides
+        ]
+        return judge(raised, rules)
+
+    def spare(rise: float) -> float:
+        return float(np.clip(min(map(severity, criteria(rise))), -10, 10))
+
+    if all(row.missing for row in criteria(0.0)):
+        raise HullkitError(f"no criterion can be assessed: '{criteria(0.0)[0].name}' needs {criteria(0.0)[0].missing}")
+    way, start, step = (1 if spare(0.0) >= 0 else -1), 0.0, first_step
+    while (spare(start + way * step) >= 0) == (way > 0):
+        start, step = start + way * step, min(2 * step, max(beam, sides[0].gm) / 4)
+        if start < -sides[0].kg - sides[0].upright.immersed_depth / 2:  # well under the keel
+            return None, criteria(start)
+        if start > 100 * beam:
+            raise HullkitError("these rules put no upper limit on KG")
+    tolerance = 2e-6 * beam
+    rise = brentq(spare, start, start + way * step, xtol=tolerance)
+    return rise - 2 * tolerance, criteria(rise + 2 * tolerance)
+
+
+def limiting_kg(
+    hull: Hull,
+    *,
+    mass: Numbers,
+    rules: Rules = None,
+    arrangement: Arrangement | None = None,
+    lcg: float | None = None,
+    water: Water = SEA,
+) -> LimitingKg:
+    """The limit for each mass in kg, with G on the centreline and trim free; without `lcg`, level when upright."""
+    arrangement = arrangement or Arrangement()
+    beam, kg = float(np.ptp(hull.bounds[:, 1])), hull.centroid[2]
+    limits, notes = [], {}
+    for value in series(mass, "mass").tolist():
+        positive(mass=value)
+        x = even_keel_lcb(hull, value, water) if lcg is None else lcg
+        # Moving G changes the free trim a little, so the curve is solved again near the limit: coarsely, then finely.
+        for step, reach in ((5.0, beam / 50), *[(1.0, beam / 2000)] * 6):
+            floating = Floating(hull, as_condition(value, (x, hull.centreline, kg), None), water)
+            sides, found = both_sides(floating, arrangement, water, step)
+            rise, criteria = _allowed_rise(sides, chosen_rules(rules, sides[0].upright.hulls), reach, beam)
+            kg += rise or 0.0
+            if step == 1 and (rise is None or abs(rise) < beam / 1000):
+                break
+        worst = min(criteria, key=severity)
+        limit = KgLimit(
+            mass=value,
+            draft=sides[0].upright.draft,
+            kg=None,
+            gm=None,
+            governing=f"{worst.paragraph} {worst.name}".strip(),
+        )
+        limits.append(limit if rise is None else replace(limit, kg=kg, gm=sides[0].gm - rise))
+        hopeless = [f"at {value / 1000:.6g} t no height of G passes '{worst.name}'"] if rise is None else []
+        for note in (*doubts(floating, found, arrangement, criteria), *hopeless):
+            notes.setdefault(re.sub(r"[-\d.]+", "", note), note)  # once, though the figures differ from mass to mass
+    return LimitingKg(limits=tuple(limits), warnings=tuple(notes.values()))

@@ -1,0 +1,1 @@
+"""The lines plan, plots and the 3D view."""

@@ -1,0 +1,1 @@
+"""Hulls made from a few dimensions."""

@@ -1,0 +1,1 @@
+"""Mending the meshes that people really have."""

@@ -1,0 +1,46 @@
+"""Writing a table of offsets that hullkit reads back."""
+
+from typing import Any
+
+import numpy as np
+
+from hullkit._arrays import Numbers, series
+from hullkit.geometry.hull import Hull
+from hullkit.geometry.loft import OffsetTable
+from hullkit.geometry.tabulate import take_offsets
+from hullkit.io.export import write_sheets
+from hullkit.io.files import PathLike
+
+
+def offset_rows(
+    hull: Hull, stations: Numbers | None, waterlines: Numbers | None
+) -> tuple[list[list[Any]], tuple[str, ...]]:
+    """The header and the rows, and any warnings."""
+    x, z = (None if values is None else series(values, "offset positions") for values in (stations, waterlines))
+    offsets, notes = take_offsets(hull, x, z)
+    digits = 5 - int(np.floor(np.log10(np.ptp(hull.bounds[:, 2]))))
+
+    def rounded(value: float) -> float | None:
+        return None if np.isnan(value) else round(float(value), digits) + 0.0
+
+    rows: list[list[Any]]
+    if isinstance(offsets, OffsetTable):
+        rows = [["x_m", *(f"z={rounded(height):.10g}" for height in offsets.waterlines), "deck_z_m"]]
+        table = np.column_stack([offsets.stations, offsets.half_breadths, np.asarray(offsets.deck)])
+        rows += [[rounded(value) for value in row] for row in table]
+    else:
+        rows = [["part", "x_m", "y_m", "z_m"]]
+        rows += [[f"part {s.part}", rounded(s.x), rounded(y), rounded(z)] for s in offsets for y, z in s.points]
+    return rows, (*hull.warnings, *notes)
+
+
+def save_offsets(
+    hull: Hull, path: PathLike, *, stations: Numbers | None = None, waterlines: Numbers | None = None
+) -> tuple[str, ...]:
+    """Write the offsets as .csv or .xlsx, and return any warnings.
+
+    A symmetric monohull gives half-breadths by station and waterline; any other hull gives x-y-z sections.
+    """
+    rows, notes = offset_rows(hull, stations, waterlines)
+    write_sheets(path, {"offsets": rows}, hull.sources)
+    return notes

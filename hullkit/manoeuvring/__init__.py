@@ -1,0 +1,1 @@
+"""The MMG model and the standard trials."""

@@ -1,0 +1,1 @@
+"""Tables, the design report and sweeps."""

@@ -1,0 +1,81 @@
+"""The design report: one HTML page that needs nothing else, with the drawings and tables beside it."""
+
+import datetime
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+import jinja2
+
+from hullkit import __version__
+from hullkit.errors import HullkitError, MissingInput, OutputError, once
+from hullkit.io.files import PathLike, refuse_inputs, writing
+from hullkit.report.sections import Block, Picture, Writer
+from hullkit.report.table import Table
+from hullkit.vessel import Vessel
+
+
+@dataclass(frozen=True, kw_only=True)
+class Report:
+    """`passed` is False if a criterion failed, and None if none did but some were not assessed, or there were none."""
+
+    page: Path
+    files: tuple[Path, ...]
+    passed: bool | None
+    warnings: tuple[str, ...]
+
+
+def write_report(
+    vessel: Vessel, folder: PathLike, *, progress: Callable[[str, int, int], None] | None = None
+) -> Report:
+    """Write report.html and its files. `progress` is called with each part's title, its number and their count."""
+    folder = Path(folder)
+    if folder.is_file():
+        raise HullkitError(f"{folder}: this is a file; the report needs a folder")
+    refuse_inputs(folder / "hull.stl", vessel.sources)
+    writer = Writer(vessel, folder)
+    contents = writer.contents()
+    parts: list[tuple[str, list[Block]]] = []
+    left_out, problems, met = [], [], dict[str, str]()
+    for number, (title, make) in enumerate(contents):
+        if progress:
+            progress(title, number, len(contents))
+        blocks: list[Block] = []
+        try:
+            blocks.extend(make())
+        except MissingInput as lack:
+            left_out.append((title, str(lack)))
+        except OutputError:
+            raise
+        except HullkitError as error:
+            problems.append(f"{title} could not be worked out: {error}")
+            blocks.append(f"This could not be worked out: {error}.")
+        for note in writer.warnings:
+            met.setdefault(note, title)
+        if blocks:
+            parts.append((title, blocks))
+    general = (*vessel.warnings, *(vessel.hull.warnings if vessel.hull else ()))
+    warnings = once(problems, general, (f"{title}: {note}" for note, title in met.items() if note not in general))
+    environment = jinja2.Environment(
+        autoescape=True, trim_blocks=True, lstrip_blocks=True, undefined=jinja2.StrictUndefined
+    )
+    environment.tests.update(
+        table=lambda block: isinstance(block, Table), picture=lambda block: isinstance(block, Picture)
+    )
+    files = tuple(path for path in writer.files if path.exists())
+    html = environment.from_string(Path(__file__).with_name("page.html").read_text(encoding="utf-8")).render(
+        name=vessel.name,
+        date=datetime.date.today().isoformat(),
+        version=__version__,
+        verdicts=writer.verdicts,
+        warnings=warnings,
+        parts=parts,
+        titles=[title.split(":")[0] for title, _ in parts],
+        left_out=left_out,
+        files=[path.name for path in files],
+    )
+    with writing(folder / "report.html", vessel.sources) as scratch:
+        scratch.write_text(html, encoding="utf-8")
+    results = [verdict.passed for verdict in writer.verdicts]
+    passed = False if False in results else True if results and all(results) else None
+    return Report(page=folder / "report.html", files=files, passed=passed, warnings=warnings)

@@ -1,0 +1,158 @@
+"""Design sweeps: a grid of variants of one vessel file, saved as they come."""
+
+import csv
+import hashlib
+import io
+import itertools
+import math
+import multiprocessing
+import os
+from collections.abc import Callable, Iterator, Mapping
+from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, ProcessPoolExecutor, wait
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+from typing import Any
+
+from hullkit._arrays import Numbers, series
+from hullkit.errors import HullkitError, OutputError, located
+from hullkit.io.export import csv_cell
+from hullkit.io.files import PathLike, refuse_inputs, writing
+from hullkit.io.limits import DESIGNS, at_most
+from hullkit.io.sources import is_vessel_file, locate
+from hullkit.io.vessel_file import read_document, vessel_from
+from hullkit.report.table import Row
+from hullkit.report.variant import columns, evaluate, slot
+
+_IN_FLIGHT = 64  # designs handed out at a time, so that memory does not grow with the grid
+_TEXTS = ("governing", "method", "error", "warnings")
+
+
+@contextmanager
+def local_processes(workers: int | None = None) -> Iterator[Executor]:
+    """Fresh processes on every system, each with one BLAS thread so that they do not crowd each other."""
+    unset = [name for name in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS") if name not in os.environ]
+    os.environ.update(dict.fromkeys(unset, "1"))
+    pool = ProcessPoolExecutor(workers, mp_context=multiprocessing.get_context("spawn"))
+    try:
+        yield pool
+    finally:
+        pool.shutdown(cancel_futures=True)
+        for name in unset:
+            del os.environ[name]
+
+
+def _line(cells: list[str]) -> bytes:
+    text = io.StringIO()
+    csv.writer(text).writerow([" ".join(cell.splitlines()) for cell in cells])
+    return text.getvalue().encode()
+
+
+def _saved(path: Path, header: list[str], basis: str) -> Iterator[list[str]]:
+    """The finished rows of the file. A last line with no end was cut off, and is not one of them."""
+    with path.open(encoding="utf-8-sig", errors="replace", newline="") as file:
+        rows = csv.reader(line for line in file if line.endswith("\n"))
+        fits = next(rows, None) == header
+        for row in rows if fits else ():
+            fits = len(row) == len(header) and row[-1] == basis
+            if not fits:
+                break
+            yield row
+    if not fits:
+        raise HullkitError(
+            f"{path}: it holds something else than this sweep of this vessel file as it is now; choose another name, or delete it"
+        )
+
+
+def _parsed(header: list[str], cells: list[str]) -> Row:
+    def value(key: str, cell: str) -> Any:
+        return (cell or None) and (
+            cell if key in _TEXTS else cell.lower() == "true" if key == "passed" else float(cell)
+        )
+
+    return {key: value(key, cell) for key, cell in zip(header[:-1], cells, strict=False)}
+
+
+def _run(executor: Executor, jobs: Iterator[tuple[Any, ...]]) -> Iterator[Row]:
+    pending: set[Future[Row]] = set()
+    try:
+        while True:
+            pending |= {executor.submit(evaluate, *job) for job in itertools.islice(jobs, _IN_FLIGHT - len(pending))}
+            if not pending:
+                return
+            done, pending = wait(pending, return_when=FIRST_COMPLETED)
+            yield from (future.result() for future in sorted(done, key=lambda future: future.exception() is not None))
+    except BrokenExecutor:
+        raise HullkitError(
+            "a worker process died; the rows so far are saved, so run the sweep again to go on. "
+            "In a script, call sweep under  if __name__ == '__main__':"
+        ) from None
+    finally:
+        for future in pending:
+            future.cancel()
+
+
+def sweep(
+    source: PathLike,
+    vary: Mapping[str, Numbers],
+    *,
+    output: PathLike,
+    condition: str | None = None,
+    speed: Numbers | None = None,
+    executor: Executor | None = None,
+    progress: Callable[[str, int, int], None] | None = None,
+) -> list[Row]:
+    """Work out every combination of the values in `vary`, whose keys are dotted paths in the vessel file.
+
+    Rows are added to the CSV file `output` as they come, and those already there are not worked out again. Without a
+    `condition`, the stability is the worst of all, and the rest is for the first. `speed` is in m/s.
+    """
+    path, output = locate(source).resolve(), Path(output)
+    if not is_vessel_file(path):
+        raise HullkitError(f"{source}: a sweep varies the numbers of a vessel file; make one with 'hullkit new'")
+    if output.suffix.lower() != ".csv":
+        raise HullkitError(f"{output}: a sweep saves its rows as they come, which needs a .csv file")
+    document = read_document(path)[0]
+    grid = {
+        key: list(dict.fromkeys(float(csv_cell(value)) for value in series(values, key).tolist()))
+        for key, values in vary.items()
+    }
+    total, speeds = math.prod(map(len, grid.values())), [] if speed is None else series(speed, "speed").tolist()
+    at_most(total, DESIGNS, "designs")
+    with located(source):
+        if not grid:
+            raise HullkitError("give at least one number to vary")
+        for key in grid:
+            slot(document, key)
+        base = vessel_from(document, path)
+        if condition is not None:
+            base.condition(condition)
+    refuse_inputs(output, base.sources)
+    digest = hashlib.sha256(repr((document, condition, speeds)).encode())
+    for other in base.sources[1:]:
+        digest.update(other.read_bytes())
+    header, basis = [*grid, *columns(speeds), "basis"], f"b{digest.hexdigest()[:10]}"
+    if not output.exists():
+        with writing(output) as scratch:
+            scratch.write_bytes(_line(header))
+    done = {tuple(map(float, row[: len(grid)])) for row in _saved(output, header, basis)}
+    count = sum(values in done for values in itertools.product(*grid.values()))
+    jobs = (
+        (document, path, dict(zip(grid, values, strict=True)), condition, speeds)
+        for values in itertools.product(*grid.values())
+        if values not in done
+    )
+    with ExitStack() as stack:
+        try:
+            file = stack.enter_context(output.open("r+b"))
+        except OSError as error:
+            raise OutputError(f"{output}: it cannot be written: {error.strerror}") from None
+        file.seek(sum(len(line) for line in file if line.endswith(b"\n")))
+        file.truncate()
+        for row in _run(executor or stack.enter_context(local_processes()), jobs):
+            file.write(_line([*(csv_cell(row.get(key)) for key in header[:-1]), basis]))
+            file.flush()
+            count += 1
+            if progress:
+                progress("designs", count, total)
+    rows = {tuple(map(float, row[: len(grid)])): _parsed(header, row) for row in _saved(output, header, basis)}
+    return [rows[values] for values in itertools.product(*grid.values())]

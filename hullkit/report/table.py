@@ -1,0 +1,149 @@
+"""A table of results, and its forms: for people, as JSON, and as CSV or xlsx."""
+
+import json
+import math
+import re
+import textwrap
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from hullkit.io.export import write_sheets
+from hullkit.io.files import PathLike
+from hullkit.units import split_key
+
+Row = dict[str, Any]
+_CAPITALS = "lcb tcb kb lcf tcf tpc mct cb cm cp cwp gz gm kg kn lcg tcg vcg mcr kt kq"
+_WORDS = {word: word.upper() for word in _CAPITALS.split()} | {
+    "lwl": "Lwl",
+    "bwl": "Bwl",
+    "pct": "%",
+    "ittc57": "ITTC-57",
+    "ittc78": "ITTC-78",
+}
+_WORDS |= {word: word[:2].upper() + word[2] for word in ("bmt", "bml", "kmt", "kml", "gmt", "gml")}
+_VERDICTS = {True: "pass", False: "FAIL", None: "not assessed"}
+
+
+def named(source: Any, keys: str, index: int | None = None) -> Row:
+    """Attributes of `source` under keys that carry their units, such as "mass_t lcb_m". `index` picks from arrays."""
+    row = {}
+    for key in keys.split():
+        name, size, _ = split_key(key)
+        value = getattr(source, name)
+        value = value if value is None or index is None else value[index]
+        row[key] = value if value is None or size == 1 else value / size
+    return row
+
+
+def _plain(value: Any) -> Any:
+    value = value.item() if isinstance(value, np.generic) else value
+    return float(f"{value:.14g}") + 0.0 if isinstance(value, float) else value
+
+
+def label(key: str) -> tuple[str, str]:
+    """A key as people read it, and its unit."""
+    name, _, unit = split_key(key)
+    return " ".join(_WORDS.get(word, word) for word in name.split("_")), unit
+
+
+def formatted(key: str, values: Sequence[Any], together: bool = True) -> list[str]:
+    """The values as text. Numbers taken `together` get the same decimals: about five figures of the largest."""
+    if not together:
+        return [formatted(key, [value])[0] for value in values]
+    numbers = [value for value in values if isinstance(value, float)]
+    largest = max(map(abs, numbers), default=0)
+    digits = 4 - math.floor(math.log10(largest)) if largest > 1e-7 else 0
+    digits = min(digits, 2 if key.endswith(("_deg", "_kn", "_pct")) else 3 if largest >= 1 else max(4, digits - 2))
+    while (
+        digits > 0
+        and largest > 1e-7
+        and all(abs(value - round(value, digits - 1)) < 1e-11 * largest for value in numbers)
+    ):
+        digits -= 1
+
+    def text(value: Any) -> str:
+        if key == "passed":
+            return _VERDICTS[value]
+        if isinstance(value, float):
+            return f"{round(value, max(digits, 0)) + 0.0:.{max(digits, 0)}f}"
+        return "-" if value is None else ("yes" if value else "no") if isinstance(value, bool) else str(value)
+
+    return [text(value) for value in values]
+
+
+@dataclass
+class Table:
+    """Keys carry their units. `failed` is set when a criterion in it fails."""
+
+    rows: list[Row]
+    summary: Row = field(default_factory=dict)
+    warnings: Sequence[str] = ()
+    failed: bool = False
+    title: str = ""
+
+    def __post_init__(self) -> None:
+        keys = dict.fromkeys(key for row in self.rows for key in row)
+        self.rows = [{key: _plain(row.get(key)) for key in keys} for row in self.rows]
+        self.summary = {key: _plain(value) for key, value in self.summary.items()}
+
+    def columns(self) -> list[tuple[str, str, list[str], bool]]:
+        """Each column that holds anything: its name, unit, texts, and whether it is numeric."""
+        found = []
+        for key in self.rows[0] if self.rows else ():
+            values = [row[key] for row in self.rows]
+            if key == "passed" or any(value not in (None, "") for value in values):
+                numeric = any(type(value) in (int, float) for value in values)
+                found.append((*label(key), formatted(key, values, together="unit" not in self.rows[0]), numeric))
+        return found
+
+    def facts(self) -> list[tuple[str, str]]:
+        """The summary's names and values with their units."""
+        shown = {key: value for key, value in self.summary.items() if value is not None or key == "passed"}
+        return [
+            (
+                label(key)[0],
+                "not fully assessed" if value is None else f"{formatted(key, [value])[0]} {label(key)[1]}".strip(),
+            )
+            for key, value in shown.items()
+        ]
+
+    def text(self, width: int) -> str:
+        """Columns that do not fit the width go on in another block, which repeats the first."""
+        columns = []
+        for name, unit, texts, numeric in self.columns():
+            size = max(map(len, [unit, *name.split(), *texts]))
+            heading = [*["", "", ""], *textwrap.wrap(name, max(size, 8) if len(name.split()) > 2 else size), unit][-4:]
+            size = max(size, *map(len, heading))
+            columns.append(
+                [cell.rjust(size) if numeric else cell.ljust(size) for cell in [*heading, "-" * size, *texts]]
+            )
+        blocks = [columns[:1]]
+        for column in columns[1:]:
+            if len(blocks[-1]) > 1 and sum(len(shown[0]) + 2 for shown in [*blocks[-1], column]) > width + 2:
+                blocks.append(columns[:1])
+            blocks[-1].append(column)
+        parts = [
+            "\n".join(line for cells in zip(*block, strict=True) if (line := "  ".join(cells).rstrip()))
+            for block in blocks
+        ]
+        facts = self.facts()
+        parts.append("\n".join(f"{name.ljust(max(len(name) for name, _ in facts))}  {value}" for name, value in facts))
+        return re.sub(r"[\x00-\x09\x0b-\x1f\x7f]", " ", "\n\n".join(filter(None, parts)))
+
+    def json(self) -> str:
+        return json.dumps(
+            {"rows": self.rows, "summary": self.summary, "warnings": list(self.warnings)}, indent=1, allow_nan=False
+        )
+
+    def save(self, path: PathLike, inputs: Iterable[Path] = ()) -> None:
+        rows = self.rows or [self.summary]
+        sheets = {
+            "rows": [list(rows[0]), *(list(row.values()) for row in rows)],
+            "summary": list(self.summary.items()),
+            "warnings": [[warning] for warning in self.warnings],
+        }
+        write_sheets(path, {name: sheet for name, sheet in sheets.items() if sheet}, inputs)  # type: ignore[misc]

@@ -1,0 +1,1 @@
+"""Calm-water resistance, one module a method."""

@@ -1,0 +1,106 @@
+"""Michell's thin-ship wave resistance, integrated from the mesh, with the interference between hulls."""
+
+import math
+from itertools import combinations
+from typing import NamedTuple
+
+import numpy as np
+
+from hullkit._arrays import Array
+from hullkit.errors import out_of_range
+from hullkit.geometry.sections import Stations
+from hullkit.resistance.friction import ittc57
+from hullkit.resistance.measure import Underwater
+from hullkit.resistance.particulars import Particulars, need
+from hullkit.resistance.result import Resistance
+from hullkit.units import GRAVITY
+from hullkit.water import Water
+
+_COLUMNS, _LAYERS = 160, 64
+_DRY_TRANSOM = 2.5  # the Froude number on its depth at which a transom is taken to run dry
+
+
+class Sheets(NamedTuple):
+    """Each hull's centre plane, as cells that hold the growth of its half-breadth along x."""
+
+    x: Array  # the middles of evenly spaced columns
+    z: Array  # the edges of the layers
+    growth: Array  # hull, column, layer
+    y: Array
+
+
+def sheets(body: Underwater) -> Sheets:
+    """A wet transom is left open: the cells start just ahead of it."""
+    aft, forward, bottom = body.triangles[:, :, 0].min(), body.triangles[:, :, 0].max(), body.triangles[:, :, 2].min()
+    transom = body.transom()
+    x = np.linspace(
+        (transom[:, :, 0].max() if len(transom) else aft) + 1e-9 * (forward - aft),
+        forward + 1e-9 * (forward - aft),
+        _COLUMNS + 1,
+    )
+    z = bottom * np.linspace(1, 0, _LAYERS + 1) ** 1.6
+    stations = Stations.of(body.triangles, x)
+    owner = np.searchsorted(
+        (body.spans[1:, 0] + body.spans[:-1, 1]) / 2, (stations.start[:, 0] + stations.end[:, 0]) / 2
+    )
+    hulls = [Stations(x, *(part[owner == k] for part in stations[1:])) for k in range(len(body.spans))]
+    growth = np.array([np.diff(hull.breadths((z[1:] + z[:-1]) / 2) / 2, axis=0) for hull in hulls])
+    return Sheets((x[1:] + x[:-1]) / 2 - x.mean(), z, growth, body.spans.mean(axis=1))
+
+
+def wave_resistance(plane: Sheets, v: float, density: float) -> tuple[float, float]:
+    """The hulls' wave resistances added up as if each were alone, and what their interference adds."""
+    k0, dx = GRAVITY / v**2, plane.x[1] - plane.x[0]
+    top = 10 * max(1, (k0 * -plane.z[0]) ** -0.5)  # the integrand falls as l^-5 once k0 l^2 T is large
+    # l = 1 + t^2 removes the singularity at l = 1.
+    t = np.linspace(0, math.sqrt(top - 1), int(np.clip(1.5 * k0 * dx * len(plane.x) * top, 400, 4000)))
+    middle = (t[1:] + t[:-1]) / 2
+    lam = 1 + middle**2
+    weight = 4 * density * GRAVITY**2 / (math.pi * v**2) * 2 * lam**2 / np.sqrt(lam + 1) * t[1]
+    layers = np.diff(np.exp(np.outer(plane.z, k0 * lam**2)), axis=0) / (k0 * lam**2)
+    phases = np.empty((len(plane.x), len(lam)), complex)
+    phases[0], phases[1:] = (
+        np.exp(1j * k0 * lam * plane.x[0]) * np.sinc(k0 * lam * dx / (2 * np.pi)),
+        np.exp(1j * k0 * lam * dx),
+    )
+    amplitude = np.einsum("hxl,xl->hl", plane.growth @ layers, np.cumprod(phases, axis=0))
+    across = k0 * (1 + t**2) * t * np.sqrt(2 + t**2)
+    interference = 0.0
+    for a, b in combinations(range(len(plane.y)), 2):
+        # The mean of the cosine over each step, which stays right however fast it turns.
+        phase = across * (plane.y[b] - plane.y[a])
+        mean = np.cos((phase[1:] + phase[:-1]) / 2) * np.sinc(np.diff(phase) / (2 * np.pi))
+        interference += float(2 * (amplitude[a] * amplitude[b].conj()).real @ (mean * weight))
+    return float((np.abs(amplitude) ** 2).sum(axis=0) @ weight), interference
+
+
+def transom_drag(area: float, centre_depth: float, v: Array, density: float) -> Array:
+    """The hydrostatic push that the transom loses as the water behind it falls, with the square of the speed."""
+    if not area or not centre_depth:
+        return 0 * v
+    fallen = np.minimum(v**2 / (GRAVITY * 2 * centre_depth) / _DRY_TRANSOM**2, 1)
+    return density * GRAVITY * area * centre_depth * (1 - (1 - fallen) ** 2)
+
+
+def michell(p: Particulars, v: Array, water: Water, body: Underwater) -> Resistance:
+    plane = sheets(body)
+    wave, interference = np.array([wave_resistance(plane, speed, water.density) for speed in v.tolist()]).T
+    slenderness = p.lwl / p.volume ** (1 / 3)
+    factor = p.form_factor or max((3.03 if p.hulls > 1 else 2.76) * slenderness**-0.40, 1.0)  # Molland and others 1996
+    q, cf = p.hulls * water.density * v**2 / 2, ittc57(v * p.lwl / water.viscosity)
+    surface = need(p, "the viscous resistance", "wetted_area")[0] - p.transom_area
+    forces = {
+        "friction": q * surface * cf,
+        "form": q * surface * cf * (factor - 1),
+        "appendages": q * p.appendage_area * p.appendage_factor * cf,
+        "wave": wave,
+        "interference": interference,
+        "transom": p.hulls * transom_drag(p.transom_area, p.transom_depth or 0, v, water.density),
+        "correlation": q * surface * (p.correlation_allowance or 0),
+    }
+    notes = out_of_range("thin-ship theory", ("L/B", p.lwl / p.beam, 8, math.inf))
+    if p.form_factor is None:
+        notes += out_of_range("the form factor's regression", ("L/Vol^(1/3)", slenderness, 6.3, 9.5))
+    return Resistance(
+        method="michell", speed=v, components=forces, particulars=p, form_factor=factor, warnings=tuple(notes)
+    )

@@ -1,0 +1,104 @@
+"""The numbers that the resistance methods take."""
+
+from dataclasses import dataclass, fields
+
+from hullkit.errors import HullkitError, MissingInput, between, finite, not_negative, positive
+
+_MAY_BE_ZERO = (
+    "bulb_area",
+    "bulb_height",
+    "transom_area",
+    "transom_depth",
+    "appendage_area",
+    "frontal_area",
+    "deadrise",
+    "deadrise_amidships",
+    "draft_fwd",
+)
+_SIGNED = ("lcb_pct_fwd", "stern_shape", "correlation_allowance", "thrust_angle", "thrust_offset", "vcg")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Particulars:
+    """One hull at one waterline; a multihull has `hulls` of them. What is None is derived or estimated by the method.
+
+    `lcb_pct_fwd` is from the middle of Lwl. `cb` and `cp` follow from the volume unless given. `bulb_height` and
+    `transom_depth` locate those areas' centres, above the keel and under the water. `stern_shape` is Holtrop's Cstern.
+    `form_factor` is 1 + k, and `appendage_factor` 1 + k2. For planing boats `lcg` is from the transom, `vcg` is above
+    the keel, and the thrust line is `thrust_angle` to the keel and `thrust_offset` under G.
+    """
+
+    lwl: float
+    beam: float
+    draft: float
+    volume: float
+    hulls: int = 1
+    draft_aft: float | None = None
+    draft_fwd: float | None = None
+    wetted_area: float | None = None
+    cb: float | None = None
+    cp: float | None = None
+    cm: float | None = None
+    cwp: float | None = None
+    lcb_pct_fwd: float | None = None
+    half_entrance: float | None = None
+    bulb_area: float = 0.0
+    bulb_height: float = 0.0
+    transom_area: float = 0.0
+    transom_depth: float | None = None
+    stern_shape: float = 0.0
+    appendage_area: float = 0.0
+    appendage_factor: float = 1.5
+    form_factor: float | None = None
+    correlation_allowance: float | None = None
+    screws: int = 1
+    open_stern: bool = False
+    propeller_diameter: float | None = None
+    blade_area_ratio: float | None = None
+    pitch_ratio: float | None = None
+    chine_beam: float | None = None
+    deadrise: float | None = None
+    deadrise_amidships: float | None = None
+    planing_area: float | None = None
+    planing_length: float | None = None
+    lcg: float | None = None
+    vcg: float | None = None
+    thrust_angle: float = 0.0
+    thrust_offset: float = 0.0
+    frontal_area: float | None = None
+    warnings: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        for field in fields(self):
+            value = getattr(self, field.name)
+            if value is not None and not isinstance(value, (bool, tuple)):
+                check = finite if field.name in _SIGNED else not_negative if field.name in _MAY_BE_ZERO else positive
+                check(**{field.name: value})
+        between(1, 2, screws=self.screws)
+        between(1, 5, form_factor=self.form_factor or 1)
+        between(0, 90, half_entrance=self.half_entrance or 0)
+        between(0, 60, deadrise=self.deadrise or 0)
+        between(-50, 50, lcb_pct_fwd=self.lcb_pct_fwd or 0)
+        between(0, 1.000001, cwp=self.cwp or 0)
+
+    @property
+    def block(self) -> float:
+        return self.cb or self.volume / (self.lwl * self.beam * self.draft)
+
+    @property
+    def prismatic(self) -> float:
+        return self.cp or self.block / need(self, "the prismatic coefficient", "cm")[0]
+
+
+def need(particulars: Particulars, purpose: str, *names: str) -> list[float]:
+    """The values of these fields, or an error that lists those that are lacking."""
+    values = [getattr(particulars, name) for name in names]
+    if None in values:
+        lacking = ", ".join(name for name, value in zip(names, values, strict=True) if value is None)
+        raise MissingInput(f"{purpose} needs {lacking}; give {'them' if ',' in lacking else 'it'} under [particulars]")
+    return values
+
+
+def single_hull(particulars: Particulars, method: str) -> None:
+    if particulars.hulls > 1:
+        raise HullkitError(f"{method} is for monohulls; for a multihull use michell or holtrop")

@@ -1,0 +1,38 @@
+"""What every resistance method returns."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from hullkit._arrays import Array
+from hullkit.resistance.particulars import Particulars
+
+
+@dataclass(frozen=True, kw_only=True)
+class Resistance:
+    """Forces in N for the whole vessel, one for each speed in m/s. The named `components` add up to `total`.
+
+    `form_factor` is the 1 + k that was used. The other fields are None where the method does not give them: the
+    propulsion factors, and a planing boat's running trim and the trim above which it porpoises.
+    """
+
+    method: str
+    speed: Array
+    components: Mapping[str, Array]
+    particulars: Particulars
+    reason: str = ""
+    form_factor: float | None = None
+    wake: Array | None = None
+    thrust_deduction: Array | None = None
+    rotative_efficiency: Array | None = None
+    trim: Array | None = None
+    porpoising_trim: Array | None = None
+    warnings: tuple[str, ...] = ()
+
+    @property
+    def total(self) -> Array:
+        return sum(self.components.values(), 0 * self.speed)
+
+    @property
+    def effective_power(self) -> Array:
+        """In W."""
+        return self.total * self.speed

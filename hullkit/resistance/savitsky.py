@@ -1,0 +1,160 @@
+"""Savitsky 1964: a prismatic planing hull in equilibrium. tau (trim) and beta (deadrise) are in degrees."""
+
+import math
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+from scipy.optimize import brentq
+
+from hullkit._arrays import Array
+from hullkit.errors import HullkitError, between, out_of_range, unknown
+from hullkit.resistance.friction import ittc57, schoenherr
+from hullkit.resistance.particulars import Particulars, need, single_hull
+from hullkit.resistance.result import Resistance
+from hullkit.units import GRAVITY, KNOT
+from hullkit.water import Water
+
+_LINES = {"schoenherr": schoenherr, "ittc57": ittc57}
+_AIR = 1.225
+_PORPOISING = (
+    (-376.37, 329.74, -38.485, 1.3415),
+    (-356.05, 314.36, -41.674, 3.5786),
+    (-254.51, 239.65, -23.936, 3.0195),
+)
+
+
+@dataclass(frozen=True, kw_only=True)
+class PlaningOptions:
+    """Additions to Savitsky's bare hull. `hump` is the share of Blount and Fox's factor to apply: 1, or often 0.5."""
+
+    whisker_spray: bool = False
+    air_drag: bool = False
+    air_drag_coefficient: float = 0.7
+    hump: float = 0.0
+    friction_line: str = "schoenherr"
+
+    def __post_init__(self) -> None:
+        between(0, 1, hump=self.hump)
+        between(0, 2, air_drag_coefficient=self.air_drag_coefficient)
+        if self.friction_line not in _LINES:
+            raise unknown("friction line", self.friction_line, _LINES)
+
+
+class Running(NamedTuple):
+    tau: float
+    wetted_ratio: float  # lambda
+    friction: float
+    moment: float  # bow down
+
+
+def critical_trim(clb: Array, beta: float) -> Array:
+    """The trim above which the boat porpoises: cubics for 0, 10 and 20 deg of deadrise, and a parabola through them."""
+    flat, ten, twenty = (np.polyval(cubic, np.sqrt(clb / 2)) for cubic in _PORPOISING)
+    s = beta / 10
+    return flat * (s - 1) * (s - 2) / 2 - ten * s * (s - 2) + twenty * s * (s - 1) / 2
+
+
+def whisker_spray(v: float, b: float, beta: float, tau: float, water: Water) -> float:
+    """Savitsky, DeLorme and Datla 2007. Where the spray leaves aft of the beam, it adds no drag."""
+    alpha = math.atan2(math.pi * math.tan(math.radians(tau)), 2 * math.tan(math.radians(beta)))
+    theta = 2 * alpha / math.cos(math.radians(beta))
+    if theta >= math.pi / 2:
+        return 0.0
+    length = b / (4 * math.sin(2 * alpha) * math.cos(math.radians(beta)))
+    reynolds = v * length / water.viscosity
+    cf = 1.328 / math.sqrt(reynolds) if reynolds < 1.5e6 else 0.074 / reynolds**0.2 - 4800 / reynolds
+    return water.density * v**2 / 2 * math.cos(theta) * length * b * cf
+
+
+def hump_factor(lcg_over_beam: float, fnv: Array) -> Array:
+    """Blount and Fox 1976."""
+    return 0.98 + 2 * lcg_over_beam**1.45 * np.exp(-2 * (fnv - 0.85)) - 3 * lcg_over_beam * np.exp(-3 * (fnv - 0.85))
+
+
+def equilibrium(p: Particulars, v: float, water: Water, line: str) -> Running:
+    b, beta, lcg = need(p, "Savitsky's method", "chine_beam", "deadrise", "lcg")
+    weight, cv = p.volume * water.density * GRAVITY, v / math.sqrt(GRAVITY * b)
+    clb = weight / (water.density * v**2 * b**2 / 2)
+    cl0 = brentq(lambda cl: cl - 0.0065 * beta * cl**0.6 - clb, clb / 2, 2 * clb + 1, xtol=1e-14)
+    a = 0.0 if p.vcg is None else p.vcg - b / 4 * math.tan(math.radians(beta))
+    roughness = 0.0004 if p.correlation_allowance is None else p.correlation_allowance
+
+    def at(tau: float) -> Running:
+        lam = brentq(lambda x: tau**1.1 * (0.0120 * x**0.5 + 0.0055 * x**2.5 / cv**2) - cl0, 0, 1e6, xtol=1e-12)
+        t, eps, f = math.radians(tau), math.radians(p.thrust_angle), p.thrust_offset
+        x = 0.0120 * lam**0.5 * tau**1.1
+        vm = v * math.sqrt(max(1 - (x - 0.0065 * beta * x**0.6) / (lam * math.cos(t)), 0.01))
+        cf = float(_LINES[line](max(vm * lam * b / water.viscosity, 1e4)))
+        df = water.density * vm**2 * lam * b**2 * (cf + roughness) / (2 * math.cos(math.radians(beta)))
+        c = lcg - (0.75 - 1 / (5.21 * cv**2 / lam**2 + 2.39)) * lam * b
+        return Running(
+            tau,
+            lam,
+            df,
+            weight * ((1 - math.sin(t) * math.sin(t + eps)) * c / math.cos(t) - f * math.sin(t)) + df * (a - f),
+        )
+
+    for low, high in pairwise(np.geomspace(0.2, 30, 12).tolist()):
+        if at(low).moment < 0 <= at(high).moment:
+            return at(brentq(lambda tau: at(tau).moment, low, high, xtol=1e-10))
+    raise HullkitError(
+        f"no trim between 0.2 and 30 deg balances the boat at {v / KNOT:.3g} kn; check the speed and the LCG"
+    )
+
+
+def savitsky(p: Particulars, v: Array, water: Water, options: PlaningOptions) -> Resistance:
+    single_hull(p, "Savitsky's method")
+    b, beta, lcg = need(p, "Savitsky's method (a hard chine)", "chine_beam", "deadrise", "lcg")
+    tau, lam, friction, _ = np.array([equilibrium(p, speed, water, options.friction_line) for speed in v.tolist()]).T
+    weight, q, fnv = (
+        p.volume * water.density * GRAVITY,
+        water.density * v**2 / 2,
+        v / math.sqrt(GRAVITY * p.volume ** (1 / 3)),
+    )
+    forces = {"pressure": weight * np.tan(np.radians(tau)), "friction": friction / np.cos(np.radians(tau))}
+    cv, clb = v / math.sqrt(GRAVITY * b), weight / (q * b**2)
+    worst = [
+        ("Cv", cv.min() if cv.min() < 0.6 else cv.max(), 0.6, 13.0),
+        ("trim, deg", tau.min() if tau.min() < 2 else tau.max(), 2.0, 15.0),
+    ]
+    notes = out_of_range("Savitsky's method", *worst, ("wetted length over beam", lam.max(), 0, 4))
+    if p.vcg is None:
+        notes.append("the height of G is not known, so friction is taken to act through it")
+    if options.hump:
+        forces["hump"] = options.hump * (hump_factor(lcg / b, np.maximum(fnv, 1)) - 1) * sum(forces.values())
+        notes += out_of_range(
+            "the hump factor",
+            ("volume Froude number", fnv.min(), 1, math.inf),
+            ("LCG/Lp", lcg / (p.planing_length or p.lwl), 0, 0.46),
+        )
+    if options.whisker_spray:
+        forces["spray"] = np.array(
+            [whisker_spray(speed, b, beta, trim, water) for speed, trim in zip(v, tau, strict=True)]
+        )
+    if options.air_drag:
+        forces["air"] = _AIR * v**2 / 2 * options.air_drag_coefficient * need(p, "air drag", "frontal_area")[0]
+    if p.appendage_area:
+        forces["appendages"] = q * p.appendage_area * p.appendage_factor * ittc57(v * lam * b / water.viscosity)
+    # Slower than the fits reach, the limit only rises, so their edge value is on the safe side.
+    limit = critical_trim(np.clip(clb, 2 * 0.13**2, 2 * 0.30**2), min(beta, 20))
+    notes += out_of_range(
+        "the porpoising limit",
+        ("sqrt(CL/2)", min(math.sqrt(clb.min() / 2), 0.3), 0.13, 0.30),
+        ("deadrise, deg", beta, 0, 20),
+    )
+    porpoises = (tau > limit) & (clb <= 2 * 0.30**2)
+    if porpoises.any():
+        notes.append(
+            f"the boat is expected to porpoise at {v[porpoises].min() / KNOT:.3g} kn: its trim is above the limit; move G forward"
+        )
+    return Resistance(
+        method="savitsky",
+        speed=v,
+        components=forces,
+        particulars=p,
+        trim=tau,
+        porpoising_trim=limit,
+        warnings=tuple(notes),
+    )

@@ -1,0 +1,1 @@
+"""Hydrostatics, loading, equilibrium and righting levers."""

@@ -1,0 +1,69 @@
+"""A loading condition: solid weights and the liquid in tanks."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from hullkit._arrays import Point, point
+from hullkit.errors import HullkitError, positive, unknown
+from hullkit.statics.tanks import Liquid
+from hullkit.statics.weights import Weight, total_weight
+
+FREE_SURFACES = ("shift", "correction")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Condition:
+    """With `free_surface="shift"` the liquids really move with heel and trim. With `"correction"` they stay where they
+    are upright, and GZ and GM are reduced as if G were higher by the free-surface moments over the mass.
+    """
+
+    name: str = "condition"
+    weights: Sequence[Weight] = ()
+    liquids: Sequence[Liquid] = ()
+    free_surface: str = "shift"
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "weights", tuple(self.weights))
+        object.__setattr__(self, "liquids", tuple(self.liquids))
+        if self.free_surface not in FREE_SURFACES:
+            raise unknown("free-surface method", self.free_surface, FREE_SURFACES)
+        names = [liquid.tank.name for liquid in self.liquids]
+        for name in names:
+            if names.count(name) > 1:
+                raise HullkitError(f"condition '{self.name}' fills tank '{name}' twice")
+        positive(mass=self.mass)
+
+    @cached_property
+    def items(self) -> tuple[Weight, ...]:
+        """The weights, and then the liquids as weights in the group "tanks"."""
+        held = (Weight(name=q.tank.name, mass=q.mass, cog=q.cog, group="tanks") for q in self.liquids if q.mass)
+        return (*self.weights, *held)
+
+    @cached_property
+    def _total(self) -> Weight:
+        return total_weight(self.items, name=self.name)
+
+    @property
+    def mass(self) -> float:
+        return self._total.mass
+
+    @property
+    def cog(self) -> Point:
+        """The centre of gravity, with the liquids level."""
+        return self._total.cog
+
+    @property
+    def free_surface_correction(self) -> float:
+        """The virtual rise of G, m."""
+        return sum(liquid.free_surface_moment for liquid in self.liquids) / self.mass
+
+
+def as_condition(mass: float | None, cog: Iterable[float] | None, condition: Condition | None) -> Condition:
+    """The load that a function's `mass`, `cog` and `condition` arguments describe."""
+    if condition is not None and mass is None and cog is None:
+        return condition
+    if condition is not None or mass is None or cog is None:
+        raise HullkitError("give either a mass and its centre of gravity, or a condition")
+    positive(mass=mass)
+    return Condition(name="given", weights=[Weight(name="ship", mass=mass, cog=point(cog, "cog"))])

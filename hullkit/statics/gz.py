@@ -1,0 +1,101 @@
+"""Righting levers: GZ curves and KN cross curves."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+
+from hullkit._arrays import Array, Numbers, series
+from hullkit.errors import between
+from hullkit.geometry import kernel
+from hullkit.geometry.hull import Hull
+from hullkit.statics.condition import Condition, as_condition
+from hullkit.statics.floating import Floating
+from hullkit.water import SEA, Water
+
+
+@dataclass(frozen=True, kw_only=True)
+class GzCurve:
+    """One value for each heel. GZ is positive when it rights a starboard heel; `gm` is from the upright waterplane.
+
+    A draft mark means nothing near 90 deg, so the drafts here are the depth of the baseline (z = 0 on the centreline)
+    measured square to the waterline in the section: the centreline draft times cos(heel).
+    """
+
+    heel: Array
+    gz: Array
+    trim: Array
+    draft: Array
+    draft_aft: Array
+    draft_fwd: Array
+    gm: float
+    mass: float
+    warnings: tuple[str, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class CrossCurves:
+    """KN with a row for each mass and a column for each heel. K is on the centreline at z = 0."""
+
+    mass: Array
+    heel: Array
+    kn: Array
+    warnings: tuple[str, ...]
+
+
+def gz_curve(
+    hull: Hull,
+    *,
+    mass: float | None = None,
+    cog: Iterable[float] | None = None,
+    condition: Condition | None = None,
+    heel: Numbers = range(0, 91, 5),
+    trim: float | None = None,
+    water: Water = SEA,
+) -> GzCurve:
+    """Righting levers for `mass` kg at `cog`, or for a condition. The hull trims freely unless `trim` fixes it."""
+    angles = series(heel, "heel")
+    between(-180, 180, heel=float(angles[np.abs(angles).argmax()]))
+    if trim is not None:
+        between(-89, 89, trim=trim)
+    floating = Floating(hull, as_condition(mass, cog, condition), water, trim)
+    found = floating.at(np.append(angles, 0.0))
+    keel = np.array([(x, hull.centreline, 0.0) for x in (hull.amidships, *hull.ends)])
+    drafts = -found.heights(keel)[:-1].T / np.cos(np.radians(found.trim[:-1]))
+    return GzCurve(
+        heel=angles,
+        gz=found.gz[:-1],
+        trim=found.trim[:-1],
+        draft=drafts[0],
+        draft_aft=drafts[1],
+        draft_fwd=drafts[2],
+        gm=float(found.gmt[-1]),
+        mass=floating.condition.mass,
+        warnings=tuple(floating.warnings(found)),
+    )
+
+
+def even_keel_lcb(hull: Hull, mass: float, water: Water) -> float:
+    """Where the centre of gravity must be for this mass to float with no trim."""
+    level = Floating(hull, as_condition(mass, hull.centroid, None), water, 0.0).at(np.zeros(1)).level[0]
+    out = kernel.query(hull._tree, np.eye(3), level)
+    return float(hull._tree.origin[0] + out[kernel.MX] / out[kernel.VOLUME])
+
+
+def cross_curves(
+    hull: Hull,
+    *,
+    mass: Numbers,
+    heel: Numbers = range(0, 91, 10),
+    lcg: float | None = None,
+    trim: float | None = None,
+    water: Water = SEA,
+) -> CrossCurves:
+    """KN for each mass in kg. Trim is free unless fixed; without `lcg`, each mass floats level when upright."""
+    masses, angles = series(mass, "mass"), series(heel, "heel")
+    curves = []
+    for value in masses.tolist():
+        keel = (even_keel_lcb(hull, value, water) if lcg is None else lcg, hull.centreline, 0.0)
+        curves.append(gz_curve(hull, mass=value, cog=keel, heel=angles, trim=trim, water=water))
+    notes = max((curve.warnings for curve in curves), key=len)  # the others differ only in the angle that they name
+    return CrossCurves(mass=masses, heel=angles, kn=np.array([curve.gz for curve in curves]), warnings=notes)

@@ -1,0 +1,134 @@
+"""Tanks and the liquid in them, measured by the same kernel as the hull."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import combinations
+
+import numpy as np
+
+from hullkit._arrays import Point, place, point, series
+from hullkit.errors import HullkitError, between, finite, located, positive
+from hullkit.geometry import kernel
+from hullkit.geometry.hull import Hull
+from hullkit.geometry.mesh import Mesh, volume_forms
+from hullkit.statics import solver
+
+
+@dataclass(frozen=True, kw_only=True)
+class Tank:
+    """A closed `shape` for a liquid of `density` kg/m3, which can take up the `permeability` share of it."""
+
+    name: str
+    shape: Hull
+    density: float = 1025.0
+    permeability: float = 1.0
+
+    def __post_init__(self) -> None:
+        with located(f"tank '{self.name}'"):
+            positive(density=self.density, permeability=self.permeability)
+            between(0, 1, permeability=self.permeability)
+
+    @classmethod
+    def from_box(
+        cls, hull: Hull, box: Sequence[float], *, name: str, density: float = 1025.0, permeability: float = 1.0
+    ) -> "Tank":
+        """The part of the box (x from, x to, y from, y to, z from, z to) that lies inside the hull."""
+        from hullkit.geometry import booleans
+
+        with located(f"tank '{name}'"):
+            limits = series(box, "box")
+            if len(limits) != 6 or (limits[1::2] <= limits[::2]).any():
+                raise HullkitError("a box is x from, x to, y from, y to, z from, z to, with each 'to' the greater")
+            mesh = booleans.intersect(hull._mesh, booleans.cuboid(limits[::2], limits[1::2]))
+            if _volume(mesh) <= 1e-12 * hull.volume:
+                raise HullkitError(f"it lies outside the hull, which spans {' to '.join(map(place, hull.bounds))}")
+        return cls(name=name, shape=Hull(*mesh, name=name), density=density, permeability=permeability)
+
+    @property
+    def capacity(self) -> float:
+        """The liquid that the full tank holds, m3."""
+        return self.shape.volume * self.permeability
+
+    def filled(
+        self, *, fraction: float | None = None, mass: float | None = None, sounding: float | None = None
+    ) -> "Liquid":
+        """The liquid at a `fraction` of the capacity, a `mass` in kg, or a `sounding` above the tank's lowest point."""
+        tree, (bottom, top) = self.shape._tree, self.shape.bounds[:, 2]
+        with located(f"tank '{self.name}'"):
+            if [fraction, mass, sounding].count(None) != 2:
+                raise HullkitError("give its fill as one of fraction, mass and sounding")
+            if mass is not None:
+                finite(mass=mass)
+                most = self.capacity * self.density
+                if not 0 <= mass <= most * (1 + 1e-9):
+                    raise HullkitError(f"it holds from 0 to {most / 1000:.6g} t, not {mass / 1000:.6g} t")
+                fraction = min(mass / most, 1.0)
+            if sounding is not None:
+                between(0, (top - bottom) * (1 + 1e-9), sounding=sounding)
+                wet = kernel.query(tree, np.eye(3), bottom + sounding)[kernel.VOLUME] / self.shape.volume
+                fraction = 1.0 if sounding >= top - bottom else float(np.clip(wet, 0, 1))
+            assert fraction is not None
+            between(0, 1, fill=fraction)
+        level, centre, inertia = (top if fraction else bottom), self.shape.centroid, 0.0
+        if 0 < fraction < 1:
+            out, upright = np.empty(kernel.ANSWER_SIZE), ((1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0))
+            level = tree.origin[2] + solver.find_level(tree[:4], 0, upright, fraction * self.shape.volume, 0.0, out)
+            centre = point(tree.origin + out[kernel.MX : kernel.MZ + 1] / out[kernel.VOLUME], "centre")
+            inertia = out[kernel.IVV] - out[kernel.MV] ** 2 / out[kernel.AREA]
+        elif fraction == 0:
+            lowest = self.shape.vertices[self.shape.vertices[:, 2] <= bottom + 1e-9 * (top - bottom)]
+            centre = point((lowest.min(axis=0) + lowest.max(axis=0)) / 2, "centre")
+        return Liquid(
+            tank=self,
+            fraction=fraction,
+            sounding=float(level - bottom),
+            volume=fraction * self.capacity,
+            mass=fraction * self.capacity * self.density,
+            cog=centre,
+            free_surface_moment=float(inertia * self.permeability * self.density),
+        )
+
+    def sounding_table(self, *, steps: int = 10) -> tuple["Liquid", ...]:
+        """The liquid at evenly spaced soundings, from empty to full."""
+        between(1, 10_000, steps=steps)
+        height = float(np.ptp(self.shape.bounds[:, 2]))
+        return tuple(self.filled(sounding=float(sounding)) for sounding in np.linspace(0, height, steps + 1))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Liquid:
+    """What `Tank.filled` puts in a tank, upright and on an even keel. The free-surface moment is in kg m."""
+
+    tank: Tank
+    fraction: float
+    sounding: float
+    volume: float
+    mass: float
+    cog: Point
+    free_surface_moment: float
+
+
+def _volume(mesh: Mesh) -> float:
+    return float(volume_forms(mesh.triangles).sum() / 3) if len(mesh.faces) else 0.0
+
+
+def check_tanks(hull: Hull, tanks: Sequence[Tank]) -> None:
+    """Refuse tanks that share a name, overlap, or stick out of the hull."""
+    from hullkit.geometry import booleans
+
+    for first, second in combinations(tanks, 2):
+        if first.name == second.name:
+            raise HullkitError(f"two tanks are called '{first.name}'")
+        low = np.maximum(first.shape.bounds[0], second.shape.bounds[0])
+        high = np.minimum(first.shape.bounds[1], second.shape.bounds[1])
+        if (low < high).all():
+            shared = _volume(booleans.intersect(first.shape._mesh, second.shape._mesh))
+            if shared > 1e-6 * min(first.shape.volume, second.shape.volume):
+                raise HullkitError(
+                    f"tanks '{first.name}' and '{second.name}' overlap by {shared:.4g} m3, "
+                    f"between {place(low)} and {place(high)}"
+                )
+    for tank in tanks:
+        outside = 1 - _volume(booleans.intersect(hull._mesh, tank.shape._mesh)) / tank.shape.volume
+        if outside > 0.005:
+            raise HullkitError(f"tank '{tank.name}': {outside:.1%} of it lies outside the hull")

@@ -1,0 +1,35 @@
+"""Weights and their sums."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+
+from hullkit._arrays import Point, point
+from hullkit.errors import HullkitError, finite, located
+
+
+@dataclass(frozen=True, kw_only=True)
+class Weight:
+    """A mass in kg at `cog`. A negative mass takes something off."""
+
+    name: str
+    mass: float
+    cog: Point
+    group: str = ""
+
+    def __post_init__(self) -> None:
+        with located(f"weight '{self.name}'"):
+            finite(mass=self.mass)
+            if self.cog is None:
+                raise HullkitError("it has no position; give its centre of gravity (x, y, z)")
+            object.__setattr__(self, "cog", point(self.cog, "cog"))
+
+
+def total_weight(weights: Iterable[Weight], *, name: str = "total") -> Weight:
+    """The items' mass and common centre of gravity."""
+    items = list(weights)
+    mass = sum(item.mass for item in items)
+    if mass <= 0:
+        raise HullkitError(f"the weights of '{name}' add up to {mass:g} kg; there must be some mass")
+    return Weight(name=name, mass=mass, cog=point(sum(item.mass * np.array(item.cog) for item in items) / mass, "cog"))

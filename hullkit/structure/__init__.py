@@ -1,0 +1,1 @@
+"""Scantlings and structural weight."""

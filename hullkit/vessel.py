@@ -1,0 +1,202 @@
+"""A vessel: a hull with its loads and its machinery. Its methods carry each result on to the next calculation."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from hullkit._arrays import Array, Numbers, series
+from hullkit.criteria.arrangement import Arrangement
+from hullkit.criteria.assess import Rules, Stability, stability
+from hullkit.errors import HullkitError, MissingInput, once, positive, unknown
+from hullkit.geometry.hull import Hull
+from hullkit.geometry.transform import design_draft
+from hullkit.manoeuvring.steering import Steering, mmg_model
+from hullkit.manoeuvring.trials import Trials, manoeuvring_trials
+from hullkit.propulsion.power import Power, Propulsion, ResistanceOf, fitted, power_curve, speed_for
+from hullkit.resistance.curve import choose_method, overridden, resistance_curve
+from hullkit.resistance.measure import measure_particulars
+from hullkit.resistance.particulars import Particulars
+from hullkit.resistance.result import Resistance
+from hullkit.resistance.savitsky import PlaningOptions
+from hullkit.statics.condition import Condition
+from hullkit.statics.equilibrium import equilibrium
+from hullkit.statics.hydrostatics import hydrostatics
+from hullkit.statics.tanks import Tank, check_tanks
+from hullkit.structure.layout import Structure
+from hullkit.water import SEA, Water
+
+ConditionLike = str | Condition | None
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Vessel:
+    """`speed` is the service speed in m/s. `particulars` overrides what is measured, by the names of `Particulars`.
+
+    The methods take a condition or its name. Without one they use the first, which is the design condition; a vessel
+    with no condition floats level at its design draft. `sources` are the files that it was read from.
+    """
+
+    name: str
+    hull: Hull | None = None
+    water: Water = SEA
+    speed: float | None = None
+    tanks: Sequence[Tank] = ()
+    conditions: Sequence[Condition] = ()
+    arrangement: Arrangement = field(default_factory=Arrangement)
+    rules: Rules = None
+    particulars: Mapping[str, Any] = field(default_factory=dict)
+    resistance_method: str = "auto"
+    planing: PlaningOptions = field(default_factory=PlaningOptions)
+    propulsion: Propulsion | None = None
+    steering: Steering | None = None
+    structure: Structure | None = None
+    notes: str = ""
+    warnings: tuple[str, ...] = ()
+    sources: tuple[Path, ...] = ()
+
+    def __post_init__(self) -> None:
+        if self.speed is not None:
+            positive(speed=self.speed)
+        names = [condition.name for condition in self.conditions]
+        for name in (name for name in names if names.count(name) > 1):
+            raise HullkitError(f"two conditions are called '{name}'")
+        if self.tanks:
+            check_tanks(self._hull, self.tanks)
+
+    @property
+    def _hull(self) -> Hull:
+        if self.hull is None:
+            raise MissingInput("this needs the hull's shape; add a [hull] to the vessel file")
+        return self.hull
+
+    @property
+    def _service_speed(self) -> float:
+        if self.speed is None:
+            raise MissingInput("this needs a speed; give --speed, or speed_kn at the top of the vessel file")
+        return self.speed
+
+    def condition(self, name: ConditionLike = None) -> Condition:
+        """The condition of that name, or the first."""
+        if isinstance(name, Condition):
+            return name
+        known = {condition.name: condition for condition in self.conditions}
+        if name is None and not known:
+            raise MissingInput("this needs a load; give --mass and --cog, or add a [[condition]] to a vessel file")
+        if name is not None and name not in known:
+            raise unknown("condition", name, known)
+        return self.conditions[0] if name is None else known[name]
+
+    def stability(self, condition: ConditionLike = None, *, rules: Rules = None) -> Stability:
+        load = self.condition(condition)
+        return stability(
+            self._hull, condition=load, rules=rules or self.rules, arrangement=self.arrangement, water=self.water
+        )
+
+    def _afloat(self, condition: ConditionLike) -> tuple[dict[str, Any], Particulars]:
+        """The waterline and G as `resistance_curve` takes them, and the particulars there, overrides included."""
+        own = dict(self.particulars) | ({"screws": self.propulsion.screws} if self.propulsion else {})
+        if self.hull is None:
+            if condition is not None:
+                raise MissingInput("a condition needs a [hull] to float; without one, [particulars] gives the draft")
+            return {}, overridden(None, own)
+        notes: tuple[str, ...] = ()
+        if condition is None and not self.conditions:
+            position: dict[str, Any] = {"draft": design_draft(self.hull)}
+        else:
+            rest = equilibrium(self.hull, condition=self.condition(condition), water=self.water)
+            if abs(rest.heel) > 10:
+                raise HullkitError(
+                    f"the vessel lies at {rest.heel:.1f} deg of heel in this condition, and the methods need it upright"
+                )
+            position, notes = {"draft": rest.draft, "trim": rest.trim, "cog": rest.cog}, rest.warnings
+        measured = overridden(measure_particulars(self.hull, **position), own)
+        return position, replace(measured, warnings=once(notes, measured.warnings))
+
+    def _resistance_of(self, condition: ConditionLike, method: str | None, top_speed: float) -> ResistanceOf:
+        """Resistance as a function of speed. An automatic method is chosen once, for `top_speed`."""
+        position, p = self._afloat(condition)
+        method, reason = method or self.resistance_method, ""
+        if method == "auto":
+            method, reason = choose_method(p, top_speed, self.hull is not None)
+
+        def resistance(speed: Numbers, propeller: Mapping[str, float]) -> Resistance:
+            described = {name: value for name, value in propeller.items() if name not in self.particulars}
+            if self.hull is not None and method == "michell":
+                options = position | {"hull": self.hull, "overrides": vars(p) | described}
+            else:
+                options = {"hull": p, "overrides": described}
+            result = resistance_curve(speed=speed, method=method, planing=self.planing, water=self.water, **options)
+            return replace(result, reason=reason or result.reason)
+
+        return resistance
+
+    def resistance(self, speed: Numbers, condition: ConditionLike = None, *, method: str | None = None) -> Resistance:
+        """The resistance curve, with its inputs measured from the hull as it floats."""
+        speeds, plant = series(speed, "speed"), self.propulsion
+        diameter = plant and (plant.propeller.diameter if plant.propeller else plant.max_diameter)
+        return self._resistance_of(condition, method, float(speeds.max()))(
+            speeds, {"propeller_diameter": diameter} if diameter else {}
+        )
+
+    def _plant(self, method: str | None, design_speed: float) -> Propulsion:
+        """The propulsion, with its propeller chosen once for the design condition."""
+        if self.propulsion is None:
+            raise MissingInput(
+                "power needs a [propulsion] table in the vessel file, with max_diameter_m or overall_efficiency"
+            )
+        if (method, design_speed) not in self._plants:
+            resistance = self._resistance_of(None, method, design_speed)
+            self._plants[method, design_speed] = fitted(resistance, self.propulsion, design_speed, self.water)
+        return self._plants[method, design_speed]
+
+    @cached_property
+    def _plants(self) -> dict[tuple[str | None, float], Propulsion]:
+        return {}
+
+    def power(self, speed: Numbers, condition: ConditionLike = None, *, method: str | None = None) -> Power:
+        """Power and rpm over speed. The design speed is the service speed, or without one the highest asked for."""
+        speeds: Array = series(speed, "speed")
+        design = self.speed or float(speeds.max())
+        positive(speed=design)
+        return power_curve(
+            self._resistance_of(condition, method, design), self._plant(method, design), speeds, design, self.water
+        )
+
+    def speed_at(self, brake_power: float, condition: ConditionLike = None, *, method: str | None = None) -> float:
+        """The calm-water speed in m/s at this brake power in W, for all shafts together."""
+        design = self._service_speed
+        return speed_for(
+            self._resistance_of(condition, method, design), self._plant(method, design), brake_power, design, self.water
+        )
+
+    def trials(
+        self, condition: ConditionLike = None, *, speed: float | None = None, derivatives: str | None = None
+    ) -> Trials:
+        """The manoeuvring trials from the service speed, or from `speed`. `derivatives` names another empirical set."""
+        if self.steering is None:
+            raise MissingInput(
+                "the trials need a [manoeuvring] table in the vessel file, with the rudder's span and chord"
+            )
+        steering = self.steering
+        if derivatives not in (None, steering.derivatives):
+            steering = replace(steering, derivatives=derivatives or "", coefficients={})
+        approach = self._service_speed if speed is None else speed
+        positive(speed=approach)
+        position, p = self._afloat(condition)
+        length, x_g = p.lwl, (p.lcb_pct_fwd or 0) / 100 * p.lwl
+        if self.hull is not None and self.hull.perpendiculars:
+            length = self.hull.ends[1] - self.hull.ends[0]
+            centre = position["cog"][0] if "cog" in position else hydrostatics(self.hull, draft=position["draft"]).lcb
+            x_g = centre - self.hull.amidships
+        model = mmg_model(
+            steering,
+            p,
+            length=length,
+            x_g=x_g,
+            speed=approach,
+            power=lambda: self.power(approach, condition),
+            water=self.water,
+        )
+        return manoeuvring_trials(model)
