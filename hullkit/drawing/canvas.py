@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
@@ -86,6 +86,7 @@ class Canvas:
     def _free(self, text: Text) -> bool:
         left, bottom, right, top = text.box
         boxes = np.array(self._boxes).reshape(-1, 4)
+        left, right = left - 0.3 * text.height, right + 0.3 * text.height  # or two numbers would read as one
         return not ((boxes[:, 0] < right) & (boxes[:, 2] > left) & (boxes[:, 1] < top) & (boxes[:, 3] > bottom)).any()
 
     def beside(self, text: Text, outwards: tuple[float, float]) -> None:
@@ -98,29 +99,36 @@ class Canvas:
             self.draw("GRID", [(text.x, text.y), (moved.x, moved.y)])
 
     def on_curves(self, named: Sequence[tuple[str, list[Array]]], height: float, others: Iterable[Array] = ()) -> None:
-        """Write each name on its curve, where that is furthest from the other curves. Alike curves share a label."""
-        shapes: list[tuple[list[str], shapely.MultiLineString]] = []
+        """Write each name on its curve, where that is furthest from the other curves.
+
+        Curves that never part by a label's height share one label, such as "9 to 14".
+        """
+        bundles: list[tuple[list[str], list[Any]]] = []
         for name, pieces in named:
             if pieces:
                 shape = shapely.MultiLineString(pieces).simplify(0.02 * self.mm)
-                if shapes and shape.hausdorff_distance(shapes[-1][1]) < 0.15 * self.mm:
-                    shapes[-1][0].append(name)
-                else:
-                    shapes.append(([name], shape))
+                alone = name == "DWL" or not bundles or bundles[-1][0][-1] == "DWL"
+                if alone or shape.hausdorff_distance(bundles[-1][1][-1]) > 0.6 * height:
+                    bundles.append(([], []))
+                bundles[-1][0].append(name)
+                bundles[-1][1].append(shape)
         fixed, choices = [shapely.LineString(curve).simplify(0.02 * self.mm) for curve in others], []
-        for names, shape in shapes:
-            spots = shapely.line_interpolate_point(shape, np.linspace(0.01, 0.99, 240), normalized=True)
-            rest = [*fixed, *(other for _, other in shapes if other is not shape)]
+        for names, shapes in bundles:
+            middle = shapes[len(shapes) // 2]
+            spots = shapely.line_interpolate_point(middle, np.linspace(0.02, 0.98, 240), normalized=True)
+            rest = [*fixed, *(shape for _, other in bundles if other is not shapes for shape in other)]
             room = shapely.distance(spots[:, None], rest).min(axis=1) if rest else np.ones(len(spots))
+            points = shapely.get_coordinates(spots)
+            room[points[:, 1] > middle.bounds[3] - 0.2 * height] /= 10  # along the top is the deck, which all share
             name = names[0] if len(names) == 1 else f"{names[0]} to {names[-1].removeprefix('WL ')}"
-            choices.append((room.max(), name, shapely.get_coordinates(spots)[np.argsort(-room, kind="stable")]))
-        for _, name, spots in sorted(choices, key=lambda choice: choice[0]):  # the most crowded chooses first
-            trials = (Text(name, x, y, height, masks=True) for x, y in spots.tolist())
+            choices.append((room.max(), name, points[np.argsort(-room, kind="stable")]))
+        for _, name, points in sorted(choices, key=lambda choice: choice[0]):  # the most crowded chooses first
+            trials = (Text(name, x, y, height, masks=True) for x, y in points.tolist())
             if text := next(filter(self._free, trials), None):
                 self.write(text)
             else:
-                self.beside(Text(name, *spots[0].tolist(), height, masks=True), (0, 1))
-                self.draw("LABELS", [spots[0], (self.texts[-1].x, self.texts[-1].box[1])])
+                self.beside(Text(name, points[0, 0], points[0, 1], height, masks=True), (0, 1))
+                self.draw("LABELS", [points[0], (self.texts[-1].x, self.texts[-1].box[1])])
 
     @property
     def bounds(self) -> Array:

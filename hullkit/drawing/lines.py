@@ -106,9 +106,30 @@ def _stations(hull: Hull, draft: float | None, stations: int | Numbers) -> list[
     return [_cut_at(hull, 0, f"{number:g}", float(aft + (forward - aft) * number / last)) for number in numbers]
 
 
+def _faded(hull: Hull, sharp: Array, soft: Array) -> Array:
+    """The sharp creases, each followed on along softer ones for as long as it runs straight, as a chine does forward."""
+    onward: dict[int, list[int]] = {}
+    for a, b in soft.tolist():
+        onward.setdefault(a, []).append(b)
+        onward.setdefault(b, []).append(a)
+    uses, found = np.bincount(sharp.ravel(), minlength=len(hull.vertices)), sharp.tolist()
+    for back, tip in [pair for a, b in found for pair in ((a, b), (b, a)) if uses[pair[1]] == 1]:
+        while uses[tip] == 1:
+            ways = hull.vertices[[back, *onward[tip]]] - hull.vertices[tip]
+            ways /= np.maximum(np.linalg.norm(ways, axis=1, keepdims=True), 1e-300)
+            straight = -ways[1:] @ ways[0]
+            if straight.max() < 0.98:
+                break
+            back, tip = tip, onward[tip][int(straight.argmax())]
+            found.append([back, tip])
+            uses[[back, tip]] += 1
+    return np.array(found, dtype=np.int64).reshape(-1, 2)
+
+
 def _chines(hull: Hull, transom: Array) -> list[Array]:
     """The long creases that are not the deck edge, the transom's edge, or the keel and stem on the centreline."""
-    edges = creases(hull._mesh, CHINE_ANGLE)
+    sharp = creases(hull._mesh, CHINE_ANGLE)
+    edges = _faded(hull, sharp, creases(hull._mesh, CHINE_ANGLE / 6))
     taken = np.zeros(len(hull.vertices), bool)
     taken[hull.faces[deck_faces(hull) | transom]] = True
     taken |= np.abs(hull.vertices[:, 1] - hull.centreline) < 1e-4 * np.ptp(hull.bounds[:, 1])
@@ -118,7 +139,9 @@ def _chines(hull: Hull, transom: Array) -> list[Array]:
     keep = ~taken[edges].all(axis=1) | (lengthwise & low)
     edges = np.where((ends[:, 1, 0] < ends[:, 0, 0])[:, None], edges[:, ::-1], edges)[keep]
     curves = [hull.vertices[chain] for chain in chains(edges)]
-    return [curve for curve in curves if np.ptp(curve[:, 0]) > 0.15 * np.ptp(hull.bounds[:, 0])]
+    corners = {tuple(point) for point in hull.vertices[sharp.ravel()].tolist()}
+    long = [curve for curve in curves if np.ptp(curve[:, 0]) > 0.15 * np.ptp(hull.bounds[:, 0])]
+    return [curve for curve in long if np.mean([tuple(point) in corners for point in curve.tolist()]) > 0.4]
 
 
 def _diagonals(hull: Hull, diagonals: Sequence[tuple[float, float]]) -> list[Line]:

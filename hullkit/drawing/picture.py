@@ -9,7 +9,7 @@ from hullkit.geometry.hull import Hull
 from hullkit.geometry.mesh import clip, unit_normals
 
 DRY, WET = "#dfe3e8", "#b8402e"
-EYE = np.array([0.72, -1.0, 0.30])  # off the starboard bow
+EYE = np.array([0.72, -1.0, 0.36])  # off the starboard bow
 
 
 def flat_picture(hull: Hull, draft: float) -> Figure:

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 import pyvista as pv
+from vtkmodules.vtkCommonDataModel import vtkPlane
 
 from hullkit._arrays import Array
 from hullkit.drawing.lines import CHINE_ANGLE, hull_lines
@@ -76,19 +77,20 @@ class Viewer:
         plotter.set_background("white")
         for position, strength in (((0.3, 0.6, 1), 0.55), ((-0.7, -0.5, 0.6), 0.3)):
             plotter.add_light(pv.Light(position=position, light_type="camera light", intensity=strength))
-        self._skin = _surface(hull).compute_normals(
+        skin = _surface(hull).compute_normals(
             cell_normals=False, split_vertices=True, feature_angle=CHINE_ANGLE, consistent_normals=False
         )
-        self._parts = [pv.PolyData(self._skin, deep=True) for _ in range(2)]
         self._actors = []
-        for part, colour in zip(self._parts, (DRY, WET), strict=True):
-            self._actors.append(
-                plotter.add_mesh(
-                    part, color=colour, ambient=0.35, diffuse=0.85, specular=0.15, opacity=0.6 if tanks else 1
-                )
+        for side, colour in ((1, DRY), (-1, WET)):  # the same skin twice, each cut off at the water
+            actor = plotter.add_mesh(
+                skin, color=colour, ambient=0.4, diffuse=0.8, specular=0.15, opacity=0.5 if tanks else 1, name=colour
             )
-            self._actors[-1].prop.interpolation = "phong"
-            self._actors[-1].mapper.SetRelativeCoincidentTopologyPolygonOffsetParameters(2, 2)
+            actor.prop.interpolation = "phong"
+            actor.mapper.SetRelativeCoincidentTopologyPolygonOffsetParameters(2, 2)
+            surface = vtkPlane()
+            surface.SetNormal(0, 0, side)
+            actor.mapper.AddClippingPlane(surface)
+            self._actors.append(actor)
         lines.pop("DWL")
         self._actors.append(
             plotter.add_mesh(
@@ -99,7 +101,7 @@ class Viewer:
         length, beam, depth = np.ptp(hull.bounds, axis=0)
         self._pivot = np.array([hull.bounds[:, 0].mean(), hull.centreline, 0])
         plotter.add_mesh(
-            pv.Plane(i_size=1.12 * length, j_size=1.7 * max(beam, depth), i_resolution=1, j_resolution=1),
+            pv.Plane(i_size=1.1 * length, j_size=2.2 * max(beam, depth), i_resolution=1, j_resolution=1),
             color=SEA_COLOUR,
             opacity=0.22,
             lighting=False,
@@ -145,7 +147,7 @@ class Viewer:
         plotter.camera_position = [tuple(EYE * length), (0, 0, 0), (0, 0, 1)]
         plotter.camera.view_angle = 18
         plotter.reset_camera(bounds=(-length / 2, length / 2, -beam / 2, beam / 2, -depth / 2, depth / 2))
-        plotter.camera.zoom((1.9 if length > 4 * beam else 1.35) * (0.85 if controls else 1))
+        plotter.camera.zoom((1.55 if length > 4 * beam else 1.15) * (0.85 if controls else 1))
         plotter.reset_camera_clipping_range()
 
     def _add_chart(self) -> Any:
@@ -160,11 +162,6 @@ class Viewer:
     def _place(self, frame: Array, level: float, centres: dict[str, Array], text: str) -> None:
         matrix = np.eye(4)
         matrix[:3, :3], matrix[:2, 3], matrix[2, 3] = frame, -(frame @ self._pivot)[:2], -level
-        height = self._skin.points @ frame[2] - level
-        self._skin.point_data.set_array(height, "height")
-        for part, under in zip(self._parts, (False, True), strict=True):
-            part.copy_from(self._skin.clip_scalar("height", invert=under))
-            part.set_active_scalars(None)
         for actor in self._actors:
             actor.user_matrix = matrix
         for name, colour in _CENTRES.items():

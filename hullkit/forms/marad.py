@@ -15,6 +15,8 @@ _MODELS = "offsets/marad/models.csv"
 _STEM, _STERN = "offsets/marad/stem_profile_m.csv", "offsets/marad/stern_profile_m.csv"
 # The ship for which the profiles are given in metres, and the run for which the aft stations are tabulated.
 _DRAFT, _ENTRANCE, _RUN, _TRANSOM, _RUN_OVER_BEAM = 12.903, 42.48, 100.42, -6.19, 2.57
+# z/T: the tables' own waterlines, and more where the forefoot and the counter turn
+_LEVELS = np.unique(np.r_[2, 5, 10, 15, 30, 50, 0:200:20, 200:240:20, 240:440:10, 440:601:20]) / 400
 
 
 def _table(name: str) -> tuple[Array, Array, Array]:
@@ -24,24 +26,46 @@ def _table(name: str) -> tuple[Array, Array, Array]:
     return np.array(stations, float), np.array(column(path, "z_over_T")), np.array([column(path, s) for s in stations])
 
 
-def _end_waterline(stations: Array, y: Array, end: float, at: Array) -> Array:
-    """A waterline through its offsets to zero at `end`, and on in a straight line to negative half-breadths."""
-    known = ~np.isnan(y)
-    first = stations[known][0]
-    earlier = stations[stations < first]
-    # The profiles were read off small drawings. Where they disagree with the offsets, the offsets win.
-    end = float(np.clip(end, earlier[-1] if len(earlier) else -np.inf, first - 0.05))
-    inside = fair(np.r_[end, stations[known]], np.r_[0, y[known]], at)
-    return np.where(at >= end, inside, (at - end) * y[known][0] / (first - end))
+def _agreed(stations: Array, y: Array, profile: Array) -> Array:
+    """Where each tabulated waterline ends. The profiles were read off small drawings: where one disagrees with the
+    offsets, the offsets win, and the profile is eased into the change.
+    """
+    first = np.argmax(~np.isnan(y), axis=0)
+    low, high = np.where(first > 0, stations[first - 1], -np.inf), stations[first] - 0.02
+    ends = np.clip(profile, low, high)
+    for _ in range(2):
+        ends[1:-1] = np.clip((ends[:-2] + 2 * ends[1:-1] + ends[2:]) / 4, low[1:-1], high[1:-1])
+    return ends
+
+
+def _half_body(stations: Array, z: Array, y: Array, ends: Array, at: Array) -> Array:
+    """Half-breadths at the stations `at` and on `_LEVELS`, each waterline closing on the profile.
+
+    Beyond the profile a waterline goes on in a straight line to negative half-breadths, as the loft expects.
+    """
+    fine = np.linspace(0, z[-1], 3001)
+    profile, columns = fair(z, ends, fine), np.full((len(stations), len(_LEVELS)), np.nan)
+    for i, row in enumerate(y):
+        known = ~np.isnan(row)
+        heights, values = z[known], row[known]
+        if not known[0]:  # the station rises from the profile
+            heights, values = np.r_[fine[(profile >= stations[i]) & (fine < heights[0])][-1], heights], np.r_[0, values]
+        columns[i] = np.where(heights[0] <= _LEVELS, fair(heights, values, _LEVELS), np.nan)
+    lines = []
+    for end, offsets in zip(fair(z, ends, _LEVELS), columns.T, strict=True):
+        used = (offsets > 0) & (stations > end + 0.01)
+        knots, values = np.r_[end, stations[used]], np.r_[0, offsets[used]]
+        lines.append(np.where(at >= end, fair(knots, values, at), (at - end) * values[1] / (knots[1] - end)))
+    return np.array(lines).T
 
 
 @cache
-def _entrance() -> tuple[Array, Array, Array]:
+def _entrance() -> tuple[Array, Array]:
     stations, z, y = _table("entrance")
     stem = fair(np.array(column(_STEM, "z_m")) / _DRAFT, np.array(column(_STEM, "aft_of_fp_m")), z) * 6 / _ENTRANCE
-    at = np.r_[np.linspace(stem.min(), 0, 9), 0.04, 0.1, 0.17, stations]
-    lines = [_end_waterline(stations, y[:, j], stem[j], at) for j in range(len(z))]
-    return at / 6, z, np.array(lines).T
+    ends = np.where(z < 0.4, _agreed(stations, y, stem), stem)
+    at = np.unique(np.r_[np.linspace(stem.min(), 0, 7), 0.04, 0.1, 0.17, 0.33, 0.42, 0.62, 0.75, 0.87, stations])
+    return at / 6, _half_body(stations, z, y, ends, at)
 
 
 @cache
@@ -51,12 +75,10 @@ def _run() -> tuple[Array, Array]:
     profile = short + (long - short) * (_RUN_OVER_BEAM - 1.6) / 1.6
     stern = fair(np.array(column(_STERN, "z_m")) / _DRAFT, profile, z) * 12 / _RUN
     transom = _TRANSOM * 12 / _RUN
-    at = np.r_[transom, np.arange(-0.5, 1.5, 0.125), stations[stations >= 1.5]]
-    lines = [
-        fair(stations, y[:, j], at) if y[0, j] > 0 else _end_waterline(stations, y[:, j], stern[j], at)
-        for j in range(len(z))
-    ]
-    return at / 12, np.array(lines).T
+    # The tables run on past the transom, which cuts them off.
+    ends = np.where(z > 1, stations[0] - 0.05, np.where(z == 1, transom, _agreed(stations, y, stern)))
+    at = np.r_[transom, np.arange(-0.625, 1.5, 0.125), stations[stations >= 1.5]]
+    return at / 12, _half_body(stations, z, y, ends, at)
 
 
 def _fraction(name: str, cb: float) -> float:
@@ -108,9 +130,9 @@ def marad(
         raise HullkitError(f"the depth ({depth:g} m) cannot be less than the draft ({draft:g} m)")
 
     entrance, run = _fraction("LE_over_L", cb) * lpp, _fraction("LR_over_L", cb) * lpp
-    (aft_of_fp, levels, bow), (fwd_of_ap, stern) = _entrance(), _run()
+    (aft_of_fp, bow), (fwd_of_ap, stern) = _entrance(), _run()
     x = np.r_[fwd_of_ap * run, lpp - aft_of_fp[::-1] * entrance]
-    z, y = levels * draft, np.vstack([stern, bow[::-1]]) * beam / 2
+    z, y = _LEVELS * draft, np.vstack([stern, bow[::-1]]) * beam / 2
     if depth > z[-1] * (1 + 1e-9):  # the tables stop at 1.5 T: the sides go straight up from there
         z, y = np.r_[z, depth], np.column_stack([y, y[:, -1]])
     mesh = loft_surface(x, z, y, np.full(len(x), depth), resolution)

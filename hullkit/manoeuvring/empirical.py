@@ -103,7 +103,11 @@ def kijima(s: Proportions, masses: Mapping[str, float]) -> tuple[dict[str, Any],
 
 
 SETS = {"yoshimura-masumoto": yoshimura_masumoto, "kijima": kijima}
-DEFAULT_SET = "yoshimura-masumoto"
+
+
+def default_set(ship: Proportions) -> str:
+    """Kijima's for full ships, since it predicts the KVLCC2 experiment better; but its rudder terms fail on wide ones."""
+    return "kijima" if ship.cb > 0.65 and ship.c < 0.19 else "yoshimura-masumoto"
 
 
 def estimate(ship: Proportions, name: str, given: Mapping[str, Any]) -> tuple[Coefficients, list[str]]:
@@ -118,10 +122,14 @@ def estimate(ship: Proportions, name: str, given: Mapping[str, Any]) -> tuple[Co
         ]:
             raise MissingInput(f"the given coefficients lack {', '.join(lacking)}")
         return Coefficients(**given), []
+    name = default_set(ship) if name == "auto" else name
     if name not in SETS:
-        raise unknown("set of derivatives", name, (*SETS, "given"))
+        raise unknown("set of derivatives", name, ("auto", *SETS, "given"))
     masses = added_masses(ship) | {key: value for key, value in given.items() if key in ("m_x", "m_y", "j_z")}
     values, notes = SETS[name](ship, masses)
     if values.get("about_g") and any(key in given for key in ("y_vvv", "y_rrr", "n_vvv", "n_rrr")):
         raise HullkitError(f"{name} uses modulus terms, which cannot be mixed with cubic ones such as y_vvv")
+    notes.append(
+        f"the derivatives are estimated ({name}); on KVLCC2 such estimates miss the overshoots by up to half or more"
+    )
     return Coefficients(**masses | values | dict(given)), notes

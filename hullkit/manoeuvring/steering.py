@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from hullkit.errors import HullkitError, MissingInput, once
-from hullkit.manoeuvring.empirical import DEFAULT_SET, Proportions, estimate
+from hullkit.manoeuvring.empirical import Proportions, estimate
 from hullkit.manoeuvring.mmg import MmgModel, Rudder
 from hullkit.propulsion.power import Power
 from hullkit.resistance.particulars import Particulars
@@ -14,14 +14,14 @@ from hullkit.water import Water
 
 @dataclass(frozen=True, kw_only=True)
 class Steering:
-    """The rudder, and where the derivatives come from: a named empirical set, or "given".
+    """The rudder, and where the derivatives come from: a named empirical set, "auto" or "given".
 
     `coefficients` replace the set's. The other fields are those of `MmgModel`, and replace what the loading
     condition, the resistance and the propeller would give.
     """
 
     rudder: Rudder
-    derivatives: str = DEFAULT_SET
+    derivatives: str = "auto"
     coefficients: Mapping[str, Any] = field(default_factory=dict)
     x_g: float | None = None
     resistance_coefficient: float | None = None

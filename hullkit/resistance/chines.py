@@ -26,9 +26,9 @@ def _chine(start: Array, end: Array) -> tuple[float, float, float, float]:
     return keel[1], corner[0], corner[1], float(np.ptp(angles)) if len(angles) else 0.0
 
 
-def planing_bottom(hull: Hull, state: Hydrostatics, cog: Point | None) -> dict[str, float]:
-    """The planing particulars, or nothing if the hull has no wet transom and no hard chine over its aft half."""
-    aft, forward = hull.bounds[:, 0]
+def planing_bottom(hull: Hull, state: Hydrostatics, aft: float, cog: Point | None) -> dict[str, float]:
+    """The planing particulars, from the transom's foot at `aft`; or nothing if the aft half has no wet, hard chine."""
+    forward = hull.bounds[1, 0]
     x = np.linspace(aft, forward, 81)
     x[[0, -1]] += np.array([1e-6, -1e-6]) * (forward - aft)
     stations = Stations.of(hull._tree.triangles, x - hull._tree.origin[0])

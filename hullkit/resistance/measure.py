@@ -90,7 +90,8 @@ def measure_particulars(
     transom = body.transom()
     facing = -area_vectors(transom)[:, 0]
     bulb_area, bulb_height = _bulb(body, draft_fwd)
-    planing = planing_bottom(hull, state, point(cog, "cog") if cog is not None else None) if count == 1 else {}
+    foot = float(transom[:, :, 0].max()) if len(transom) else body.aft
+    planing = planing_bottom(hull, state, foot, point(cog, "cog") if cog is not None else None) if count == 1 else {}
     if planing:
         import shapely
 

@@ -1,0 +1,32 @@
+import json
+import shlex
+from functools import cache
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+import hullkit as hk
+from hullkit.cli import main
+
+settings.register_profile(
+    "quick", max_examples=25, derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("quick")
+
+
+@pytest.fixture(scope="session")
+def example():
+    return cache(hk.load_vessel)
+
+
+@pytest.fixture
+def run(capsys, tmp_path, monkeypatch):
+    """Run a command line in a scratch folder. Returns the exit status, stdout (parsed if JSON) and stderr."""
+    monkeypatch.chdir(tmp_path)
+
+    def run(line, *more):
+        status = main([*shlex.split(line), *map(str, more)])
+        out, err = capsys.readouterr()
+        return status, json.loads(out) if "--json" in line and out else out, err
+
+    return run

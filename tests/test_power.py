@@ -1,0 +1,102 @@
+from dataclasses import replace
+
+import numpy as np
+import published
+import pytest
+from pytest import approx
+
+import hullkit as hk
+from hullkit.propulsion.b_series import keller_area_ratio
+
+
+@pytest.mark.parametrize(
+    ("j", "pitch", "area", "blades", "kt", "kq"),
+    [(0, 1, 0.7, 4, 0.454739, 0.0675384), (0.5, 1, 0.7, 4, 0.271033, 0.0434326), (0.8, 1, 0.7, 4, 0.129733, 0.0239733),
+     (0.4, 0.8, 0.5, 3, 0.195852, 0.0255236), (0.9, 1.2, 0.75, 5, 0.195300, 0.0401840), (1, 1.4, 0.85, 7, 0.274268, 0.0634696)],
+)  # fmt: skip
+def test_polynomials(j, pitch, area, blades, kt, kq):
+    test = hk.Propeller(
+        diameter=1, pitch_ratio=pitch, blade_area_ratio=area, blades=blades, correction="none"
+    ).open_water(j)
+    assert (test.kt[0], test.kq[0]) == approx((kt, kq), abs=1e-6)
+
+
+def test_scale_corrections():
+    model = hk.Propeller(diameter=7.4, pitch_ratio=1, blade_area_ratio=0.7, correction="none")
+    small, large = model.open_water(0.5), replace(model, correction="reynolds", reynolds=2e7).open_water(0.5)
+    assert (large.kt[0] - small.kt[0], large.kq[0] - small.kq[0]) == approx((3.964e-4, -1.0914e-3), rel=1e-3)
+    ship = replace(model, pitch_ratio=0.925, blade_area_ratio=0.55, correction="ittc78").open_water(0.4257)
+    assert (ship.kt[0], 10 * ship.kq[0]) == approx((0.2601, 0.3773), abs=1e-4)
+
+
+def test_refusals():
+    with pytest.raises(hk.HullkitError, match="blade_area_ratio"):
+        hk.Propeller(diameter=7.4, pitch_ratio=0.925, blade_area_ratio=0)
+    with pytest.raises(hk.HullkitError, match="zero thrust"):
+        hk.Propeller(diameter=7.4, pitch_ratio=0.925, blade_area_ratio=0.5).open_water(1.1)
+    with pytest.raises(hk.HullkitError, match="no B-series propeller"):
+        hk.best_propeller(thrust=1e6, advance_speed=5, shaft_depth=3, max_diameter=2)
+
+
+def test_holtrop_1982_rpm_and_power():
+    """The paper's printed KQ is the model's, so it is matched without the scale correction."""
+    result = published.holtrop_1982_power("none")
+    assert (result.rpm[0] / 60, result.brake_power[0] / 1000) == approx((1.6594, 32621), rel=0.005)
+    assert keller_area_ratio(thrust=result.thrust[0], diameter=8, blades=4, shaft_depth=5.8) == approx(0.7393, rel=1e-3)
+
+
+@pytest.mark.parametrize("limits", [{"max_diameter": 7.4}, {"rpm": 110}, {"max_diameter": 6.5, "rpm": 110}])
+def test_the_choice_is_the_best(limits):
+    duty = {"advance_speed": 5, "shaft_depth": 9}
+    best = hk.best_propeller(thrust=1.2e6, **duty, **limits)
+    screw, rate = best.propeller, best.rpm / 60
+    test = screw.open_water(5 / rate / screw.diameter)
+    assert test.kt[0] * 1025 * rate**2 * screw.diameter**4 == approx(1.2e6)
+    assert 2 * np.pi * test.kq[0] * 1025 * rate**3 * screw.diameter**5 == approx(best.power)
+    assert screw.diameter <= limits.get("max_diameter", 99)
+    assert best.rpm == approx(limits.get("rpm", best.rpm))
+    assert screw.blade_area_ratio == approx(
+        keller_area_ratio(thrust=1.2e6, diameter=screw.diameter, blades=4, shaft_depth=9)
+    )
+    rivals = [{"max_diameter": 0.97 * screw.diameter}] + (
+        [] if "rpm" in limits else [{"rpm": best.rpm * f} for f in (0.95, 1.05)]
+    )
+    assert all(
+        hk.best_propeller(thrust=1.2e6, **duty, **limits | rival).efficiency < best.efficiency for rival in rivals
+    )
+    assert hk.best_propeller(power=best.power, **duty, **limits).thrust == approx(1.2e6, rel=2e-3)
+
+
+def test_bulk_carrier_from_resistance_to_engine(example):
+    ship = example("bulk-carrier")
+    result = ship.power(np.array([0, 12, 15]) * hk.KNOT)
+    total = result.resistance.total[2]
+    assert result.rpm[[0, 2]] == approx([0, 97], abs=1e-3)
+    efficiency = result.open_water_efficiency[2] * 0.98 * 0.785 / 0.66 * 0.97
+    assert result.brake_power[2] == approx(total * 15 * hk.KNOT / efficiency)
+    assert result.mcr == approx(result.brake_power[2] * 1.15 / 0.85)
+    assert 2680e3 * (int(result.engine[0]) - 1) < result.mcr <= 2680e3 * int(result.engine[0])
+    assert ship.speed_at(result.brake_power[1]) == approx(12 * hk.KNOT)
+    assert ship.power(15 * hk.KNOT, "ballast").propeller == result.propeller
+    weak = replace(ship, propulsion=replace(ship.propulsion, engines={"small": 5e6})).power(15 * hk.KNOT)
+    assert weak.engine is None
+    assert "no listed engine" in weak.warnings[0]
+
+
+def test_twin_screws_with_the_methods_factors():
+    ship = hk.Vessel(
+        name="twin",
+        particulars=vars(published.HOLTROP_1982) | {"propeller_diameter": 5.5},
+        propulsion=hk.Propulsion(screws=2, max_diameter=5.5),
+    )
+    result = ship.power(11)
+    t = 0.325 * 37500 / 65600 - 0.1885 * 5.5 / np.sqrt(320)
+    assert result.thrust[0] == approx(result.resistance.total[0] / (1 - t))
+    assert result.mcr == approx(result.service_power[0] / 0.85 / 2)
+
+
+def test_workboat_speed_from_its_engines(example):
+    boat = example("workboat-aluminium")
+    speed = boat.speed_at(2 * 242e3)
+    assert boat.resistance(speed).effective_power[0] == approx(242e3)
+    assert speed > example("workboat").speed_at(484e3) > example("workboat").speed_at(484e3, "loaded")

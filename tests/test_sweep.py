@@ -1,0 +1,83 @@
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+from helpers import BARGE, saved, table
+from pytest import approx
+
+import hullkit as hk
+
+GRID = {"hull.beam_m": [9, 18, 20], "condition.half.weights.lightship.cog_m.2": [6, 9]}
+
+
+class Counting(ThreadPoolExecutor):
+    submitted = 0
+
+    def submit(self, *arguments):
+        self.submitted += 1
+        return super().submit(*arguments)
+
+
+def check(rows):
+    assert [list(row.values())[:2] for row in rows] == [[beam, kg] for beam in (9, 18, 20) for kg in (6, 9)]
+    assert all("sinks" in row["error"] for row in rows[:2])
+    assert [row["draft_m"] for row in rows[2::2]] == approx([200 / 18, 10])
+    assert [row["passed"] for row in rows[4:]] == [True, False]
+    assert rows[4]["gm_m"] == approx(25 / 3 - 5.825 - 1 / 12)
+
+
+def test_an_interrupted_sweep_resumes(tmp_path):
+    source, output = saved(tmp_path, "b.toml", BARGE), tmp_path / "s.csv"
+
+    def interrupt(_, done, total):
+        if done == 3:
+            raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt), Counting(1) as executor:
+        hk.sweep(source, GRID, output=output, executor=executor, progress=interrupt)
+    before = output.read_bytes()
+    output.write_bytes(before + b"20,9,10.0")  # a row that was cut off
+    with Counting(1) as executor:
+        check(hk.sweep(source, GRID, output=output, executor=executor))
+    assert executor.submitted == 3
+    assert output.read_bytes().startswith(before)
+    assert len(table(output)) == 6
+
+
+def test_another_file_is_never_mixed_in_or_overwritten(tmp_path):
+    source, output = saved(tmp_path, "b.toml", BARGE), tmp_path / "s.csv"
+    with Counting(1) as executor:
+        hk.sweep(source, {"hull.beam_m": 20}, output=output, executor=executor)
+        saved(tmp_path, "b.toml", BARGE.replace("19475", "18000"))
+        for path in (output, saved(tmp_path, "mine.csv", "my,own\n")):
+            before = path.read_bytes()
+            with pytest.raises(hk.HullkitError, match="something else"):
+                hk.sweep(source, {"hull.beam_m": 20}, output=path, executor=executor)
+            assert path.read_bytes() == before
+        with pytest.raises(hk.HullkitError, match="did you mean 'beam_m'"):
+            hk.sweep(source, {"hull.beam": 20}, output=tmp_path / "t.csv", executor=executor)
+
+
+@pytest.mark.parametrize("where", ["", "--cluster local"])
+def test_the_command_on_processes_and_on_dask(run, tmp_path, where):
+    if where:
+        pytest.importorskip("distributed")
+    saved(tmp_path, "b.toml", BARGE)
+    status, out, _ = run(
+        f"sweep b.toml --vary hull.beam_m=9,18,20 --vary condition.half.weights.0.cog_m.2=6:9:3 --workers 2 --json {where}"
+    )
+    assert status == 0
+    check(out["rows"])
+    assert (tmp_path / "b-sweep.png").stat().st_size > 5000
+
+
+def test_resistance_columns(example, tmp_path):
+    with Counting(1) as executor:
+        (row,) = hk.sweep(
+            "planing-boat",
+            {"hull.length_m": 12},
+            output=tmp_path / "s.csv",
+            speed=[20 * hk.KNOT, 26 * hk.KNOT],
+            executor=executor,
+        )
+    total = example("planing-boat").resistance([20 * hk.KNOT, 26 * hk.KNOT]).total / 1000
+    assert (row["total_at_20_knots_kN"], row["total_kN"]) == approx(tuple(total))

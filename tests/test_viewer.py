@@ -1,0 +1,87 @@
+import os
+import subprocess
+import sys
+
+import matplotlib.image
+import numpy as np
+import pytest
+from helpers import BARGE, barge, saved
+from pytest import approx
+
+import hullkit as hk
+from hullkit.drawing import opengl
+
+
+@pytest.fixture
+def graphics():
+    if not opengl.has_opengl() and not os.environ.get("CI"):
+        pytest.skip("no OpenGL")
+
+
+def red_share(path):
+    red, green, _ = np.moveaxis(matplotlib.image.imread(path)[..., :3], 2, 0)
+    return (red > 1.5 * green).mean()
+
+
+def slide(slider, value):
+    slider.GetRepresentation().SetValue(value)
+    slider.InvokeEvent("InteractionEvent")
+
+
+def test_sliders(graphics, tmp_path):
+    load = {"mass": 20500e3, "cog": (50, 0, 6)}
+    viewer = hk.Viewer(barge(), **load, off_screen=True)
+    slide(viewer.heel_slider, 30)
+    lever = hk.gz_curve(barge(), **load, heel=30).gz[0]
+    assert (viewer.marker.x[0], viewer.marker.y[0]) == approx((30, lever))
+    assert f"GZ {lever:.3f} m" in viewer.text
+    assert viewer._actors[0].user_matrix[2] == approx([0, 0.5, np.sqrt(0.75), -10 * np.sqrt(0.75)], abs=1e-9)
+    shares = []
+    for draft in (4, 16):
+        slide(viewer.draft_slider, draft)
+        assert f"displacement {2050 * draft} t" in viewer.text
+        viewer.screenshot(tmp_path / "a.png")
+        shares.append(red_share(tmp_path / "a.png"))
+    assert shares[1] > 2 * shares[0] > 0
+    viewer.plotter.close()
+
+
+def test_without_a_load_the_curve_is_kn(graphics):
+    viewer = hk.Viewer(barge(), draft=4, off_screen=True)
+    slide(viewer.draft_slider, 10)
+    slide(viewer.heel_slider, 20)
+    assert viewer.marker.y[0] == approx(hk.cross_curves(barge(), mass=20500e3, heel=20).kn[0, 0])
+    viewer.plotter.close()
+
+
+def hullkit(folder, *arguments, **variables):
+    environment = {
+        key: value for key, value in os.environ.items() if key not in ("DISPLAY", "WAYLAND_DISPLAY")
+    } | variables
+    return subprocess.run(
+        [sys.executable, "-m", "hullkit", *arguments],
+        cwd=folder,
+        env=environment,
+        capture_output=True,
+        text=True,
+        timeout=300,
+    )
+
+
+def test_a_screenshot_needs_no_display(graphics, tmp_path):
+    done = hullkit(tmp_path, "view", "workboat", "--screenshot", "a.png")
+    assert (done.returncode, done.stderr.strip()) == (0, "wrote a.png")
+    assert red_share(tmp_path / "a.png") > 0.01
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="takes OpenGL away by asking for X with no display")
+def test_with_no_opengl_at_all(tmp_path):
+    saved(tmp_path, "b.toml", BARGE)
+    broken = {"VTK_DEFAULT_OPENGL_WINDOW": "vtkXOpenGLRenderWindow"}
+    view = hullkit(tmp_path, "view", "b.toml", "--screenshot", "a.png", **broken)
+    assert view.returncode == 2
+    assert "needs OpenGL" in view.stderr
+    report = hullkit(tmp_path, "report", "b.toml", **broken)
+    assert report.returncode == 0
+    assert "no OpenGL" in report.stderr
+    assert red_share(tmp_path / "b-report" / "view.png") > 0.01
