@@ -48,3 +48,7 @@ def round_step(span: float, count: int) -> float:
 def multiples(low: float, high: float, step: float) -> Array:
     """The multiples of `step` strictly between low and high."""
     return np.round(step * np.arange(np.floor(low / step + 1e-6) + 1, np.ceil(high / step - 1e-6)), 12) + 0.0
+
+
+def spaced(ends: Array, count: int) -> Array:
+    return np.linspace(ends[0], ends[1], count)

@@ -123,10 +123,9 @@ class Vessel:
 
         def resistance(speed: Numbers, propeller: Mapping[str, float]) -> Resistance:
             described = {name: value for name, value in propeller.items() if name not in self.particulars}
+            options: dict[str, Any] = {"hull": p, "overrides": described}
             if self.hull is not None and method == "michell":
                 options = position | {"hull": self.hull, "overrides": vars(p) | described}
-            else:
-                options = {"hull": p, "overrides": described}
             result = resistance_curve(speed=speed, method=method, planing=self.planing, water=self.water, **options)
             return replace(result, reason=reason or result.reason)
 

@@ -25,9 +25,22 @@ TRIAL_NAMES = [f"{side}35 {what} / L" for side in "+-" for what in ("advance", "
 KVLCC2_EXPERIMENT = np.array([3.25, 3.34, 3.11, 3.08, 8.2, 21.9, 9.5, 15.0, 13.7, 14.8, 15.1, 13.2])
 KVLCC2_RUN_1 = np.array([3.133, 3.120, 3.143, 3.107, 5.38, 14.42, 7.60, 9.39, 11.90, 17.06, 15.33, 12.91])
 HOLTROP_1982 = hk.Particulars(
-    lwl=205, beam=32, draft=10, volume=37500, cm=0.98, cwp=0.75, lcb_pct_fwd=-0.75, bulb_area=20, bulb_height=4,
-    transom_area=16, appendage_area=50, appendage_factor=1.5, stern_shape=10, propeller_diameter=8, blade_area_ratio=0.7393,
-)  # fmt: skip
+    lwl=205,
+    beam=32,
+    draft=10,
+    volume=37500,
+    cm=0.98,
+    cwp=0.75,
+    lcb_pct_fwd=-0.75,
+    bulb_area=20,
+    bulb_height=4,
+    transom_area=16,
+    appendage_area=50,
+    appendage_factor=1.5,
+    stern_shape=10,
+    propeller_diameter=8,
+    blade_area_ratio=0.7393,
+)
 
 
 def jelsa_ship(model):
@@ -36,11 +49,23 @@ def jelsa_ship(model):
     cp = s["cp"]
     entrance = 125.67 * s["beam_m"] / s["lwl_m"] - 162.25 * cp**2 + 234.32 * cp**3 + 0.155087 * s["lcb_pct_fwd"] ** 3
     return hk.Particulars(
-        lwl=s["lwl_m"], beam=s["beam_m"], draft=s["draft_m"], volume=s["volume_m3"], cb=s["cb"], cp=cp, cm=s["cm"],
-        cwp=s["cwp"], lcb_pct_fwd=s["lcb_pct_fwd"], bulb_area=s["bulb_area_m2"], bulb_height=s["bulb_height_m"],
-        appendage_area=s["appendage_area_m2"], appendage_factor=2, half_entrance=entrance,
-        propeller_diameter=s["propeller_diameter_m"], blade_area_ratio=s["blade_area_ratio"],
-    )  # fmt: skip
+        lwl=s["lwl_m"],
+        beam=s["beam_m"],
+        draft=s["draft_m"],
+        volume=s["volume_m3"],
+        cb=s["cb"],
+        cp=cp,
+        cm=s["cm"],
+        cwp=s["cwp"],
+        lcb_pct_fwd=s["lcb_pct_fwd"],
+        bulb_area=s["bulb_area_m2"],
+        bulb_height=s["bulb_height_m"],
+        appendage_area=s["appendage_area_m2"],
+        appendage_factor=2,
+        half_entrance=entrance,
+        propeller_diameter=s["propeller_diameter_m"],
+        blade_area_ratio=s["blade_area_ratio"],
+    )
 
 
 def jelsa_errors(model):
@@ -60,9 +85,19 @@ def jelsa_errors(model):
 def naples(model, method, speed):
     mass, beam, area = NAPLES[model]
     boat = hk.Particulars(
-        lwl=2.4, beam=beam, draft=0.1, volume=mass / 1000, chine_beam=beam, deadrise=13.2, deadrise_amidships=22.3,
-        planing_area=area, planing_length=2.487, lcg=0.945, vcg=beam / 2, thrust_angle=12,
-    )  # fmt: skip
+        lwl=2.4,
+        beam=beam,
+        draft=0.1,
+        volume=mass / 1000,
+        chine_beam=beam,
+        deadrise=13.2,
+        deadrise_amidships=22.3,
+        planing_area=area,
+        planing_length=2.487,
+        lcg=0.945,
+        vcg=beam / 2,
+        thrust_angle=12,
+    )
     return hk.resistance_curve(
         boat, speed=speed, method=method, water=TANK, planing=hk.PlaningOptions(friction_line="ittc57")
     )
@@ -82,10 +117,20 @@ def orca_errors(case):
     """The speeds in knots, and Holtrop's relative difference from Orca3D on Orca3D's own inputs."""
     lwl, beam, draft, mass, surface, section, plane, lcb, transom, entrance, stern, factor = ORCA[case]
     hull = hk.Particulars(
-        lwl=lwl, beam=beam, draft=draft, volume=mass / 1.0259, wetted_area=surface, cm=section / (beam * draft),
-        cwp=plane / (lwl * beam), lcb_pct_fwd=100 * (lcb / lwl - 0.5), transom_area=transom, half_entrance=entrance,
-        stern_shape=stern, form_factor=factor, correlation_allowance=0.00056,
-    )  # fmt: skip
+        lwl=lwl,
+        beam=beam,
+        draft=draft,
+        volume=mass / 1.0259,
+        wetted_area=surface,
+        cm=section / (beam * draft),
+        cwp=plane / (lwl * beam),
+        lcb_pct_fwd=100 * (lcb / lwl - 0.5),
+        transom_area=transom,
+        half_entrance=entrance,
+        stern_shape=stern,
+        form_factor=factor,
+        correlation_allowance=0.00056,
+    )
     rows = [row for row in table("tests/data/workboat_resistance.csv") if row["condition"] == case]
     knots, force = (np.array([row[key] for row in rows]) for key in ("speed_kn", "R_N"))
     return knots, hk.resistance_curve(
@@ -110,20 +155,52 @@ def trial_figures(trials):
 
 
 def usic_model():
-    """His printed full-load inputs. The rudder keeps his area, height and aspect ratio, which do not fit a rectangle."""
+    """His printed full-load inputs. The rudder keeps his area, height and aspect ratio, though they do not agree."""
     coefficients = hk.Coefficients(
-        m_x=0.015, m_y=0.215, j_z=0.013, x_vv=-0.024, x_vr=0.037, x_rr=0.011, x_vvvv=0.195, y_v=-0.359, y_r=0.115,
-        y_vvv=-0.667, y_vvr=0.616, y_vrr=-0.368, y_rrr=-0.004, n_v=-0.121, n_r=-0.047, n_vvv=-0.080, n_vvr=-0.163,
-        n_vrr=0.022, n_rrr=-0.022, x_p=-0.46, a_h=0.374, x_h=-0.45, t_r=0.39, epsilon=1.009, kappa=0.452, l_r=-0.97,
-        gamma_plus=0.742, gamma_minus=0.305,
-    )  # fmt: skip
+        m_x=0.015,
+        m_y=0.215,
+        j_z=0.013,
+        x_vv=-0.024,
+        x_vr=0.037,
+        x_rr=0.011,
+        x_vvvv=0.195,
+        y_v=-0.359,
+        y_r=0.115,
+        y_vvv=-0.667,
+        y_vvr=0.616,
+        y_vrr=-0.368,
+        y_rrr=-0.004,
+        n_v=-0.121,
+        n_r=-0.047,
+        n_vvv=-0.080,
+        n_vvr=-0.163,
+        n_vrr=0.022,
+        n_rrr=-0.022,
+        x_p=-0.46,
+        a_h=0.374,
+        x_h=-0.45,
+        t_r=0.39,
+        epsilon=1.009,
+        kappa=0.452,
+        l_r=-0.97,
+        gamma_plus=0.742,
+        gamma_minus=0.305,
+    )
     speed = 15 * hk.KNOT
     return hk.MmgModel(
-        length=240, draft=12.9, volume=0.303 * 240**2 * 12.9 / 2, x_g=17, speed=speed,
-        resistance_coefficient=1070e3 / (1025 * 240 * 12.9 * speed**2 / 2), propeller_diameter=7.4, kt=(0.40, -0.27, -0.14),
-        wake=0.34, thrust_deduction=0.215, coefficients=coefficients,
+        length=240,
+        draft=12.9,
+        volume=0.303 * 240**2 * 12.9 / 2,
+        x_g=17,
+        speed=speed,
+        resistance_coefficient=1070e3 / (1025 * 240 * 12.9 * speed**2 / 2),
+        propeller_diameter=7.4,
+        kt=(0.40, -0.27, -0.14),
+        wake=0.34,
+        thrust_deduction=0.215,
+        coefficients=coefficients,
         rudder=hk.Rudder(span=6.4, chord=161.5 / 6.4, lift_slope=6.13 * 1.8 / (1.8 + 2.25)),
-    )  # fmt: skip
+    )
 
 
 USIC = {
@@ -145,7 +222,9 @@ def holtrop_1982_power(correction):
     """The paper does not print P/D; 1.037 gives its KT."""
     screw = hk.Propeller(diameter=8, pitch_ratio=1.037, blade_area_ratio=0.7393, correction=correction)
     ship = hk.Vessel(
-        name="1982", particulars=vars(HOLTROP_1982), resistance_method="holtrop-1982",
+        name="1982",
+        particulars=vars(HOLTROP_1982),
+        resistance_method="holtrop-1982",
         propulsion=hk.Propulsion(propeller=screw, shaft_efficiency=0.99),
-    )  # fmt: skip
+    )
     return ship.power(25 * hk.KNOT)

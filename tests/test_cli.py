@@ -166,7 +166,8 @@ def test_vessel_files_from_notepad(tmp_path, encoding):
 
 
 def test_particulars_override_or_replace_the_hull(run, tmp_path):
-    alone = "format = 1\n[particulars]\nlwl_m = 205\nbeam_m = 32\ndraft_m = 10\nvolume_m3 = 37500\ncm = 0.98\ncwp = 0.75\nlcb_pct_fwd = -0.75\n"
+    alone = "format = 1\n[particulars]\nlwl_m = 205\nbeam_m = 32\ndraft_m = 10\nvolume_m3 = 37500\n"
+    alone += "cm = 0.98\ncwp = 0.75\nlcb_pct_fwd = -0.75\n"
     saved(
         tmp_path,
         "p.toml",

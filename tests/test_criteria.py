@@ -161,7 +161,7 @@ def test_weather_check_case_and_windage():
     ("condition", "theta", "printed", "needed"), [("light", 25, 0.537, 0.066), ("loaded", 15, 0.153, 0.110)]
 )
 def test_workboat_a1(example, condition, theta, printed, needed):
-    """Bozic reads theta off his 5 deg grid. His curve gives his area, and ours gives it within the 7 % of the curves."""
+    """Bozic reads theta off his 5 deg grid. His curve gives his area, and ours gives it within 7 %."""
     levers = example("workboat").stability(condition).starboard
     curve = [row for row in table("tests/data/workboat_gz.csv") if row["condition"] == f"steel_{condition}"]
     his = replace(

@@ -129,9 +129,17 @@ def test_neutral_buoyancy():
 
 @pytest.mark.parametrize(
     ("change", "word"),
-    [({"mass": 5e7}, "sinks"), ({"mass": -1}, "mass"), ({"mass": math.nan}, "mass"), ({"cog": (1, math.nan, 2)}, "cog"),
-     ({"cog": (1, 2)}, "three"), ({"cog": None}, "centre of gravity"), ({"heel": [0, 190]}, "heel"), ({"heel": []}, "heel")],
-)  # fmt: skip
+    [
+        ({"mass": 5e7}, "sinks"),
+        ({"mass": -1}, "mass"),
+        ({"mass": math.nan}, "mass"),
+        ({"cog": (1, math.nan, 2)}, "cog"),
+        ({"cog": (1, 2)}, "three"),
+        ({"cog": None}, "centre of gravity"),
+        ({"heel": [0, 190]}, "heel"),
+        ({"heel": []}, "heel"),
+    ],
+)
 def test_bad_input_is_named(change, word):
     with pytest.raises(hk.HullkitError, match=word):
         hk.gz_curve(barge(), **{"mass": HALF, "cog": (50, 0, 6)} | change)

@@ -39,17 +39,17 @@ def test_body_plan_areas_match_the_hydrostatics(drawn):
     hull, plan, path = drawn
     draft, sides = hull.design_draft, 2 if plan._lines.symmetric else 1
     water = shapely.box(-1e4, -1e4, 1e4, draft)
-    sections = [
-        shapely.Polygon(c).buffer(0).intersection(water)
-        for c in curves(ezdxf.readfile(path).modelspace(), "STATIONS")
-        if len(c) > 2
-    ]
+    read = [c for c in curves(ezdxf.readfile(path).modelspace(), "STATIONS") if len(c) > 2]
+    pieces = [wet for curve in read if (wet := shapely.Polygon(curve).buffer(0).intersection(water)).area]
+    assert hull.bounds[1, 0] < pieces[0].centroid.x < pieces[-1].centroid.x  # aft on the left
     exact = hk.sectional_areas(hull, draft=draft, x=[line.position for line in plan._lines.stations]).area[0]
-    found = np.array([sides * section.area for section in sections])
     assert len(exact) == 25
-    assert found[found > 0.01 * exact.max()] == approx(exact[exact > 0.01 * exact.max()], rel=0.002)
-    middles = [section.centroid.x for section in sections if section.area]
-    assert hull.bounds[1, 0] < middles[0] < middles[-1]  # aft on the left
+    areas = (sides * piece.area for piece in pieces)
+    for area in exact[exact > 1e-4 * exact.max()]:  # the stations come in order, some in several pieces
+        found = next(areas)
+        while found < 0.998 * area:
+            found += next(areas)
+        assert found == approx(area, rel=0.002)
 
 
 def test_views_are_full_size_and_the_viewport_is_to_scale(drawn):

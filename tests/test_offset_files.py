@@ -172,8 +172,8 @@ def test_ghs_components(tmp_path):
     shape = "*\nS\n2\n-40,3\n0,0\n5,0,2\n5,10\n0,3\n0,0\n5,0\n5,10\n"
     one = hk.load_hull(saved(tmp_path, "t.gf", f"Title\n{shape}**\nHULL\n0\n1\n0,0,0\nS\n****\n"))
     assert (one.volume, one.centroid[0]) == approx((4000 * 0.3048**3, 20 * 0.3048))
-    shape = shape.replace(",3\n", ",4\n").replace("5,10\n", "5,10\n0,10\n")
-    parts = "".join(f"**\n{name}\n{side}\n1\n0,8,0\nS\n" for name, side in (("A", 1), ("B", -1), ("TANK", 1)))
+    shape = "*\nS\n2\n" + "".join(f"{x},4\n8,0\n13,0\n13,10\n8,10\n" for x in (-40, 0))
+    parts = "".join(f"**\n{name}\n{side}\n1\n0,0,0\nS\n" for name, side in (("A", 1), ("B", -1), ("TANK", 1)))
     two = hk.load_hull(
         saved(tmp_path, "t.gf", f"Title\n{shape}{parts}***\nHULL\nWATER\n1\n1.025\n0,0,0\n2\nA\nB\n****\n")
     )
@@ -182,10 +182,17 @@ def test_ghs_components(tmp_path):
 
 @pytest.mark.parametrize(
     ("old", "new", "message"),
-    [("1.875", "1.8.75", "row 4, column 5: '1.8.75' is not a number"), ("1.875", "-1.875", "row 4, column 5: .*negative"),
-     ("7.5,", "5,", "row 5, column 1: .*repeats"), ("7.5,", "aft,", "row 5, column 1"), ("1.875", "2024-03-04", "date"),
-     ("1.875", "1-13-0", "inches run to 11"), ("1.875", "inf", "not a number"), ("1.875", "1.875,2", "no position")],
-)  # fmt: skip
+    [
+        ("1.875", "1.8.75", "row 4, column 5: '1.8.75' is not a number"),
+        ("1.875", "-1.875", "row 4, column 5: .*negative"),
+        ("7.5,", "5,", "row 5, column 1: .*repeats"),
+        ("7.5,", "aft,", "row 5, column 1"),
+        ("1.875", "2024-03-04", "date"),
+        ("1.875", "1-13-0", "inches run to 11"),
+        ("1.875", "inf", "not a number"),
+        ("1.875", "1.875,2", "no position"),
+    ],
+)
 def test_errors_name_the_cell(tmp_path, old, new, message):
     with pytest.raises(hk.HullkitError, match=f"t.csv: .*{message}"):
         hk.load_hull(saved(tmp_path, "t.csv", text(rows()).replace(old, new)))

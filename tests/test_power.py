@@ -11,9 +11,15 @@ from hullkit.propulsion.b_series import keller_area_ratio
 
 @pytest.mark.parametrize(
     ("j", "pitch", "area", "blades", "kt", "kq"),
-    [(0, 1, 0.7, 4, 0.454739, 0.0675384), (0.5, 1, 0.7, 4, 0.271033, 0.0434326), (0.8, 1, 0.7, 4, 0.129733, 0.0239733),
-     (0.4, 0.8, 0.5, 3, 0.195852, 0.0255236), (0.9, 1.2, 0.75, 5, 0.195300, 0.0401840), (1, 1.4, 0.85, 7, 0.274268, 0.0634696)],
-)  # fmt: skip
+    [
+        (0, 1, 0.7, 4, 0.454739, 0.0675384),
+        (0.5, 1, 0.7, 4, 0.271033, 0.0434326),
+        (0.8, 1, 0.7, 4, 0.129733, 0.0239733),
+        (0.4, 0.8, 0.5, 3, 0.195852, 0.0255236),
+        (0.9, 1.2, 0.75, 5, 0.195300, 0.0401840),
+        (1, 1.4, 0.85, 7, 0.274268, 0.0634696),
+    ],
+)
 def test_polynomials(j, pitch, area, blades, kt, kq):
     test = hk.Propeller(
         diameter=1, pitch_ratio=pitch, blade_area_ratio=area, blades=blades, correction="none"

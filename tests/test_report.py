@@ -13,7 +13,8 @@ def test_the_bulk_carrier(run, tmp_path):
     folder = tmp_path / "bulk-carrier-report"
     assert (status, out.strip()) == (0, os.path.join(folder.name, "report.html"))
     assert "] Limiting KG" in err
-    expected = "hull.stl hydrostatics.csv gz-loaded.csv gz-ballast.png lines.dxf lines.pdf view.png resistance.csv power.csv manoeuvring.csv soundings.csv"
+    expected = "hull.stl hydrostatics.csv gz-loaded.csv gz-ballast.png lines.dxf lines.pdf "
+    expected += "view.png resistance.csv power.csv manoeuvring.csv soundings.csv"
     assert set(expected.split()) <= {path.name for path in folder.iterdir()}
     design = next(row for row in table(folder / "hydrostatics.csv") if row["draft_m"] == 12.9)
     assert design["volume_m3"] == approx(

@@ -27,9 +27,23 @@ def test_holtrop_1982_example():
 
 def test_holtrop_1984_example_and_its_speed_ranges():
     ship = hk.Particulars(
-        lwl=50, beam=12, draft=3.2, draft_aft=3.3, draft_fwd=3.1, volume=900, lcb_pct_fwd=-4.5, cm=0.78, cwp=0.8, transom_area=10,
-        half_entrance=25, appendage_area=50, appendage_factor=3, screws=2, propeller_diameter=3.231, pitch_ratio=1.136,
-    )  # fmt: skip
+        lwl=50,
+        beam=12,
+        draft=3.2,
+        draft_aft=3.3,
+        draft_fwd=3.1,
+        volume=900,
+        lcb_pct_fwd=-4.5,
+        cm=0.78,
+        cwp=0.8,
+        transom_area=10,
+        half_entrance=25,
+        appendage_area=50,
+        appendage_factor=3,
+        screws=2,
+        propeller_diameter=3.231,
+        pitch_ratio=1.136,
+    )
     r = hk.resistance_curve(ship, speed=np.arange(25, 36, 2) * KNOT, method="holtrop")
     assert r.total / 1000 == approx([662, 715, 756, 807, 864, 925], abs=0.7)
     assert (r.wake[2], r.thrust_deduction[0], r.rotative_efficiency[0]) == approx((0.039, 0.054, 0.980), abs=5e-4)
@@ -93,9 +107,18 @@ def test_form_factor_choices():
 def test_savitsky_1964_example():
     water, b = hk.Water(density=1.94 * 515.379, viscosity=1e-5 * FOOT**2), 14 * FOOT
     boat = hk.Particulars(
-        lwl=20, beam=b, draft=1, volume=60000 * POUND / 9.81 / water.density, chine_beam=b, deadrise=10, lcg=29 * FOOT,
-        vcg=2 * FOOT, thrust_angle=4, thrust_offset=0.5 * FOOT, frontal_area=10,
-    )  # fmt: skip
+        lwl=20,
+        beam=b,
+        draft=1,
+        volume=60000 * POUND / 9.81 / water.density,
+        chine_beam=b,
+        deadrise=10,
+        lcg=29 * FOOT,
+        vcg=2 * FOOT,
+        thrust_angle=4,
+        thrust_offset=0.5 * FOOT,
+        frontal_area=10,
+    )
     r = hk.resistance_curve(boat, speed=67.5 * FOOT, method="savitsky", water=water)
     assert r.trim[0] == approx(2.3, abs=0.1)
     assert r.total[0] / POUND == approx(9095, rel=0.03)

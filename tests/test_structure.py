@@ -64,9 +64,14 @@ def test_the_lightest_stock_that_serves(modulus):
 
 def test_exact_on_a_box():
     structure = hk.Structure(
-        plates={"bottom": 0.012, "side": 0.010, "deck": 0.008, "bulkhead": 0.006}, bulkheads=[30], frame_spacing=2,
-        stiffeners={"bottom": "FB 100x10"}, spacing={"bottom": 0.5}, frames={"side": "T 200x10+100x10"}, keel="FB 300x20",
-    )  # fmt: skip
+        plates={"bottom": 0.012, "side": 0.010, "deck": 0.008, "bulkhead": 0.006},
+        bulkheads=[30],
+        frame_spacing=2,
+        stiffeners={"bottom": "FB 100x10"},
+        spacing={"bottom": 0.5},
+        frames={"side": "T 200x10+100x10"},
+        keel="FB 300x20",
+    )
     found = {item.name: (item.mass / 7850, *item.cog) for item in hk.scantlings(barge(), structure).weights}
     frames = [x for x in range(2, 100, 2) if x != 30]
     expected = {
@@ -115,7 +120,8 @@ def test_the_weight_group_follows_the_hull(tmp_path):
     hk.save_hull(hk.box(length=2, beam=1, depth=1), tmp_path / "block.stl")
     text = (
         BARGE
-        + '[structure]\nplates_mm = { bottom = 10, side = 10, deck = 10 }\npart = [{ name = "block", file = "block.stl" }]\n'
+        + "[structure]\nplates_mm = { bottom = 10, side = 10, deck = 10 }\n"
+        + 'part = [{ name = "block", file = "block.stl" }]\n'
     )
     for beam, area in ((20, 8800), (30, 11200)):
         load = hk.load_vessel(saved(tmp_path, "b.toml", text.replace("beam_m = 20", f"beam_m = {beam}"))).condition()

@@ -63,7 +63,8 @@ def test_the_command_on_processes_and_on_dask(run, tmp_path, where):
         pytest.importorskip("distributed")
     saved(tmp_path, "b.toml", BARGE)
     status, out, _ = run(
-        f"sweep b.toml --vary hull.beam_m=9,18,20 --vary condition.half.weights.0.cog_m.2=6:9:3 --workers 2 --json {where}"
+        "sweep b.toml --vary hull.beam_m=9,18,20 --vary condition.half.weights.0.cog_m.2=6:9:3 --workers 2 "
+        f"--json {where}"
     )
     assert status == 0
     check(out["rows"])

@@ -71,7 +71,11 @@ def test_from_the_vessel_file(tmp_path):
         [hull]
         file = "parent.stl"
         draft_m = 6.25
-        transform = [{ kind = "scale", length_m = 120 }, { kind = "family", length_over_beam = 8, beam_over_draft = 3 }, { kind = "lackenby", cp = 0.7 }]"""
+        transform = [
+          { kind = "scale", length_m = 120 },
+          { kind = "family", length_over_beam = 8, beam_over_draft = 3 },
+          { kind = "lackenby", cp = 0.7 },
+        ]"""
     hull = hk.load_vessel(saved(tmp_path, "v.toml", text)).hull
     s = hk.hydrostatics(hull, draft=hull.design_draft)
     assert (s.lwl / s.bwl, s.bwl / s.draft, s.cp) == approx((8, 3, 0.7), rel=1e-3)

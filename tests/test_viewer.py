@@ -74,10 +74,10 @@ def test_a_screenshot_needs_no_display(graphics, tmp_path):
     assert red_share(tmp_path / "a.png") > 0.01
 
 
-@pytest.mark.skipif(sys.platform != "linux", reason="takes OpenGL away by asking for X with no display")
+@pytest.mark.skipif(sys.platform != "linux", reason="takes OpenGL away by hiding Mesa's drivers")
 def test_with_no_opengl_at_all(tmp_path):
     saved(tmp_path, "b.toml", BARGE)
-    broken = {"VTK_DEFAULT_OPENGL_WINDOW": "vtkXOpenGLRenderWindow"}
+    broken = {"GALLIUM_DRIVER": "none", "__EGL_VENDOR_LIBRARY_FILENAMES": "none"}
     view = hullkit(tmp_path, "view", "b.toml", "--screenshot", "a.png", **broken)
     assert view.returncode == 2
     assert "needs OpenGL" in view.stderr

@@ -35,7 +35,8 @@ def _app() -> App:
         name="hullkit",
         version=__version__,
         help="Hydrostatics, stability, power and drawings from a hull's geometry.\n\n"
-        "SOURCE is a hull file, a vessel file, or an example: bulk-carrier, workboat, workboat-aluminium, planing-boat, "
+        "SOURCE is a hull file, a vessel file, or an example: bulk-carrier, workboat, workboat-aluminium, "
+        "planing-boat, "
         "kvlcc2. A RANGE is start:stop:step, a list with commas, or one number.",
         help_format="plaintext",
         default_parameter=Parameter(negative=()),

@@ -133,7 +133,7 @@ class Load:
 
 
 class Source:
-    """A SOURCE argument, opened. A bare hull file gets a `Vessel` only when one is asked for, which keeps `gz` quick."""
+    """A SOURCE argument, opened. A bare hull file gets a `Vessel` only on demand, which keeps `gz` quick."""
 
     def __init__(self, text: str, reading: Reading, afloat: Afloat | None = None, draft: float | None = None) -> None:
         from hullkit.io.sources import is_vessel_file, locate

@@ -62,7 +62,8 @@ class Arrangement:
 
             if len(profile) < 3 or not np.isfinite(profile).all() or not shapely.Polygon(profile).is_valid:
                 raise HullkitError(
-                    f"wind profile {number} must be three or more (x, z) points round an outline that does not cross itself"
+                    f"wind profile {number} must be three or more (x, z) points round an outline that does not "
+                    "cross itself"
                 )
 
     def crowding_lever(self, mass: float) -> float | None:

@@ -9,8 +9,8 @@ class Criterion:
     """`actual` must be at least `required`, or at most if `at_most` is set.
 
     With `missing`, which names the lacking input, it is not assessed. Otherwise an `actual` of None is a failure: the
-    ship never reaches the state in question. `lever` is a heeling lever to draw, and `shade` the pairs of angles between
-    which the area between GZ and that lever is shaded.
+    ship never reaches the state in question. `lever` is a heeling lever to draw, and `shade` the pairs of angles
+    between which the area between GZ and that lever is shaded.
     """
 
     name: str

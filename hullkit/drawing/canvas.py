@@ -1,4 +1,4 @@
-"""A flat drawing that any back end can write: strokes and texts on named layers, with labels kept clear of each other."""
+"""A flat drawing for any back end: strokes and texts on named layers, with labels kept clear of each other."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field

@@ -34,7 +34,7 @@ def literal(text: str) -> str:
 
 
 def _document() -> Any:
-    document = ezdxf.new("R2013", units=ezdxf.units.M)  # type: ignore[attr-defined]
+    document = ezdxf.new("R2013", units=ezdxf.units.M)
     document.header["$MEASUREMENT"], document.header["$LWDISPLAY"], document.header["$PSLTSCALE"] = 1, 1, 1
     document.styles.add(_STYLE, font="arial.ttf")
     for name, dashes in DASHES.items():

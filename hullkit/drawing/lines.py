@@ -11,8 +11,8 @@ from hullkit.errors import HullkitError, between
 from hullkit.geometry import kernel
 from hullkit.geometry.hull import Hull
 from hullkit.geometry.mesh import areas, chains, open_edges, unit_normals
-from hullkit.geometry.outline import deck_edges, deck_faces
-from hullkit.geometry.sections import Stations, creases, cut
+from hullkit.geometry.outline import deck_edges, deck_faces, is_symmetric
+from hullkit.geometry.sections import creases, cut
 from hullkit.io.limits import at_most
 from hullkit.statics.hydrostatics import waterline_spans
 
@@ -83,13 +83,6 @@ def _cut_at(hull: Hull, axis: int, label: str, position: float) -> Line:
     return Line(label, position, [piece for piece in pieces if np.ptp(piece, axis=0).max() > 1e-4 * (high - low)])
 
 
-def _is_symmetric(hull: Hull) -> bool:
-    stations = Stations.of(hull._mesh.triangles - [0, hull.centreline, 0], np.linspace(*hull.bounds[:, 0], 23)[1:-1])
-    z = np.linspace(*hull.bounds[:, 2], 13)[1:-1]
-    folded = Stations(stations.x, stations.index, *(np.column_stack([np.abs(p[:, 0]), p[:, 1]]) for p in stations[2:]))
-    return bool(np.abs(folded.breadths(z)).sum() < 0.004 * stations.breadths(z).sum())
-
-
 def _stations(hull: Hull, draft: float | None, stations: int | Numbers) -> list[Line]:
     if not isinstance(stations, int):
         return [
@@ -107,7 +100,7 @@ def _stations(hull: Hull, draft: float | None, stations: int | Numbers) -> list[
 
 
 def _faded(hull: Hull, sharp: Array, soft: Array) -> Array:
-    """The sharp creases, each followed on along softer ones for as long as it runs straight, as a chine does forward."""
+    """The sharp creases, each followed on along softer ones while it runs straight, as a chine does forward."""
     onward: dict[int, list[int]] = {}
     for a, b in soft.tolist():
         onward.setdefault(a, []).append(b)
@@ -171,7 +164,7 @@ def hull_lines(
     (aft, starboard, keel), (forward, port, top) = hull.bounds.tolist()
     if draft is not None and not len(waterline_spans(hull, np.eye(3), draft)):
         raise HullkitError(f"a draft of {draft:g} m is outside the hull, which spans z = {keel:.4g} to {top:.4g}")
-    symmetric, centre = _is_symmetric(hull), hull.centreline
+    symmetric, centre = is_symmetric(hull), hull.centreline
     triangles = hull._mesh.triangles
     if waterlines is None:
         step = round_step(top - keel, 12)

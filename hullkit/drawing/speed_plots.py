@@ -57,7 +57,8 @@ def power_plot(result: Power) -> Figure:
             axes[1].plot(test.advance_ratio, values, label=name)
         axes[1].set(xlabel="advance ratio J", xlim=(0, None), ylim=(0, None))
         axes[1].set_title(
-            f"B{screw.blades}-{100 * screw.blade_area_ratio:.0f}, D {screw.diameter:.2f} m, P/D {screw.pitch_ratio:.3f}",
+            f"B{screw.blades}-{100 * screw.blade_area_ratio:.0f}, D {screw.diameter:.2f} m, "
+            f"P/D {screw.pitch_ratio:.3f}",
             fontsize=10,
         )
     for panel in axes:

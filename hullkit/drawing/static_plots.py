@@ -105,9 +105,9 @@ def stability_plot(result: Stability) -> Figure:
                 linewidth=1,
                 label=f"lever {row.lever:.3f} m: {plain(row.name)}",
             )
-    for angle, name, style in ((main.flooding_angle, "flooding", "-."), (main.deck_edge_angle, "deck edge", ":")):
+    for angle, name, dashes in ((main.flooding_angle, "flooding", "-."), (main.deck_edge_angle, "deck edge", ":")):
         if angle is not None and angle < heel[-1]:
-            panel.axvline(angle, color="#555555", linestyle=style, linewidth=1, label=f"{name} {angle:.1f}°")
+            panel.axvline(angle, color="#555555", linestyle=dashes, linewidth=1, label=f"{name} {angle:.1f}°")
     panel.axhline(0, color="black", linewidth=0.8)
     panel.set(xlabel="heel, deg", ylabel="lever, m", xlim=(heel[0], heel[-1]))
     figure.legend(loc="outside lower center", ncols=3, fontsize=8, frameon=False)

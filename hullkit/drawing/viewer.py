@@ -1,6 +1,6 @@
 """The 3D view: the hull afloat, with sliders for heel and draft."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -113,42 +113,27 @@ class Viewer:
         if rest:
             self.set_heel(rest.heel)
         if controls:
-            style = {
-                "style": "modern",
-                "interaction_event": "always",
-                "color": "black",
-                "title_height": 0.02,
-                "slider_width": 0.02,
-                "tube_width": 0.01,
-            }
             keel, top = hull.bounds[:, 2].tolist()
-            self._ready = False  # pyvista calls each slider's callback once as it adds it
-            self.heel_slider = plotter.add_slider_widget(
-                lambda v: self._ready and self.set_heel(v),
-                (-90, 90),
-                rest.heel if rest else 0,
-                "heel, deg",
-                (0.04, 0.92),
-                (0.30, 0.92),
-                fmt="%.1f",
-                **style,
-            )
-            self.draft_slider = plotter.add_slider_widget(
-                lambda v: self._ready and self.set_draft(v),
-                (keel + 0.02 * depth, top - 0.02 * depth),
-                start,
-                "draft, m",
-                (0.36, 0.92),
-                (0.62, 0.92),
-                fmt="%.2f",
-                **style,
-            )
-            self._ready = True
+            self.heel_slider = self._add_slider("heel, deg", self.set_heel, (-90, 90), rest.heel if rest else 0, 0.04)
+            limits = (keel + 0.02 * depth, top - 0.02 * depth)
+            self.draft_slider = self._add_slider("draft, m", self.set_draft, limits, start, 0.36)
         plotter.camera_position = [tuple(EYE * length), (0, 0, 0), (0, 0, 1)]
         plotter.camera.view_angle = 18
         plotter.reset_camera(bounds=(-length / 2, length / 2, -beam / 2, beam / 2, -depth / 2, depth / 2))
         plotter.camera.zoom((1.55 if length > 4 * beam else 1.15) * (0.85 if controls else 1))
         plotter.reset_camera_clipping_range()
+
+    def _add_slider(
+        self, title: str, move: Callable[[float], None], limits: tuple[float, float], value: float, left: float
+    ) -> Any:
+        place = {"pointa": (left, 0.92), "pointb": (left + 0.26, 0.92)}
+        look = {"style": "modern", "color": "black", "title_height": 0.02, "slider_width": 0.02, "tube_width": 0.01}
+        slider = self.plotter.add_slider_widget(
+            lambda _: None, rng=limits, value=value, title=title, fmt="%.2f", **place, **look
+        )
+        # Not the widget's own callback, which pyvista also calls as it adds the slider.
+        slider.AddObserver("InteractionEvent", lambda widget, _: move(widget.GetRepresentation().GetValue()))
+        return slider
 
     def _add_chart(self) -> Any:
         chart = pv.Chart2D(
@@ -196,7 +181,8 @@ class Viewer:
                 self._curve.update(self._levers.heel, self._levers.gz)
         centres = {"B": np.array([state.lcb, state.tcb, state.kb]), "M": np.array([state.lcb, state.tcb, state.kmt])}
         text = (
-            f"draft {draft:.3f} m   displacement {state.displacement / 1000:.6g} t   LCB {state.lcb:.3f} m   KB {state.kb:.3f} m   "
+            f"draft {draft:.3f} m   displacement {state.displacement / 1000:.6g} t   LCB {state.lcb:.3f} m   KB "
+            f"{state.kb:.3f} m   "
             f"KM {state.kmt:.3f} m   waterplane {state.waterplane_area:.5g} m2   CB {state.cb:.3f}"
         )
         self._place(*water_plane(hull, draft), centres | ({"G": np.array(self._load.cog)} if self._load else {}), text)

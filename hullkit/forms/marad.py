@@ -140,7 +140,8 @@ def marad(
     notes = out_of_range("the MARAD series", ("L/B", lpp / beam, 4.5, 6.5), ("B/T", beam / draft, 3.0, 4.75))
     if abs(run / beam - _RUN_OVER_BEAM) > 0.06:
         notes.append(
-            f"the MARAD stern is tabulated for a run of {_RUN_OVER_BEAM} B and is stretched to {run / beam:.2f} B here; "
+            f"the MARAD stern is tabulated for a run of {_RUN_OVER_BEAM} B and is stretched to {run / beam:.2f} B "
+            "here; "
             "the series' own stern for this hull differs aft of station 4"
         )
     name = f"MARAD {model.upper()}" if model else f"MARAD CB {cb:g}"

@@ -6,7 +6,8 @@ With N the triangle's doubled area normal, s its vertex sum and det = N . p0:
     6 V = det - N . a              24 M = (det - N . a) (s + a)
 
 Both are linear in det, N, det s and N (x) s. Those sums are kept for every node of a bounding-box tree, so a query adds
-whole wet nodes and clips only the triangles that the plane crosses. The cut edges give the waterplane by Green's theorem.
+whole wet nodes and clips only the triangles that the plane crosses. The cut edges give the waterplane, by Green's
+theorem.
 """
 
 import math

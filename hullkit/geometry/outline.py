@@ -1,13 +1,14 @@
-"""Outlines: the silhouette, the deck edge and the lines where the surface has a corner."""
+"""Outlines: the silhouette and the deck edge."""
 
 from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
-from hullkit._arrays import Array
+from hullkit._arrays import Array, spaced
 from hullkit.geometry.hull import Hull
 from hullkit.geometry.mesh import area_vectors, chains, groups, open_edges, twin_edges, unit_normals
+from hullkit.geometry.sections import Stations
 
 
 @lru_cache(maxsize=4)
@@ -23,6 +24,13 @@ def silhouette(hull: Hull, axis: int) -> Any:
     polygons = [shapely.Polygon(ring) for ring in rings]
     solid, holes = ([p.buffer(0) for p in polygons if p.exterior.is_ccw == sense] for sense in (True, False))
     return shapely.union_all(solid).difference(shapely.union_all(holes))
+
+
+def is_symmetric(hull: Hull) -> bool:
+    """Folded over to port, the sections' two sides cancel if they are alike."""
+    stations = Stations.of(hull._mesh.triangles - [0, hull.centreline, 0], spaced(hull.bounds[:, 0], 43)[1:-1])
+    z = spaced(hull.bounds[:, 2], 23)[1:-1]
+    return bool(np.abs(stations.with_y(np.abs).breadths(z)).sum() < 0.003 * stations.breadths(z).sum())
 
 
 def deck_faces(hull: Hull) -> Array:

@@ -1,5 +1,6 @@
 """Plane cuts through a mesh, as curves and as areas."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -69,7 +70,7 @@ class Stations(NamedTuple):
     """Many transverse sections at once, as loose (y, z) segments that run anticlockwise round the solid."""
 
     x: Array
-    index: Array  # the station of each segment
+    station: Array  # of each segment
     start: Array
     end: Array
 
@@ -84,7 +85,7 @@ class Stations(NamedTuple):
         slope = float(np.hypot(up[1], up[2]))
         turn = np.array([[up[2], -up[1]], [up[1], up[2]]]) / slope
         a, b = self.start @ turn.T, self.end @ turn.T
-        water = (level - up[0] * self.x[self.index]) / slope
+        water = (level - up[0] * self.x[self.station]) / slope
         a[:, 1] -= water
         b[:, 1] -= water
         wet = np.minimum(a[:, 1], b[:, 1]) < 0
@@ -92,10 +93,14 @@ class Stations(NamedTuple):
         for dry, other in ((a, b), (b, a)):
             out = dry[:, 1] > 0
             dry[out] += (dry[out, 1] / (dry[out, 1] - other[out, 1]))[:, None] * (other[out] - dry[out])
-        return Stations(self.x, self.index[wet], a, b)
+        return Stations(self.x, self.station[wet], a, b)
+
+    def with_y(self, change: Callable[[Array], Array]) -> "Stations":
+        start, end = (np.column_stack([change(point[:, 0]), point[:, 1]]) for point in (self.start, self.end))
+        return self._replace(start=start, end=end)
 
     def total(self, values: Array) -> Array:
-        return np.bincount(self.index, weights=values, minlength=len(self.x))
+        return np.bincount(self.station, weights=values, minlength=len(self.x))
 
     def areas(self) -> Array:
         """Exact for whole sections, and for those from `under`."""
@@ -109,7 +114,7 @@ class Stations(NamedTuple):
     def depths(self) -> Array:
         """How far each section reaches under z = 0."""
         depth = np.zeros(len(self.x))
-        np.maximum.at(depth, self.index, -np.minimum(self.start[:, 1], self.end[:, 1]))
+        np.maximum.at(depth, self.station, -np.minimum(self.start[:, 1], self.end[:, 1]))
         return depth
 
     def breadths(self, z: Array) -> Array:
@@ -123,7 +128,7 @@ class Stations(NamedTuple):
         a, b = self.start[segment], self.end[segment]
         rise = b[:, 1] - a[:, 1]
         y = a[:, 0] + (z[level] - a[:, 1]) / rise * (b[:, 0] - a[:, 0])
-        cells = np.bincount(self.index[segment] * len(z) + level, np.sign(rise) * y, len(self.x) * len(z))
+        cells = np.bincount(self.station[segment] * len(z) + level, np.sign(rise) * y, len(self.x) * len(z))
         return cells.reshape(len(self.x), len(z))
 
 
@@ -132,4 +137,4 @@ def merged_spans(low: Array, high: Array, gap: float) -> Array:
     order = np.argsort(low)
     low, reach = low[order], np.maximum.accumulate(high[order])
     breaks = np.flatnonzero(low[1:] > reach[:-1] + gap)
-    return np.column_stack([low[np.r_[0, breaks + 1]], reach[np.r_[breaks, -1]]])
+    return np.column_stack([low[np.r_[0, breaks + 1]], np.take(reach, np.append(breaks, -1))])

@@ -75,12 +75,12 @@ def _half(curve: Array) -> Array:
 
 
 def _ring(curve: Array) -> Array:
-    """A whole section: anticlockwise, from its lowest point round to the same point."""
+    """A whole section: anticlockwise from its upper starboard corner, round to the same point."""
     if len(curve) > 1 and (curve[0, :2] == curve[-1, :2]).all():
         curve = curve[:-1]
     curve = curve if _area(curve) >= 0 else curve[::-1]
-    lowest = np.flatnonzero(curve[:, 1] <= curve[:, 1].min() + 1e-9 * np.ptp(curve[:, 1]))
-    curve = np.roll(curve, -int(lowest[curve[lowest, 0].argmin()]), axis=0)
+    square = curve[:, :2] / np.maximum(np.ptp(curve[:, :2], axis=0), 1e-300)
+    curve = np.roll(curve, -int((square[:, 1] - square[:, 0]).argmax()), axis=0)
     return np.vstack([curve, curve[:1]])
 
 
@@ -143,7 +143,8 @@ def _rows(curves: list[Array], count: int) -> Array:
             ends = [0, *(mark if usual and len(mark) == usual else [0] * usual), len(curve) - 1]
             span = slice(ends[k], ends[k + 1] + 1)
             pieces.append((curve[span, :2], _corners(curve)[span]))
-        points = max(count // (usual + 1), int(1.5 * max(len(piece) for piece, _ in pieces)))
+        given = max(len(piece) for piece, _ in pieces)  # room to spare keeps them from crowding each other along
+        points = max(count // (usual + 1), min(4 * given, 400), int(1.5 * given))
         if points * len(curves) > 2_000_000:
             raise HullkitError(f"{len(curves)} sections of up to {points} points are too many to loft; thin them out")
         strakes.append(np.array([_sample(*piece, points) for piece in pieces])[:, min(k, 1) :])

@@ -3,12 +3,12 @@
 import numpy as np
 import shapely
 
-from hullkit._arrays import Array, multiples, round_step
+from hullkit._arrays import Array, multiples, round_step, spaced
 from hullkit.geometry import kernel
 from hullkit.geometry.build import loft
 from hullkit.geometry.hull import Hull
 from hullkit.geometry.loft import OffsetTable
-from hullkit.geometry.outline import deck_edges
+from hullkit.geometry.outline import deck_edges, is_symmetric
 from hullkit.geometry.sections import Stations, cut
 from hullkit.geometry.skin import Section
 
@@ -25,21 +25,11 @@ def _inside(values: Array, low: float, high: float) -> Array:
 
 
 def _is_plain(hull: Hull) -> bool:
-    """Whether one half-breadth says all about each waterline at each station."""
-    x, z = (np.linspace(*hull.bounds[:, k], 43)[1:-1] for k in (0, 2))
-    stations = Stations.of(hull._mesh.triangles, x)
-    # Folded to port, the two sides cancel if they are alike. Counted without sign, they equal the breadth if there is no tunnel.
-    folded = Stations(x, stations.index, *(np.column_stack([np.abs(p[:, 0]), p[:, 1]]) for p in stations[2:]))
-    crossed = Stations(
-        x,
-        stations.index,
-        *(
-            np.column_stack([np.abs(p[:, 0]) * np.sign(stations.end[:, 1] - stations.start[:, 1]), p[:, 1]])
-            for p in stations[2:]
-        ),
-    )
-    whole = stations.breadths(z)
-    return bool(max(np.abs(folded.breadths(z)).sum(), np.abs(crossed.breadths(z) - whole).sum()) < 0.002 * whole.sum())
+    """Whether one half-breadth says all about each waterline at each station: symmetric, and with no tunnel."""
+    stations = Stations.of(hull._mesh.triangles, spaced(hull.bounds[:, 0], 43)[1:-1])
+    z, rising = spaced(hull.bounds[:, 2], 43)[1:-1], np.sign(stations.end[:, 1] - stations.start[:, 1])
+    unsigned = stations.with_y(lambda y: np.abs(y) * rising).breadths(z).sum()
+    return hull.centreline == 0 and is_symmetric(hull) and unsigned < 1.002 * stations.breadths(z).sum()
 
 
 def _table(hull: Hull, x: Array, z: Array) -> OffsetTable:
@@ -54,10 +44,20 @@ def _table(hull: Hull, x: Array, z: Array) -> OffsetTable:
 def _rings(hull: Hull, x: float) -> list[Array]:
     curves = cut(hull._mesh, (1, 0, 0), float(_inside(np.array(x), *hull.bounds[:, 0])))
     rings = [shapely.LineString(curve[:, 1:]) for curve in curves if shapely.LinearRing(curve[:, 1:]).is_ccw]
-    fine = 1e-4 * np.ptp(hull.bounds[:, 2])
+    fine = 3e-4 * np.ptp(hull.bounds[:, 2])
     return sorted(
         (shapely.get_coordinates(ring.simplify(fine)) for ring in rings), key=lambda ring: tuple(ring.mean(axis=0))
     )
+
+
+def _corners(ring: Array) -> tuple[int, ...]:
+    steps = np.diff(ring, axis=0)
+    headings = np.arctan2(steps[:, 1], steps[:, 0])
+    turns = np.abs((headings - np.roll(headings, 1) + np.pi) % (2 * np.pi) - np.pi)
+    lengths = np.linalg.norm(steps, axis=1)
+    # The end of a long straight run is a corner too, or the loft would bow that run out.
+    straight = np.maximum(lengths, np.roll(lengths, 1)) > 0.08 * lengths.sum()
+    return tuple(np.flatnonzero((turns > np.radians(15)) | straight).tolist())
 
 
 def _sections(hull: Hull, stations: Array) -> list[Section]:
@@ -80,7 +80,7 @@ def _sections(hull: Hull, stations: Array) -> list[Section]:
         kept = [run[0], *(entry for entry in run[1:-1] if run[0][0] + gap < entry[0] < run[-1][0] - gap), run[-1]]
         for x, rings in kept if run[-1][0] - run[0][0] > gap else ():
             for piece, ring in enumerate(rings, 1):
-                sections.append(Section(x=float(x), points=ring, part=f"{number}.{piece}"))
+                sections.append(Section(x=float(x), points=ring, chines=_corners(ring), part=f"{number}.{piece}"))
     return sections
 
 

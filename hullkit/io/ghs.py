@@ -45,6 +45,11 @@ def _component(record: _Lines, shapes: dict[str, list[Section]]) -> list[Section
             f"line {record[2][0]}: component '{record[0][1]}' has an effectiveness of {effect:g}; "
             "hullkit reads only components that add their whole volume"
         )
+    if dy and side != 1:
+        raise HullkitError(
+            f"line {record[3][0]}: component '{record[0][1]}' is both mirrored and shifted sideways, and hullkit "
+            "cannot tell in which order; put the shift into its shape"
+        )
     shape = shapes[record[4][1].upper()]
     whole = any((section.points[:, 0] < 0).any() for section in shape)
     placed = []

@@ -40,7 +40,7 @@ def read_mesh(path: Path, units: str | None, turn: Array) -> tuple[Mesh, list[st
     if suffix not in _MESHES:
         known = " ".join((*_MESHES, *_GHS, *cells.SUFFIXES))
         raise HullkitError(f"'{suffix}' is not a format that hullkit reads here; hull files may be {known}")
-    data, unit, notes = read_bytes(path, MESH_BYTES), 1.0, []
+    data, unit, notes = read_bytes(path, MESH_BYTES), 1.0, list[str]()
     if suffix == ".stl":
         mesh = meshes.read_stl(data)
     elif suffix == ".gdf":
@@ -71,7 +71,7 @@ def _lofted(path: Path, units: str | None, sheet: str | None, resolution: int | 
         return hull._labelled(repairs=(f"read in {units or 'ft'}, and turned the GHS axes so that x runs forward",))
     grid, chosen = cells.read_grid(path, sheet), offset_grid.Layout(unit=unit, **layout)  # type: ignore[arg-type]
     if found := offset_list.list_columns(grid):
-        offsets, notes = offset_list.read_offset_list(grid, *found, chosen), []
+        offsets, notes = offset_list.read_offset_list(grid, *found, chosen), list[str]()
     else:
         offsets, notes = offset_grid.read_offset_grid(grid, chosen)
     hull = loft(offsets, resolution=resolution)
@@ -97,7 +97,8 @@ def load_hull(
     """Open a mesh, a CAD file or an offset table as a closed hull. Its `repairs` say what that took.
 
     `units` (m, cm, mm, ft, in) overrides what the file declares; with neither, it is in metres. `bow` and `up` name the
-    file's axes (by default +x and +z). `half` says whether a mesh is one side only. The other options are for offset tables.
+    file's axes (by default +x and +z). `half` says whether a mesh is one side only.
+    The other options are for offset tables.
     """
     path = Path(path)
     with located(path):
@@ -110,7 +111,7 @@ def load_hull(
             if turn[2, 2] != 1:
                 raise HullkitError("in an offset table z is always up, so --up does not apply")
             hull = replace(hull, vertices=hull.vertices @ turn.T, lid=hull.lid @ turn.T)
-            notes = []
+            notes, up = list[str](), "+z"
         else:
             mesh, notes = read_mesh(path, units, turn)
             hull = repair(*mesh, half=half)

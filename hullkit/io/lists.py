@@ -94,7 +94,5 @@ def load_runs(path: PathLike, *, sheet: str | None = None) -> tuple[Array, Array
         force = _factor(header["resistance"], {"n": 1.0, "kn": 1000.0}, 1.0)
         for cell in (cell for row in rows for cell in row.values() if grid.number(cell) <= 0):
             raise cell.error(f"'{cell.text}' must be greater than zero")
-        return tuple(
-            np.array([grid.number(row[name]) for row in rows]) * factor
-            for name, factor in (("speed", speed), ("resistance", force))
-        )  # type: ignore[return-value]
+        speeds, forces = (np.array([grid.number(row[name]) for row in rows]) for name in ("speed", "resistance"))
+        return speeds * speed, forces * force

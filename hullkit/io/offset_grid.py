@@ -168,7 +168,8 @@ def read_offset_grid(grid: Grid, layout: Layout) -> tuple[OffsetTable, list[str]
             deck_cells = [row[k] for row in rows]
         elif k > columns[0] and any(is_length(row[k].key) for row in rows):
             raise grid.rows[start][k].error(
-                f"the column headed '{header[k].text}' has offsets but no position; head it with its distance, or remove it"
+                f"the column headed '{header[k].text}' has offsets but no position; head it with its distance, "
+                "or remove it"
             )
 
     side, top = _Axis(grid, [row[labels] for row in rows]), _Axis(grid, [header[k] for k in columns])
@@ -229,7 +230,7 @@ def read_offset_grid(grid: Grid, layout: Layout) -> tuple[OffsetTable, list[str]
 def _missing_spacings(
     stations: _Axis, waterlines: _Axis, layout: Layout, measured: bool, corner: str, stubby: bool
 ) -> list[str]:
-    """Which labels are numbers that need a spacing. `stubby`: as distances they would make a hull hardly longer than wide."""
+    """Which labels are numbers that need a spacing. `stubby`: as distances they make a hull nearly square."""
     asks = []
     numbered_waterlines = waterlines.counted and waterlines.counts()
     called_stations = stations.counted or (corner == "station" and not measured)

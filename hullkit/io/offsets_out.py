@@ -29,8 +29,12 @@ def offset_rows(
         table = np.column_stack([offsets.stations, offsets.half_breadths, np.asarray(offsets.deck)])
         rows += [[rounded(value) for value in row] for row in table]
     else:
-        rows = [["part", "x_m", "y_m", "z_m"]]
-        rows += [[f"part {s.part}", rounded(s.x), rounded(y), rounded(z)] for s in offsets for y, z in s.points]
+        rows = [["part", "x_m", "y_m", "z_m", "chine"]]
+        for section in offsets:
+            rows += [
+                [f"part {section.part}", rounded(section.x), rounded(y), rounded(z), int(i in section.chines)]
+                for i, (y, z) in enumerate(section.points)
+            ]
     return rows, (*hull.warnings, *notes)
 
 

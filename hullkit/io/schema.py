@@ -16,14 +16,14 @@ Triple = Annotated[list[float], Field(min_length=3, max_length=3)]
 class Table(BaseModel):
     model_config = ConfigDict(extra="forbid", strict=True, allow_inf_nan=False, defer_build=True)
 
-    def si(self, *skip: str) -> dict[str, Any]:
+    def si(self, *skip: str, **defaults: Any) -> dict[str, Any]:
         """The values that the file gives, in SI and by their names without the unit, as Python takes them."""
 
         def scaled(value: Any, size: float) -> Any:
             return {key: size * item for key, item in value.items()} if isinstance(value, dict) else size * value
 
         found = [(*split_key(key)[:2], value) for key, value in self if value is not None and key not in skip]
-        return {name: value if size == 1 else scaled(value, size) for name, size, value in found}
+        return defaults | {name: value if size == 1 else scaled(value, size) for name, size, value in found}
 
 
 class Scale(Table):

@@ -120,13 +120,17 @@ class _Builder:
         if table is None:
             return None, []
         with located("structure"):
-            structure = Structure(**{"speed": self.speed} | table.si("in_weights", "part"))
+            structure = Structure(**table.si("in_weights", "part", speed=self.speed))
             parts = []
             for part in table.part:
                 with located(f"part '{part.name}'"), located(part.file):
                     mesh, _ = read_mesh(self.path(part.file), part.units, rotation(part.bow, part.up))
                     parts.append(
-                        part_weight(*mesh, **{"density": structure._density} | part.si("file", "units", "bow", "up"))
+                        part_weight(
+                            mesh.vertices,
+                            mesh.faces,
+                            **part.si("file", "units", "bow", "up", density=structure._density),
+                        )
                     )
             structure = replace(structure, parts=tuple(parts))
             wanted = table.in_weights and (self.file.condition or self.file.weight or self.file.weights_file)
@@ -137,15 +141,10 @@ class _Builder:
         if table is None:
             return None
         with located("propulsion"):
-            screw = table.propeller and Propeller(
-                **table.propeller.si(), blades=table.blades, correction=table.correction
-            )
-            screws = (
-                {"screws": self.file.particulars.screws}
-                if self.file.particulars and self.file.particulars.screws
-                else {}
-            )
-            return Propulsion(**screws | table.si("propeller"), propeller=screw)
+            shared = {"blades": table.blades, "correction": table.correction}
+            screw = Propeller(**table.propeller.si(**shared)) if table.propeller else None
+            screws = (self.file.particulars and self.file.particulars.screws) or 1
+            return Propulsion(**table.si("propeller", screws=screws), propeller=screw)
 
     def vessel(self, default_name: str) -> Vessel:
         file, name = self.file, self.file.name or default_name
@@ -165,7 +164,7 @@ class _Builder:
             planing = PlaningOptions(**resistance.si("method"))
         with located("manoeuvring"):
             helm = file.manoeuvring
-            steering = helm and Steering(rudder=Rudder(**helm.rudder.si()), **helm.si("rudder"))
+            steering = Steering(rudder=Rudder(**helm.rudder.si()), **helm.si("rudder")) if helm else None
         tables = file.condition or ([schema.ConditionTable(name="design")] if file.weight or file.weights_file else [])
         conditions = tuple(self.condition(table, common, {tank.name: tank for tank in tanks}) for table in tables)
         sources = (*self.sources, *(self.hull.sources if self.hull else ()))

@@ -106,7 +106,7 @@ SETS = {"yoshimura-masumoto": yoshimura_masumoto, "kijima": kijima}
 
 
 def default_set(ship: Proportions) -> str:
-    """Kijima's for full ships, since it predicts the KVLCC2 experiment better; but its rudder terms fail on wide ones."""
+    """Kijima's for full ships, as it predicts KVLCC2 better; but its rudder terms fail on very wide ones."""
     return "kijima" if ship.cb > 0.65 and ship.c < 0.19 else "yoshimura-masumoto"
 
 
@@ -125,7 +125,9 @@ def estimate(ship: Proportions, name: str, given: Mapping[str, Any]) -> tuple[Co
     name = default_set(ship) if name == "auto" else name
     if name not in SETS:
         raise unknown("set of derivatives", name, ("auto", *SETS, "given"))
-    masses = added_masses(ship) | {key: value for key, value in given.items() if key in ("m_x", "m_y", "j_z")}
+    masses: dict[str, Any] = added_masses(ship) | {
+        key: value for key, value in given.items() if key in ("m_x", "m_y", "j_z")
+    }
     values, notes = SETS[name](ship, masses)
     if values.get("about_g") and any(key in given for key in ("y_vvv", "y_rrr", "n_vvv", "n_rrr")):
         raise HullkitError(f"{name} uses modulus terms, which cannot be mixed with cubic ones such as y_vvv")

@@ -75,13 +75,14 @@ def mmg_model(
     trim = (aft - (p.draft if p.draft_fwd is None else p.draft_fwd)) * length / p.lwl
     ship = Proportions(length, p.beam, p.draft, p.volume / (length * p.beam * p.draft), trim, x_g, values["wake"])
     coefficients, doubts = estimate(ship, steering.derivatives, steering.coefficients)
+    values["kt"] = tuple(values["kt"])
     return MmgModel(
         length=length,
         draft=p.draft,
         volume=p.volume,
         x_g=x_g,
         speed=speed,
-        **values | {"kt": tuple(values["kt"])},
+        **values,
         rudder=rudder,
         coefficients=coefficients,
         gyradius=steering.gyradius,

@@ -19,7 +19,7 @@ _U, _V, _R, _X, _Y, _HEADING, _RUN = range(7)
 
 @dataclass(frozen=True, kw_only=True)
 class Track:
-    """The midship point from the rudder order on. x is along the first course; y, heading and rudder are to starboard."""
+    """The midship point after the rudder order. x is along the first course; y and the angles are to starboard."""
 
     time: Array
     x: Array

@@ -94,7 +94,8 @@ def behind_hull(resistance: ResistanceOf, plant: Propulsion, speed: Array, screw
     result = replace(result, **given)  # type: ignore[arg-type]
     if lacking := [name for name in _FACTORS if getattr(result, name) is None]:
         raise MissingInput(
-            f"{result.method} gives no propulsion factors here; give {', '.join(lacking)} (or overall_efficiency) under [propulsion]"
+            f"{result.method} gives no propulsion factors here; give {', '.join(lacking)} (or overall_efficiency) "
+            "under [propulsion]"
         )
     return result
 
@@ -170,7 +171,8 @@ def power_curve(
     notes = []
     if plant.engines and not serving:
         notes.append(
-            f"no listed engine has the {mcr / 1000:.0f} kW needed; the largest has {max(plant.engines.values()) / 1000:.0f} kW"
+            f"no listed engine has the {mcr / 1000:.0f} kW needed; "
+            f"the largest has {max(plant.engines.values()) / 1000:.0f} kW"
         )
     if working and (screw := plant.propeller):
         depth = _shaft_depth(plant, design.particulars, screw.diameter)
@@ -190,7 +192,8 @@ def power_curve(
         if least > 1.02 * screw.blade_area_ratio:
             top = max(speeds.max(), design_speed) / KNOT
             notes.append(
-                f"at {top:.3g} kn Keller asks for a blade area ratio of {least:.2f}, and it is {screw.blade_area_ratio:.2f}: expect cavitation"
+                f"at {top:.3g} kn Keller asks for a blade area ratio of {least:.2f}, "
+                f"and it is {screw.blade_area_ratio:.2f}: expect cavitation"
             )
     return Power(
         speed=speeds,

@@ -45,6 +45,7 @@ class Verdict(NamedTuple):
 
 
 Block = Table | Picture | str
+Part = tuple[str, Callable[[], Iterator[Block]]]
 
 
 def _uri(data: bytes, kind: str) -> str:
@@ -56,7 +57,8 @@ def _verdict(subject: str, passed: bool | None, criteria: tuple[Criterion, ...])
     details = [f"fails: {', '.join(failed)}"] if failed else []
     if not failed and worst.relative_margin is not None:
         details.append(
-            f"{sum(bool(row.passed) for row in criteria)} criteria met; closest: {worst.name}, with {worst.relative_margin:.0%} to spare"
+            f"{sum(bool(row.passed) for row in criteria)} criteria met; closest: {worst.name}, "
+            f"with {worst.relative_margin:.0%} to spare"
         )
     if lacking := [row.name for row in criteria if row.missing]:
         details.append(f"not assessed: {', '.join(lacking)}")
@@ -105,7 +107,7 @@ class Writer:
         known = [condition.mass for condition in self.vessel.conditions]
         if not known and (draft := self._draft()) is not None:
             known = [hydrostatics(self._hull, draft=draft, water=self.vessel.water).displacement]
-        high = min(1.2 * max(known), 0.95 * most) if known and max(known) else 0.8 * most
+        high = min(1.2 * max(known), 0.95 * most) if any(known) else 0.8 * most
         low = min([0.4 * high, *(0.9 * mass for mass in known)])
         return multiples(low, high, round_step(high - low, 12))
 
@@ -238,7 +240,7 @@ class Writer:
             self.verdicts.append(_verdict("Scantlings", not table.failed, result.checks))
             self._table(verdict_tables.frames_table(result), "frames")
         yield table
-        yield "The mass leaves out welds, brackets, foundations, bulwarks, hatches and any superstructure that is not given as a part."
+        yield "The mass leaves out welds, brackets, foundations, bulwarks, hatches and superstructure."
 
     def _speeds(self) -> Array:
         if self.vessel.speed:
@@ -280,8 +282,10 @@ class Writer:
             else "add a [hull] and a [[condition]]"
         )
 
-    def contents(self) -> list[tuple[str, Callable[[], Iterator[Block]]]]:
-        conditions = [(f"Condition: {load.name}", partial(self.condition, load)) for load in self.vessel.conditions]
+    def contents(self) -> list[Part]:
+        conditions: list[Part] = [
+            (f"Condition: {load.name}", partial(self.condition, load)) for load in self.vessel.conditions
+        ]
         return [
             ("Particulars", self.particulars),
             ("3D picture", self.picture),

@@ -45,7 +45,8 @@ def hull_facts(hull: Hull) -> Row:
 def hydrostatics_table(hull: Hull, states: Sequence[Hydrostatics], density: float) -> Table:
     several = any(state.hulls > 1 for state in states)
     keys = "draft_m " + "draft_aft_m draft_fwd_m " * bool(states[0].trim) + _HYDROSTATICS + " hulls" * several
-    basis = f"{'one hull where the waterline cuts several, else ' * several}the whole hull, on {'Lpp' if hull.perpendiculars else 'Lwl'}"
+    basis = "one hull where the waterline cuts several, else the whole" if several else "the whole hull"
+    basis += ", on Lpp" if hull.perpendiculars else ", on Lwl"
     summary = named(states[0], "trim_deg heel_deg") | {
         "density_kg_m3": density,
         "amidships_x_m": hull.amidships,

@@ -59,7 +59,8 @@ def _saved(path: Path, header: list[str], basis: str) -> Iterator[list[str]]:
             yield row
     if not fits:
         raise HullkitError(
-            f"{path}: it holds something else than this sweep of this vessel file as it is now; choose another name, or delete it"
+            f"{path}: it holds something else than this sweep of this vessel file as it is now; "
+            "choose another name, or delete it"
         )
 
 

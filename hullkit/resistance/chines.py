@@ -36,7 +36,7 @@ def planing_bottom(hull: Hull, state: Hydrostatics, aft: float, cog: Point | Non
     start, end = stations.start + shift, stations.end + shift
 
     def section(i: int) -> tuple[float, float, float, float]:
-        own = (stations.index == i) & (np.maximum(start[:, 0], end[:, 0]) > 0)
+        own = (stations.station == i) & (np.maximum(start[:, 0], end[:, 0]) > 0)
         return _chine(start[own].clip((0, -np.inf)), end[own].clip((0, -np.inf))) if own.any() else (0.0, 0.0, 0.0, 0.0)
 
     for keel, half, height, turn in map(section, (8, 20, 32)):

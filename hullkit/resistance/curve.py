@@ -38,7 +38,8 @@ def overridden(measured: Particulars | None, overrides: Mapping[str, Any]) -> Pa
             raise MissingInput(f"with no hull, [particulars] needs {', '.join(lacking)}")
         result = Particulars(**values)
     else:
-        result = replace(measured, **({"draft_aft": None, "draft_fwd": None} if "draft" in values else {}) | values)
+        level = replace(measured, draft_aft=None, draft_fwd=None) if "draft" in values else measured
+        result = replace(level, **values)
     return replace(result, form_factor=jelsa.form_factor_for(result)) if from_series else result
 
 
@@ -59,7 +60,8 @@ def choose_method(p: Particulars, top_speed: float, has_mesh: bool) -> tuple[str
     if in_series and level and (slender < 5 or wide > 3.95) and top_speed <= 0.42 * unit_speed:
         return (
             "jelsa",
-            f"a full, wide or shallow ship (CB {p.block:.2f}, L/B {slender:.1f}, B/T {wide:.1f}), as in the Jelsa series",
+            f"a full, wide or shallow ship (CB {p.block:.2f}, L/B {slender:.1f}, B/T {wide:.1f}), "
+            "as in the Jelsa series",
         )
     if has_mesh and slender >= 8 and wide < 2.1:
         return "michell", f"a thin hull (L/B {slender:.1f}, B/T {wide:.1f}), deeper than Holtrop's ships"
@@ -120,16 +122,11 @@ def resistance_curve(
         full[moving] = values
         return full
 
-    extras = ("wake", "thrust_deduction", "rotative_efficiency", "trim", "porpoising_trim")
-    return replace(
-        result,
-        speed=speeds,
-        components={name: spread(force, 0.0) for name, force in result.components.items() if force.any()},
-        reason=reason,
-        warnings=once(p.warnings, result.warnings),
-        **{
-            name: spread(values, 0.0 if name == "trim" else values[v.argmin()])
-            for name in extras
-            if (values := getattr(result, name)) is not None
-        },
-    )
+    extras: dict[str, Any] = {
+        name: spread(values, 0.0 if name == "trim" else values[v.argmin()])
+        for name in ("wake", "thrust_deduction", "rotative_efficiency", "trim", "porpoising_trim")
+        if (values := getattr(result, name)) is not None
+    }
+    components = {name: spread(force, 0.0) for name, force in result.components.items() if force.any()}
+    notes = once(p.warnings, result.warnings)
+    return replace(result, speed=speeds, components=components, reason=reason, warnings=notes, **extras)

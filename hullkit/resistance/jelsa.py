@@ -1,7 +1,8 @@
 """The Jelsa series of full, wide, shallow ships (Degiuli, Hadzic, Pedisic Buca and Semijalac 2007; Pensa 2008).
 
 The tank's results are interpolated by a thin-plate spline over (log L/B, log B/T) at the series' own size. They were
-extrapolated by ITTC-57, so another size takes their residuary coefficient at the same Froude number and its own friction.
+extrapolated by ITTC-57, so another size takes their residuary coefficient at the same Froude number and its own
+friction.
 """
 
 from functools import cache

@@ -66,7 +66,7 @@ def _half_entrance(body: Underwater) -> float:
 
 
 def _bulb(body: Underwater, draft_fwd: float) -> tuple[float, float]:
-    """The section just ahead of the waterline's end, and its centre above the keel. A dome under the keel is no bulb."""
+    """The section just ahead of the waterline's end, and its centre above the keel. A dome under it is no bulb."""
     section = Stations.of(body.triangles, np.array([body.forward + 1e-4 * body.state.lwl]))
     area = float(section.areas()[0])
     if area < 0.005 * body.state.section_area:

@@ -39,7 +39,7 @@ class ModelTest:
 
 @dataclass(frozen=True, kw_only=True)
 class ProhaskaFit:
-    """The line CT/CF = (1 + k) + slope Fn^n/CF through the points (x, y). `largest_error` is a share of the fitted CT."""
+    """The line CT/CF = (1 + k) + slope Fn^n/CF through the points (x, y). `largest_error` is over the fitted CT."""
 
     exponent: float
     k: float
@@ -87,7 +87,8 @@ def prohaska(test: ModelTest, *, exponent: float = 4, froude: tuple[float, float
         notes.append(f"the fit for n = {exponent:g} is poor (R^2 = {r_squared:.2f}), so its form factor is doubtful")
     if not 1 <= intercept <= 2:
         notes.append(
-            f"k = {intercept - 1:.3f} for n = {exponent:g} is not a likely form factor; check the units and the wetted area"
+            f"k = {intercept - 1:.3f} for n = {exponent:g} is not a likely form factor; "
+            "check the units and the wetted area"
         )
     error = (y / fitted - 1)[np.abs(y / fitted - 1).argmax()]
     return ProhaskaFit(

@@ -36,7 +36,8 @@ def radojcic(p: Particulars, v: Array, water: Water) -> Resistance:
     if fnv.min() < 1.2 - 1e-9 or fnv.max() > 3.0 + 1e-9:
         raise HullkitError(
             "Radojcic's coefficients hold only for volume Froude numbers of 1.2 to 3.0, which for this boat is "
-            f"{math.ceil(120 * unit_speed / KNOT) / 100:g} to {math.floor(300 * unit_speed / KNOT) / 100:g} kn; try savitsky"
+            f"{math.ceil(120 * unit_speed / KNOT) / 100:g} to {math.floor(300 * unit_speed / KNOT) / 100:g} kn; "
+            "try savitsky"
         )
     checks = (
         ("Ap/Vol^(2/3)", area / p.volume ** (2 / 3), 4.25, 9.50),

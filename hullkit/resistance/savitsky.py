@@ -147,7 +147,8 @@ def savitsky(p: Particulars, v: Array, water: Water, options: PlaningOptions) ->
     porpoises = (tau > limit) & (clb <= 2 * 0.30**2)
     if porpoises.any():
         notes.append(
-            f"the boat is expected to porpoise at {v[porpoises].min() / KNOT:.3g} kn: its trim is above the limit; move G forward"
+            f"the boat is expected to porpoise at {v[porpoises].min() / KNOT:.3g} kn: "
+            "its trim is above the limit; move G forward"
         )
     return Resistance(
         method="savitsky",

@@ -42,7 +42,8 @@ class Floating:
         volume, tree = condition.mass / water.density, hull._tree
         if volume > hull.volume * (1 + 1e-12):
             raise HullkitError(
-                f"the hull sinks: {condition.mass / 1000:.6g} t is more than the {hull.volume * water.density / 1000:.6g} t "
+                f"the hull sinks: {condition.mass / 1000:.6g} t is more than the "
+                f"{hull.volume * water.density / 1000:.6g} t "
                 "that it displaces when wholly under water; check the mass and the hull's units"
             )
         shifting = condition.free_surface == "shift"

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hullkit._arrays import Array, Numbers, place, series
+from hullkit._arrays import Array, Numbers, place, series, spaced
 from hullkit.errors import HullkitError, between, finite, once
 from hullkit.geometry import kernel
 from hullkit.geometry.hull import Hull
@@ -106,7 +106,8 @@ def waterline_spans(hull: Hull, frame: Array, level: float) -> Array:
 
 def _wet_stations(hull: Hull, x: Array, up: Array, level: float) -> Stations:
     tree, (aft, forward) = hull._tree, hull.bounds[:, 0]
-    inside = np.where((x >= aft) & (x <= forward), np.maximum(x, aft + 1e-12 * (forward - aft)), x)
+    slack = 1e-12 * (forward - aft)  # a station on a flat end is that end's section
+    inside = np.where((x >= aft - slack) & (x <= forward + slack), np.clip(x, aft + slack, forward - slack), x)
     return Stations.of(tree.triangles, inside - tree.origin[0]).under(up, level - up @ tree.origin)
 
 
@@ -115,7 +116,7 @@ def _form(hull: Hull, frame: Array, level: float, volume: float, area: float, lw
     breadth = float(np.diff(spans).sum())
     if breadth <= 0:
         return {}
-    x = np.linspace(*hull.bounds[:, 0], 41)
+    x = spaced(hull.bounds[:, 0], 41)
     best = int(_wet_stations(hull, x, frame[2], level).areas().argmax())
     near = np.r_[hull.amidships, np.linspace(x[max(best - 1, 0)], x[min(best + 1, 40)], 17)]
     stations = _wet_stations(hull, near, frame[2], level)

@@ -32,4 +32,8 @@ def total_weight(weights: Iterable[Weight], *, name: str = "total") -> Weight:
     mass = sum(item.mass for item in items)
     if mass <= 0:
         raise HullkitError(f"the weights of '{name}' add up to {mass:g} kg; there must be some mass")
-    return Weight(name=name, mass=mass, cog=point(sum(item.mass * np.array(item.cog) for item in items) / mass, "cog"))
+    return Weight(
+        name=name,
+        mass=mass,
+        cog=point(np.average([item.cog for item in items], 0, [item.mass for item in items]), "cog"),
+    )

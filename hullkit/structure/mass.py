@@ -30,13 +30,13 @@ def _bulkheads(zones: Zones, x: Array) -> Spread:
     for value in x:
         between(*zones.hull.bounds[:, 0], **{"a bulkhead's x": value})
     cuts = Stations.of(zones.hull._mesh.triangles, zones.inside(x))
-    turned = Stations(x, cuts.index, cuts.end[:, ::-1], cuts.start[:, ::-1])
+    turned = Stations(x, cuts.station, cuts.end[:, ::-1], cuts.start[:, ::-1])
     area = float(cuts.areas().sum())
     return area, np.array([cuts.areas() @ x, turned.moments().sum(), cuts.moments().sum()]) / (area or 1)
 
 
 def weigh(zones: Zones, structure: Structure) -> tuple[Weight, ...]:
-    """Plates from their areas, stiffeners from area over spacing, and frames from girths, all on the moulded surface."""
+    """Plates from their areas, stiffeners from area over spacing, frames from girths, all on the moulded surface."""
     surfaces = {zone: _spread(areas(triangles), triangles) for zone, triangles in zones.triangles.items()}
     if len(structure.bulkheads):
         surfaces["bulkhead"] = _bulkheads(zones, np.array(structure.bulkheads, float))

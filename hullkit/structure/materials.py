@@ -47,7 +47,7 @@ class Profile:
         return self.height * self.web + self.width * self.flange
 
     def modulus(self, plate: float, spacing: float) -> float:
-        """The least section modulus in mm3, with a strip of the plating: 20 thicknesses wide, or the spacing if less."""
+        """The least section modulus in mm3, with a strip of plating: 20 thicknesses wide, or the spacing if less."""
         strips = (
             (min(_ATTACHED * plate, spacing), plate, plate / 2),
             (self.web, self.height, plate + self.height / 2),

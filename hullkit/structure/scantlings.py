@@ -78,7 +78,7 @@ def _requirements(zones: Zones, structure: Structure, rules: Nordic) -> Iterator
         framed = zone not in ("transom", "bulkhead")
         span = zones.span(zone, x) if framed else None
         section = Stations.of(triangles, zones.inside(np.array([x])))
-        if span == 0 or not len(section.index):
+        if span == 0 or not len(section.station):
             continue
         span = structure.spans.get(zone, span) if framed else None
         freeboard = structure.freeboard or max(float(section.start[:, 1].max()) - zones.draft, 1e-3)

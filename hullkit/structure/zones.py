@@ -50,10 +50,10 @@ class Zones:
     def girths(self, zone: str, x: Array) -> Array:
         """The zone's part of the sections at x, as 3-D segments."""
         found = Stations.of(self.triangles[zone], self.inside(x))
-        return np.stack([np.column_stack([x[found.index], end]) for end in (found.start, found.end)], axis=1)
+        return np.stack([np.column_stack([x[found.station], end]) for end in (found.start, found.end)], axis=1)
 
     def span(self, zone: str, x: float) -> float:
-        """The longest stretch of a frame between supports: the keel, the zone's edges, and a multihull's inner sides."""
+        """The longest stretch of a frame between supports: the keel, the zone's edges, a multihull's inner sides."""
         segments = self.girths(zone, np.array([x]))
         if not len(segments):
             return 0.0

@@ -68,7 +68,7 @@ def _zip(points: Array, first: int, last: int) -> Array:
 
 
 def _across(points: Array) -> Array:
-    """Span a loop with strips from side to side, which follow a sheer and turn the corner to a transom."""
+    """Span a loop with strips from side to side, which follow a sheer."""
     port = points[:, 1] > (points[:, 1].min() + points[:, 1].max()) / 2
     crossings = np.flatnonzero(port != np.roll(port, 1))
     if len(crossings) < 2:
@@ -81,6 +81,27 @@ def _across(points: Array) -> Array:
 def _area_vector(points: Array) -> Array:
     centred = points - points.mean(axis=0)
     return np.cross(centred, np.roll(centred, -1, axis=0)).sum(axis=0) / 2
+
+
+def _split_transom(vertices: Array, loop: Array) -> tuple[Array, list[Array]]:
+    """Where a deck's rim runs down round an open transom, part the two. Returns the rest, and the transom's faces."""
+    from hullkit.geometry.booleans import triangulate
+
+    loop = np.roll(loop, -int(vertices[loop, 2].argmin()))
+    steps = np.roll(vertices[loop], -1, axis=0) - vertices[loop]
+    lengthwise = np.flatnonzero(np.abs(steps[:, 0]) > 0.75 * np.linalg.norm(steps, axis=1))
+    if len(lengthwise) < 2:
+        return loop, []
+    end, rest = np.r_[loop[lengthwise[-1] + 1 :], loop[: lengthwise[0] + 1]], loop[lengthwise[0] : lengthwise[-1] + 2]
+    rest = rest if lengthwise[-1] + 1 < len(loop) else np.r_[rest, loop[0]]
+    facing, deck = _area_vector(vertices[end]), _area_vector(vertices[rest])
+    if (
+        len(end) < 3
+        or abs(facing[0]) <= 0.7 * np.linalg.norm(facing)
+        or deck[2] <= max(abs(facing[0]), 0.7 * np.linalg.norm(deck))
+    ):
+        return loop, []
+    return rest, [end[triangulate([vertices[end, 1:] * [np.sign(facing[0]), 1]])]]
 
 
 def _level_lids(mesh: Mesh, loops: list[Array]) -> tuple[list[Array], list[Array]]:
@@ -104,8 +125,10 @@ def close_holes(mesh: Mesh) -> list[Patch]:
     surface, (low, high) = areas(mesh.triangles).sum(), (mesh.vertices.min(axis=0), mesh.vertices.max(axis=0))
     length, _, depth = high - low
     loops = [np.array(chain[:0:-1]) for chain in chains(open_edges(mesh.faces)) if len(chain) > 3]
-    lids, loops = _level_lids(mesh, loops)
+    parted = [_split_transom(mesh.vertices, loop) for loop in loops]
+    lids, loops = _level_lids(mesh, [rest for rest, _ in parted])
     found = [("deck" if areas(mesh.vertices[lid]).sum() > 0.002 * surface else "leak", lid) for lid in lids]
+    found += [("end", faces) for _, ends in parted for faces in ends]
     for loop in loops:
         points = mesh.vertices[loop]
         facing, centre = _area_vector(points), points.mean(axis=0)

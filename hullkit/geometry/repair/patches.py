@@ -6,6 +6,7 @@ from hullkit._arrays import Array
 from hullkit.geometry.kernel import Tree, build_tree
 from hullkit.geometry.mesh import (
     Mesh,
+    area_vectors,
     areas,
     compact,
     edge_keys,
@@ -105,7 +106,9 @@ def outer_skin(mesh: Mesh) -> tuple[Mesh, list[Array]]:
             rim = own[times == 1]
             # Where three sheets meet, the one that is least like a skin goes, unless that opens more than it closes.
             spare = (uses[rim] > 2).sum() > (uses[rim] == 2).sum()
-            if number and (two_sided or spare):
+            facing = area_vectors(triangles[patches[number]])
+            loose = (uses[rim] == 1).all() and np.linalg.norm(facing.sum(axis=0)) > 0.99 * area[patches[number]].sum()
+            if number and (two_sided or spare or loose):
                 uses[own] -= times
                 gone.add(number)
     kept = [patch for number, patch in enumerate(patches) if number not in gone]
