@@ -1,4 +1,4 @@
-from hullkit.cli import main
+from hullkit.cli import run
 
 if __name__ == "__main__":
-    raise SystemExit(main())
+    run()

@@ -63,13 +63,11 @@ def chosen_rules(rules: Rules, hulls: int) -> list[Rule]:
 
 
 def judge(sides: list[Levers], rules: list[Rule]) -> list[Criterion]:
-    found = [[replace(row, side=levers.side) for rule in rules for row in rule(levers)] for levers in sides]
+    found = [[row for rule in rules for row in rule(levers)] for levers in sides]
     if not found[0] or [row.name for row in found[0]] != [row.name for row in found[1]]:
         raise HullkitError("the rules must give at least one criterion, and the same ones for both sides")
-    return [
-        port if severity(port) < severity(starboard) - 1e-7 else starboard
-        for starboard, port in zip(*found, strict=True)
-    ]
+    worse = [int(severity(port) < severity(starboard) - 1e-7) for starboard, port in zip(*found, strict=True)]
+    return [replace(found[side][i], side=sides[side].side) for i, side in enumerate(worse)]
 
 
 def doubts(

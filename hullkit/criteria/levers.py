@@ -1,22 +1,33 @@
 """The GZ curve as the criteria see it: a smooth function of heel, on a grid of its own."""
 
+import math
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, replace
+from functools import cache, cached_property
 
 import numpy as np
-from scipy.interpolate import CubicSpline
 from scipy.optimize import brentq
 
 from hullkit._arrays import Array
 from hullkit.criteria.arrangement import Arrangement, Windage, windage
 from hullkit.criteria.criterion import Criterion
+from hullkit.criteria.spline import Spline
 from hullkit.errors import HullkitError
 from hullkit.geometry.hull import Hull
 from hullkit.geometry.outline import deck_edges
 from hullkit.statics.floating import Attitudes, Floating
 from hullkit.statics.hydrostatics import Hydrostatics, hydrostatics
 from hullkit.water import Water
+
+_OUTWARDS = np.r_[0:50:1.0, 50:181:2.0]
+_HEELS = np.r_[-_OUTWARDS[:0:-1], _OUTWARDS]
+
+
+@cache
+def _sine(count: int) -> Spline:
+    """sin(heel) over the middle `count` of the heels."""
+    heels = _HEELS[np.abs(_HEELS) <= _OUTWARDS[count // 2]]
+    return Spline.through(heels, np.sin(np.radians(heels)))
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -40,45 +51,52 @@ class Levers:
     deck_edge_angle: float | None
 
     @cached_property
-    def _spline(self) -> CubicSpline:
-        return CubicSpline(self.heel, self.values)
+    def _spline(self) -> Spline:
+        return Spline.through(self.heel, self.values)
+
+    def _raised(self, rise: float) -> "Levers":
+        """With G higher, and the trim at each heel as it was."""
+        values = self.values - rise * np.sin(np.radians(self.heel))
+        raised = replace(self, values=values, gm=self.gm - rise, kg=self.kg + rise)
+        raised.__dict__["_spline"] = Spline(self.heel, self._spline.terms - rise * _sine(len(self.heel)).terms)
+        return raised
 
     def gz(self, heel: float) -> float:
-        return float(self._spline(heel))
+        """Beyond the curve's end, where stability has vanished, it keeps its last value."""
+        return self._spline(self._within(heel))
+
+    def _within(self, heel: float) -> float:
+        return min(max(heel, float(self.heel[0])), float(self.heel[-1]))
 
     def area(self, start: float, stop: float, lever: float = 0.0) -> float:
         """The area between GZ and a constant lever, in m rad; zero unless stop is beyond start."""
+        start, stop = self._within(start), self._within(stop)
         if stop <= start:
             return 0.0
-        return float(np.radians(self._spline.integrate(start, stop) - lever * (stop - start)))
+        return math.radians(self._spline.integral(stop) - self._spline.integral(start) - lever * (stop - start))
 
     def crossings(self, lever: float = 0.0) -> tuple[float, float] | None:
         """The steady heel under a constant lever, and where GZ falls below it again; None if the ship capsizes."""
-        roots = self._spline.solve(lever, extrapolate=False)
-        roots = roots[np.isfinite(roots)]
-        rising = roots[self._spline(roots, 1) > 0]
-        pushed = rising[(rising >= -1e-6) & (rising < 90)]
+        roots = self._spline.crossings(lever)
         if self.gz(0) > lever + 1e-9:  # listing the other way by more than the lever
-            pushed = np.r_[rising[rising < 0][::-1], self.heel[0]]
-        if not len(pushed):
+            steady = max((heel for heel, rising in roots if rising and heel < 0), default=float(self.heel[0]))
+        else:
+            steady = min((heel for heel, rising in roots if rising and heel >= -1e-3), default=90.0)
+        if steady >= 90:
             return None
-        later = roots[roots > max(pushed[0], 0) + 1e-6]
-        return float(pushed[0]), float(later[0] if len(later) else self.heel[-1])
+        return steady, min((heel for heel, _ in roots if heel > max(steady, 0) + 1e-3), default=float(self.heel[-1]))
 
     def largest(self, start: float = 0.0) -> tuple[float, float]:
         """The angle and the value of the largest GZ from `start` until stability vanishes."""
-        stop = max(self._range[1] if self._range else 90.0, start)
-        angles = np.r_[start, stop, self._turns[(self._turns > start) & (self._turns < stop)]]
-        values = self._spline(angles)
-        return float(angles[values.argmax()]), float(values.max())
+        vanishing, peaks = self._peaks
+        stop = max(vanishing, start)
+        angle = max([float(start), stop, *(peak for peak in peaks if start < peak < stop)], key=self.gz)
+        return angle, self.gz(angle)
 
     @cached_property
-    def _range(self) -> tuple[float, float] | None:
-        return self.crossings()
-
-    @cached_property
-    def _turns(self) -> Array:
-        return self._spline.derivative().roots(extrapolate=False)
+    def _peaks(self) -> tuple[float, list[float]]:
+        stable = self.crossings()
+        return stable[1] if stable else 90.0, [x for x, rising in self._spline.derivative().crossings(0) if not rising]
 
     def windage(self, draft: float | None = None) -> Windage:
         """The lateral areas at the ship's own waterline, or at a level one at `draft`."""
@@ -128,25 +146,23 @@ def _immersion(floating: Floating, found: Attitudes, points: Array, side: int) -
     if wet[0] == 0:
         return 0.0, int(heights[0].argmin())
 
+    dry, under = found.heel[order[wet[0] - 1 : wet[0] + 1]].tolist()
+    seen = {dry: heights[wet[0] - 1], under: heights[wet[0]]}
+
     def lowest(heel: float) -> float:
-        return float(floating.near(heel, found).heights(points).min())
+        if heel not in seen:
+            seen[heel] = floating.near(heel, found).heights(points)[0]
+        return float(seen[heel].min())
 
-    dry, under = found.heel[order[wet[0] - 1 : wet[0] + 1]]
-    heel = (
-        brentq(lowest, dry, under, xtol=1e-8)
-        if lowest(under) < 0 < lowest(dry)
-        else min(dry, under, key=lambda h: abs(lowest(h)))
-    )
-    return float(abs(heel)), int(floating.near(heel, found).heights(points).argmin())
+    heel = brentq(lowest, dry, under, xtol=1e-6)
+    return abs(heel), int(seen[heel].argmin())
 
 
-def both_sides(
-    floating: Floating, arrangement: Arrangement, water: Water, step: float = 1.0
-) -> tuple[list[Levers], Attitudes]:
-    """The levers to starboard and to port, every `step` degrees to 90, and on to 180 if GZ is still positive there."""
-    found = floating.at(np.arange(-90, 90 + step / 2, step))
+def both_sides(floating: Floating, arrangement: Arrangement, water: Water) -> tuple[list[Levers], Attitudes]:
+    """The levers to starboard and to port, to 90 deg, and on to 180 if GZ is still positive there."""
+    found = floating.at(_HEELS[np.abs(_HEELS) <= 90])
     if found.gz[-1] > 0 or found.gz[0] < 0:
-        found = floating.at(np.arange(-180, 180 + step / 2, step))
+        found = floating.at(_HEELS)
     hull, centre = floating.hull, len(found.heel) // 2
     trim, up = float(found.trim[centre]), found.up[centre]
     if abs(trim) > 60:

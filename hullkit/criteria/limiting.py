@@ -37,25 +37,19 @@ class LimitingKg:
     warnings: tuple[str, ...]
 
 
-def _allowed_rise(
-    sides: list[Levers], rules: list[Rule], first_step: float, beam: float
-) -> tuple[float | None, list[Criterion]]:
+def _allowed_rise(sides: list[Levers], rules: list[Rule], beam: float) -> tuple[float | None, list[Criterion]]:
     """How far G may rise, taking GZ to fall by rise sin(heel), and the criteria just beyond that."""
 
     @cache
     def criteria(rise: float) -> list[Criterion]:
-        raised = [
-            replace(s, values=s.values - rise * np.sin(np.radians(s.heel)), gm=s.gm - rise, kg=s.kg + rise)
-            for s in sides
-        ]
-        return judge(raised, rules)
+        return judge([levers._raised(rise) for levers in sides], rules)
 
     def spare(rise: float) -> float:
         return float(np.clip(min(map(severity, criteria(rise))), -10, 10))
 
     if all(row.missing for row in criteria(0.0)):
         raise HullkitError(f"no criterion can be assessed: '{criteria(0.0)[0].name}' needs {criteria(0.0)[0].missing}")
-    way, start, step = (1 if spare(0.0) >= 0 else -1), 0.0, first_step
+    way, start, step = (1 if spare(0.0) >= 0 else -1), 0.0, beam / 200
     while (spare(start + way * step) >= 0) == (way > 0):
         start, step = start + way * step, min(2 * step, max(beam, sides[0].gm) / 4)
         if start < -sides[0].kg - sides[0].upright.immersed_depth / 2:  # well under the keel
@@ -83,13 +77,16 @@ def limiting_kg(
     for value in series(mass, "mass").tolist():
         positive(mass=value)
         x = even_keel_lcb(hull, value, water) if lcg is None else lcg
-        # Moving G changes the free trim a little, so the curve is solved again near the limit: coarsely, then finely.
-        for step, reach in ((5.0, beam / 50), *[(1.0, beam / 2000)] * 6):
+        if len(limits) > 1 and limits[-1].kg is not None and limits[-2].kg is not None:
+            kg += float(np.clip(limits[-1].kg - limits[-2].kg, -beam / 10, beam / 10))
+        # Moving G changes the free trim a little, and with it GZ. Solve again near the limit until that is negligible.
+        for _ in range(8):
             floating = Floating(hull, as_condition(value, (x, hull.centreline, kg), None), water)
-            sides, found = both_sides(floating, arrangement, water, step)
-            rise, criteria = _allowed_rise(sides, chosen_rules(rules, sides[0].upright.hulls), reach, beam)
+            sides, found = both_sides(floating, arrangement, water)
+            rise, criteria = _allowed_rise(sides, chosen_rules(rules, sides[0].upright.hulls), beam)
             kg += rise or 0.0
-            if step == 1 and (rise is None or abs(rise) < beam / 1000):
+            trimming = np.abs(np.sin(np.radians(found.trim))) / np.maximum(found.gml, beam / 100)
+            if rise is None or abs(rise) * trimming[np.abs(found.heel) <= 60].max() < 3e-6:
                 break
         worst = min(criteria, key=severity)
         limit = KgLimit(

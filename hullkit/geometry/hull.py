@@ -1,9 +1,11 @@
 """The hull: one closed triangle mesh."""
 
 import copy
+from collections.abc import Callable
 from dataclasses import KW_ONLY, dataclass, field
-from functools import cached_property
+from functools import cached_property, wraps
 from pathlib import Path
+from typing import Concatenate, ParamSpec, TypeVar
 
 import numpy as np
 
@@ -11,6 +13,9 @@ from hullkit._arrays import Array, Point, place, point
 from hullkit.errors import HullkitError, finite
 from hullkit.geometry import kernel
 from hullkit.geometry.mesh import Mesh, open_edges
+
+P = ParamSpec("P")
+R = TypeVar("R")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -58,7 +63,7 @@ class Hull:
     @cached_property
     def bounds(self) -> Array:
         """The lowest and the highest x, y and z, as two rows."""
-        return np.array([self.vertices.min(axis=0), self.vertices.max(axis=0)])
+        return self._mesh.bounds
 
     @property
     def volume(self) -> float:
@@ -108,7 +113,20 @@ class Hull:
 
     @cached_property
     def _whole(self) -> Array:
-        return kernel.query(self._tree, np.eye(3), self.bounds[1, 2] + 1e-3 * self._mesh.size)
+        return kernel.query(self._tree, np.eye(3), 2 * self.bounds[1, 2] - self.bounds[0, 2])
+
+
+def remembered(measure: Callable[Concatenate[Hull, P], R]) -> Callable[Concatenate[Hull, P], R]:
+    """Keep a measure's last answer with the hull itself, so that it goes when the hull does."""
+
+    @wraps(measure)
+    def recall(hull: Hull, /, *arguments: P.args, **options: P.kwargs) -> R:
+        key, last = (arguments, options), hull.__dict__.get(f"_last_{measure.__name__}")
+        if last is None or last[0] != key:
+            last = hull.__dict__[f"_last_{measure.__name__}"] = key, measure(hull, *arguments, **options)
+        return last[1]
+
+    return recall
 
 
 def checked_mesh(vertices: Array, faces: Array) -> Mesh:
@@ -116,8 +134,8 @@ def checked_mesh(vertices: Array, faces: Array) -> Mesh:
     vertices, faces = np.array(vertices, dtype=float, order="C"), np.array(faces, dtype=np.int64, order="C")
     if vertices.shape[1:] != (3,) or faces.shape[1:] != (3,) or not len(faces) or not len(vertices):
         raise HullkitError("a mesh needs vertices of shape (n, 3) and triangles of shape (m, 3); this one has none")
-    usable = (np.abs(vertices) < 1e12).all(axis=1)
-    if not usable.all():
+    if not (np.abs(vertices) < 1e12).all():
+        usable = (np.abs(vertices) < 1e12).all(axis=1)
         raise HullkitError(f"vertex {np.argmin(usable) + 1} is not a finite point: {place(vertices[~usable][0])}")
     if faces.min() < 0 or faces.max() >= len(vertices):
         raise HullkitError(f"a face names a vertex that does not exist (there are {len(vertices)})")

@@ -17,6 +17,7 @@ import numpy as np
 
 from hullkit._arrays import Array
 from hullkit.geometry.jit import compiled
+from hullkit.geometry.mesh import Mesh
 
 # Slots of a query's answer. U is horizontal and forward, V horizontal and to port; moments are about the tree's origin.
 VOLUME, MX, MY, MZ, WETTED, AREA, MU, MV, IUU, IVV, U_MIN, U_MAX, V_MIN, V_MAX, _SCRATCH = range(15)
@@ -36,13 +37,14 @@ class Tree(NamedTuple):
 
 
 def build_tree(vertices: Array, faces: Array) -> Tree:
-    origin = (vertices.min(axis=0) + vertices.max(axis=0)) / 2
-    triangles = (vertices - origin)[faces].reshape(-1, 9)
-    centres = (triangles[:, 0:3] + triangles[:, 3:6] + triangles[:, 6:9]) / np.maximum(np.ptp(vertices, axis=0), 1e-300)
+    bounds = Mesh(vertices, faces).bounds
+    origin = bounds.mean(axis=0)
+    triangles = Mesh(vertices - origin, faces).triangles.reshape(-1, 9)
+    centres = (triangles[:, 0:3] + triangles[:, 3:6] + triangles[:, 6:9]) / np.maximum(bounds[1] - bounds[0], 1e-300)
     order = np.arange(len(faces))
     links = np.empty((2 * len(faces), 3), np.int64)
     links = links[: _split(centres, order, links)].copy()
-    tree = Tree(np.empty((len(links), 6)), np.zeros((len(links), _SUMS)), links, triangles[order], origin)
+    tree = Tree(np.empty((len(links), 6)), np.zeros((len(links), _SUMS)), links, triangles.take(order, axis=0), origin)
     _gather(tree.boxes, tree.sums, links, tree.triangles)
     return tree
 

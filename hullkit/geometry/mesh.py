@@ -14,12 +14,16 @@ class Mesh(NamedTuple):
 
     @property
     def triangles(self) -> Array:
-        return self.vertices[self.faces]
+        return self.vertices.take(self.faces, axis=0)
+
+    @property
+    def bounds(self) -> Array:
+        return np.array([(column.min(), column.max()) for column in self.vertices.T]).T
 
     @property
     def size(self) -> float:
         """The diagonal of the bounding box."""
-        return float(np.linalg.norm(np.ptp(self.vertices, axis=0)))
+        return float(np.linalg.norm(np.ptp(self.bounds, axis=0)))
 
 
 def area_vectors(triangles: Array) -> Array:
@@ -53,8 +57,9 @@ def compact(vertices: Array, faces: Array) -> Mesh:
 def weld(vertices: Array, faces: Array) -> Mesh:
     """Join the vertices that are exactly equal."""
     order = np.lexsort(vertices.T)
-    ranked = vertices[order]
-    new = np.concatenate([[True], (ranked[1:] != ranked[:-1]).any(axis=1)])
+    ranked = vertices.take(order, axis=0)
+    differs = ranked[1:] != ranked[:-1]
+    new = np.concatenate([[True], differs[:, 0] | differs[:, 1] | differs[:, 2]])
     index = np.empty(len(vertices), np.int64)
     index[order] = np.cumsum(new) - 1
     return compact(ranked[new] + 0.0, index[faces])
@@ -170,13 +175,23 @@ def grid_faces(rows: int, columns: int) -> Array:
     return (at + np.array([0, 1, columns + 1, 0, columns + 1, columns])).reshape(-1, 3)
 
 
+def _count(chosen: Array, faces: Array) -> Array:
+    """How many of each face's vertices are chosen."""
+    flags = chosen.view(np.int8)
+    return flags[faces[:, 0]] + flags[faces[:, 1]] + flags[faces[:, 2]]
+
+
+def straddling(mesh: Mesh, height: Array) -> Mesh:
+    """The faces that have vertices on both sides of `height` = 0."""
+    return Mesh(mesh.vertices, mesh.faces[_count(height < 0, mesh.faces) % 3 > 0])
+
+
 def clip(mesh: Mesh, height: Array) -> tuple[Mesh, Array]:
     """The part where `height`, given at the vertices, is negative, and the directed edges along the cut."""
-    inside = height[mesh.faces] < 0
-    count = inside.sum(axis=1)
+    count = _count(height < 0, mesh.faces)
     crossed = (count == 1) | (count == 2)
     tip = count[crossed] == 1
-    alone = np.argmax(inside[crossed] == tip[:, None], axis=1)
+    alone = np.argmax((height[mesh.faces[crossed]] < 0) == tip[:, None], axis=1)
     p, q, r = np.take_along_axis(mesh.faces[crossed], (alone[:, None] + np.arange(3)) % 3, axis=1).T
     cut = np.concatenate([np.column_stack([p, q]), np.column_stack([p, r])])
     keys, which = np.unique(edge_keys(cut), return_inverse=True)
@@ -194,9 +209,13 @@ def clip(mesh: Mesh, height: Array) -> tuple[Mesh, Array]:
 def both_sides(port: Mesh) -> Mesh:
     """Close a port shell level across to the centre plane (bottom, transom, deck), and add its exact mirror image."""
     port = weld(*port)
-    port = Mesh(port.vertices, port.faces[port.vertices[port.faces, 1].max(axis=1) > 0])
+    port = Mesh(port.vertices, port.faces[_count(port.vertices[:, 1] > 0, port.faces) > 0])
     a, b = open_edges(port.faces).T
     count = len(port.vertices)
     strips = [np.column_stack([b, a, a + count]), np.column_stack([b, a + count, b + count])]
     half = Mesh(np.concatenate([port.vertices, port.vertices * [1, 0, 1]]), np.concatenate([port.faces, *strips]))
-    return weld(*join(half, mirrored(half)))
+    half = weld(*half)
+    count, off_centre = len(half.vertices), half.vertices[:, 1] != 0
+    twin = np.where(off_centre, count + np.cumsum(off_centre) - 1, np.arange(count))
+    vertices = np.concatenate([half.vertices, half.vertices[off_centre] * [1, -1, 1]])
+    return Mesh(vertices, np.concatenate([half.faces, twin[half.faces[:, ::-1]]]))

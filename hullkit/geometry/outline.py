@@ -1,17 +1,16 @@
 """Outlines: the silhouette and the deck edge."""
 
-from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
 from hullkit._arrays import Array, spaced
-from hullkit.geometry.hull import Hull
-from hullkit.geometry.mesh import area_vectors, chains, groups, open_edges, twin_edges, unit_normals
+from hullkit.geometry.hull import Hull, remembered
+from hullkit.geometry.mesh import area_vectors, areas, chains, groups, open_edges, twin_edges
 from hullkit.geometry.sections import Stations
 
 
-@lru_cache(maxsize=4)
+@remembered
 def silhouette(hull: Hull, axis: int) -> Any:
     """The hull's shadow along an axis, as a shapely geometry in the other two coordinates."""
     import manifold3d
@@ -35,18 +34,21 @@ def is_symmetric(hull: Hull) -> bool:
 
 def deck_faces(hull: Hull) -> Array:
     """Which faces are deck: the large stretches that face up. The top of a bulb or a skeg is too small to count."""
-    triangles = hull._mesh.triangles
-    plan, normals = area_vectors(triangles)[:, 2], unit_normals(triangles)
-    upward = normals[:, 2] > 0.7
-    pairs = twin_edges(hull.faces) // 3
-    region = groups(len(plan), pairs[upward[pairs].all(axis=1)])
-    sizes = np.bincount(region, plan * upward)
-    height = np.bincount(region, plan * upward * triangles[:, :, 2].mean(axis=1)) / np.maximum(sizes, 1e-300)
-    high = height >= height[sizes.argmax()] - 1e-3 * np.ptp(hull.bounds[:, 2])
-    return upward & ((sizes >= 0.1 * sizes.sum()) | high)[region]
+    x, y = (hull.vertices[:, k][hull.faces] for k in (0, 1))
+    plan = ((x[:, 1] - x[:, 0]) * (y[:, 2] - y[:, 0]) - (x[:, 2] - x[:, 0]) * (y[:, 1] - y[:, 0])) / 2
+    upward = np.flatnonzero(plan > 0)
+    upward = upward[plan[upward] > 0.7 * areas(hull.vertices[hull.faces[upward]])]
+    deck = np.zeros(len(plan), bool)
+    if len(upward):
+        region = groups(len(upward), twin_edges(hull.faces[upward]) // 3)
+        sizes = np.bincount(region, plan[upward])
+        height = np.bincount(region, plan[upward] * hull.vertices[hull.faces[upward], 2].mean(axis=1)) / sizes
+        high = height >= height[sizes.argmax()] - 1e-3 * np.ptp(hull.bounds[:, 2])
+        deck[upward] = ((sizes >= 0.1 * sizes.sum()) | high)[region]
+    return deck
 
 
-@lru_cache(maxsize=4)
+@remembered
 def deck_edges(hull: Hull) -> list[Array]:
     """The closed curves that bound the deck."""
     return [hull.vertices[chain] for chain in chains(open_edges(hull.faces[deck_faces(hull)]))]

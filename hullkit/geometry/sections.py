@@ -8,7 +8,7 @@ import numpy as np
 from hullkit._arrays import Array
 from hullkit.geometry.jit import compiled
 from hullkit.geometry.kernel import corner, towards
-from hullkit.geometry.mesh import Mesh, chains, clip, edges_of, twin_edges, unit_normals
+from hullkit.geometry.mesh import Mesh, chains, clip, edges_of, straddling, twin_edges, unit_normals
 
 
 def cut(mesh: Mesh, normal: Array | tuple[float, float, float], level: float) -> list[Array]:
@@ -17,9 +17,7 @@ def cut(mesh: Mesh, normal: Array | tuple[float, float, float], level: float) ->
     Each piece is its own array of points; a closed one ends on its first point.
     """
     height = mesh.vertices @ np.asarray(normal, dtype=float) - level
-    below = (height < 0)[mesh.faces]
-    crossed = (below[:, 0] != below[:, 1]) | (below[:, 0] != below[:, 2])
-    part, rim = clip(Mesh(mesh.vertices, mesh.faces[crossed]), height)
+    part, rim = clip(straddling(mesh, height), height)
     curves = [part.vertices[chain[::-1]] for chain in chains(rim)]
     return [curve for curve in curves if len(curve) > 3 or (curve[0] != curve[-1]).any()]
 
@@ -121,10 +119,9 @@ class Stations(NamedTuple):
         """The solid's whole thickness at each station (rows) and rising height z (columns)."""
         low, high = np.sort([self.start[:, 1], self.end[:, 1]], axis=0)
         first, stop = np.searchsorted(z, low, "right"), np.searchsorted(z, high, "right")
-        segment = np.repeat(np.arange(len(low)), stop - first)
-        level = (
-            first[segment] + np.arange(len(segment)) - np.repeat(np.cumsum(stop - first) - (stop - first), stop - first)
-        )
+        counts: Array = np.subtract(stop, first)
+        segment = np.repeat(np.arange(len(low)), counts)
+        level = np.arange(len(segment)) + np.repeat(first - np.cumsum(counts) + counts, counts)
         a, b = self.start[segment], self.end[segment]
         rise = b[:, 1] - a[:, 1]
         y = a[:, 0] + (z[level] - a[:, 1]) / rise * (b[:, 0] - a[:, 0])

@@ -35,9 +35,10 @@ class Underwater(NamedTuple):
 
     def transom(self) -> Array:
         """The wet triangles that face aft and hang from the end of the waterline, raked or not."""
-        centres = self.triangles.mean(axis=1)
-        near = centres[:, 0] - self.aft <= 0.005 * self.state.lwl - 0.8 * centres[:, 2]
-        return self.triangles[near & (unit_normals(self.triangles)[:, 0] < -0.8)]
+        aft = self.triangles[self.triangles[:, 0, 0] < self.aft + 0.5 * self.state.lwl]
+        centres = (aft[:, 0] + aft[:, 1] + aft[:, 2]) / 3
+        near = aft[centres[:, 0] - self.aft <= 0.005 * self.state.lwl - 0.8 * centres[:, 2]]
+        return near[unit_normals(near)[:, 0] < -0.8]
 
 
 def underwater(hull: Hull, draft: float, trim: float) -> Underwater:

@@ -8,7 +8,8 @@ import numpy as np
 from hullkit._arrays import Array, Numbers, place, series, spaced
 from hullkit.errors import HullkitError, between, finite, once
 from hullkit.geometry import kernel
-from hullkit.geometry.hull import Hull
+from hullkit.geometry.hull import Hull, remembered
+from hullkit.geometry.mesh import clip, straddling
 from hullkit.geometry.sections import Stations, merged_spans
 from hullkit.water import SEA, Water
 
@@ -92,16 +93,13 @@ def lid_warning(hull: Hull, up: Array, level: float, when: str = "") -> list[str
 
 def waterline_spans(hull: Hull, frame: Array, level: float) -> Array:
     """The stretches across the water that the waterplane covers: one for each hull."""
-    height, across = hull.vertices @ frame[2] - level, hull.vertices @ frame[1]
-    wet = (height < -1e-12 * np.ptp(height))[hull.faces]
-    crossed = (wet[:, 0] != wet[:, 1]) | (wet[:, 0] != wet[:, 2])
-    a, b = hull.faces[crossed], hull.faces[crossed][:, [1, 2, 0]]
-    if not len(a):
+    height = hull.vertices @ frame[2] - level
+    height[np.abs(height) < 1e-12 * np.ptp(height)] = 0
+    part, rim = clip(straddling(hull._mesh, height), height)
+    if not len(rim):
         return np.empty((0, 2))
-    cuts = wet[crossed] != wet[crossed][:, [1, 2, 0]]
-    a, b = a[cuts], b[cuts]
-    ends = (across[a] + (across[b] - across[a]) * height[a] / (height[a] - height[b])).reshape(-1, 2)
-    return merged_spans(ends.min(axis=1), ends.max(axis=1), 1e-6 * np.ptp(across))
+    ends = part.vertices[rim] @ frame[1]
+    return merged_spans(ends.min(axis=1), ends.max(axis=1), 1e-6 * np.ptp(ends))
 
 
 def _wet_stations(hull: Hull, x: Array, up: Array, level: float) -> Stations:
@@ -111,7 +109,11 @@ def _wet_stations(hull: Hull, x: Array, up: Array, level: float) -> Stations:
     return Stations.of(tree.triangles, inside - tree.origin[0]).under(up, level - up @ tree.origin)
 
 
-def _form(hull: Hull, frame: Array, level: float, volume: float, area: float, lwl: float) -> dict[str, float]:
+@remembered
+def _form(
+    hull: Hull, draft: float, trim: float, heel: float, volume: float, area: float, lwl: float
+) -> dict[str, float]:
+    frame, level = water_plane(hull, draft, trim, heel)
     spans = waterline_spans(hull, frame, level)
     breadth = float(np.diff(spans).sum())
     if breadth <= 0:
@@ -175,7 +177,7 @@ def hydrostatics(hull: Hull, *, draft: float, trim: float = 0.0, heel: float = 0
                 "bwl": out[kernel.V_MAX] - out[kernel.V_MIN],
             }
             values |= {"tpc": area * water.density / 100, "mct": volume * water.density * bml / (100 * lpp)}
-            values |= _form(hull, frame, level, volume, area, lwl)
+            values |= _form(hull, draft, trim, heel, volume, area, lwl)
     return Hydrostatics(**values, warnings=once(hull.warnings, notes))  # type: ignore[arg-type]
 
 

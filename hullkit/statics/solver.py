@@ -18,7 +18,7 @@ ROOT, TARGET, WEIGHT, ORIGIN = 0, 1, 2, 3
 # Columns of a solution. COG takes three.
 LEVEL, TRIM, GZ, GM_T, GM_L, VOLUME_ERROR, TRIM_LEVER, COG = range(8)
 SOLUTION_SIZE = 10
-_TOLERANCE = 1e-12
+_TOLERANCE = 1e-11
 _TRIM_STEP = 0.05
 Forest = tuple[Array, Array, Array, Array]
 Frame = tuple[Vector, Vector, Vector]
@@ -143,14 +143,21 @@ def solve(
 ) -> None:
     """One row for each heel in turn, each search starting from the last solution."""
     out, spare, levels = np.empty(ANSWER_SIZE), np.empty(ANSWER_SIZE), np.zeros(len(bodies))
+    guess, missed = level, 0.0
     for i in range(len(heels)):
         row = rows[i]
         row[LEVEL], row[TRIM] = level, trim
         if i:  # turning about the centre of flotation keeps the volume, to first order
             forward, port, up = axes(heels[i - 1], trim)
             u, v = (out[MU] / out[AREA], out[MV] / out[AREA]) if out[AREA] > 0 else (0.0, 0.0)
-            new = axes(heels[i], trim)[2]
-            row[LEVEL] = u * dot(forward, new) + v * dot(port, new) + level * dot(up, new)
+            # Over short, even steps the trim and the error of that guess both run on smoothly.
+            step = heels[i] - heels[i - 1]
+            smooth = i > 2 and abs(step) < 0.1 and abs(step - (heels[i - 2] - heels[i - 3])) < 1e-9
+            turn = 2 * trim - 3 * rows[i - 2, TRIM] + rows[i - 3, TRIM] if smooth else 0.0
+            row[TRIM] += turn if abs(turn) < _TRIM_STEP / 10 else 0.0
+            new = axes(heels[i], row[TRIM])[2]
+            guess = u * dot(forward, new) + v * dot(port, new) + level * dot(up, new)
+            row[LEVEL] = guess + (missed if smooth else 0.0)
         if not (free and _newton(forest, bodies, levels, moment, heels[i], out, spare, row)):
             _bracketed(forest, bodies, levels, moment, heels[i], free, out, spare, row)
-        level, trim = row[LEVEL], row[TRIM]
+        level, trim, missed = row[LEVEL], row[TRIM], row[LEVEL] - guess
