@@ -228,3 +228,21 @@ def holtrop_1982_power(correction):
         propulsion=hk.Propulsion(propeller=screw, shaft_efficiency=0.99),
     )
     return ship.power(25 * hk.KNOT)
+
+
+# 1000 Cw by Froude number, from Michell's integral in closed form
+WIGLEY = {
+    0.2: 0.8876,
+    0.25: 1.0639,
+    0.266: 0.9435,
+    0.3: 2.1417,
+    0.313: 1.9176,
+    0.35: 1.2479,
+    0.4: 2.7339,
+    0.45: 4.1543,
+    0.5: 4.5172,
+    0.6: 3.9184,
+    0.7: 3.1651,
+    0.8: 2.5953,
+    1.0: 1.8364,
+}

@@ -130,6 +130,20 @@ def test_sections_re_entrant_and_chined():
     assert is_own_mirror_image(boat)
 
 
+def test_a_cambered_deck_keeps_its_edge():
+    sizes = {0: (1, 3), 5: (3, 2), 10: (2, 4)}
+    sections = [
+        hk.Section(x=x, points=[(0, 0), (b, 0), (b, d), (b / 2, d + 0.1), (0, d + 0.13)]) for x, (b, d) in sizes.items()
+    ]
+    hull = hk.loft(sections)
+    for x in (2, 7.5):
+        side = half_breadths(hull, [x], np.linspace(0.01, 2, 9))[0]
+        top = hull.vertices[np.isclose(hull.vertices[:, 0], hull.vertices[np.abs(hull.vertices[:, 0] - x).argmin(), 0])]
+        edge = top[np.isclose(top[:, 1], top[:, 1].max())]
+        assert top[:, 2].max() - edge[:, 2].max() == approx(0.13)
+        assert side[-1] == approx(side[len(side) // 2], rel=0.03)
+
+
 def test_catamaran_parts_count_once():
     hull = hk.catamaran(hk.box(length=10, beam=2, depth=3), spacing=6, bridge_height=2, bridge_span=(1, 9))
     assert hull.volume == approx(2 * 60 + 8 * 4 * 1, rel=1e-12)

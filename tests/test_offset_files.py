@@ -73,6 +73,7 @@ TABLES = {
     + text(rows(), end="\n\n")
     + "Drawn by: the office\n",
     "particulars above": "Length,12\nBeam,3.75\n" + text(rows()),
+    "a title like a unit": "FT 35 (in progress)\n" + text(rows()),
     "comments": "# half-breadths; 6 stations, 4 waterlines\n" + text(rows()),
     "semicolons": text(rows(number=comma), ";", "\r\n"),
     "sep line": "sep=;\n" + text(rows(number=comma), ";"),
@@ -189,6 +190,8 @@ def test_ghs_components(tmp_path):
         ("7.5,", "aft,", "row 5, column 1"),
         ("1.875", "2024-03-04", "date"),
         ("1.875", "1-13-0", "inches run to 11"),
+        ("x,0,", "x,#REF!,", "row 1, column 2: .*no position"),
+        ("7.5,", "#REF!,", "row 5, column 1"),
         ("1.875", "inf", "not a number"),
         ("1.875", "1.875,2", "no position"),
     ],
@@ -206,6 +209,16 @@ def test_a_mistyped_offset_is_flagged(typed):
     y[8, 5] = typed
     (warning,) = hk.loft(hk.OffsetTable(stations=x, waterlines=z, half_breadths=y)).warnings
     assert "at x = 40, z = 3.906 looks mistyped" in warning
+
+
+def test_a_missing_offset_is_flagged(tmp_path):
+    (warning,) = hk.load_hull(saved(tmp_path, "t.csv", text(rows()).replace("1.25,1.75", "1.25,"))).warnings
+    assert "no hull at x = 5, z = 1," in warning
+
+
+def test_short_rows_between_spaces_are_flagged(tmp_path):
+    table = "x 0.00 0.50 1.00\n0.0 1.25 1.5\n5.0 1.25 1.75 1.875\n12.5 1.25 1.5 1.625\n"
+    assert "row 2 is short" in hk.load_hull(saved(tmp_path, "t.txt", table)).warnings[0]
 
 
 def test_table_limits(tmp_path):

@@ -155,27 +155,10 @@ def test_radojcic_refuses_other_speeds(speed):
         published.naples("C3", "radojcic", speed)
 
 
-WIGLEY = {
-    0.2: 0.8876,
-    0.25: 1.0639,
-    0.266: 0.9435,
-    0.3: 2.1417,
-    0.313: 1.9176,
-    0.35: 1.2479,
-    0.4: 2.7339,
-    0.45: 4.1543,
-    0.5: 4.5172,
-    0.6: 3.9184,
-    0.7: 3.1651,
-    0.8: 2.5953,
-    1.0: 1.8364,
-}
-
-
 def test_michell_on_wigley():
-    speed = np.array(list(WIGLEY)) * math.sqrt(981)
+    speed = np.array(list(published.WIGLEY)) * math.sqrt(981)
     wave = hk.resistance_curve(small_wigley(160), speed=speed, method="michell").components["wave"]
-    assert 1000 * wave / (1025 / 2 * speed**2 * 1487.91) == approx(list(WIGLEY.values()), rel=0.005)
+    assert 1000 * wave / (1025 / 2 * speed**2 * 1487.91) == approx(list(published.WIGLEY.values()), rel=0.005)
 
 
 def test_michell_limits_of_spacing_and_between():

@@ -73,7 +73,7 @@ def limiting_kg(
     """The limit for each mass in kg, with G on the centreline and trim free; without `lcg`, level when upright."""
     arrangement = arrangement or Arrangement()
     beam, kg = float(np.ptp(hull.bounds[:, 1])), hull.centroid[2]
-    limits, notes = [], dict[str, str]()
+    limits, notes = list[KgLimit](), dict[str, str]()
     for value in series(mass, "mass").tolist():
         positive(mass=value)
         x = even_keel_lcb(hull, value, water) if lcg is None else lcg

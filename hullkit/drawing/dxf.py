@@ -70,7 +70,8 @@ def _fill(layout: Any, canvas: Canvas) -> None:
 def _open_on(document: Any, bounds: Array) -> None:
     document.modelspace().reset_extents((*bounds[0], 0), (*bounds[1], 0))
     width, height = np.ptp(bounds, axis=0).tolist()
-    document.set_modelspace_vport(1.1 * max(height, width / 1.6), bounds.mean(axis=0).tolist())
+    view = document.set_modelspace_vport(1.1 * max(height, width / 1.4), bounds.mean(axis=0).tolist())
+    view.dxf.aspect_ratio = 1.4
 
 
 def sheet(model: Canvas, page: Canvas, window: Any, paper: str, size: tuple[float, float]) -> Any:

@@ -119,8 +119,9 @@ class Viewer:
             self.draft_slider = self._add_slider("draft, m", self.set_draft, limits, start, 0.36)
         plotter.camera_position = [tuple(EYE * length), (0, 0, 0), (0, 0, 1)]
         plotter.camera.view_angle = 18
-        plotter.reset_camera(bounds=(-length / 2, length / 2, -beam / 2, beam / 2, -depth / 2, depth / 2))
-        plotter.camera.zoom((1.55 if length > 4 * beam else 1.15) * (0.85 if controls else 1))
+        high = max(depth / 2, min(hydrostatics(hull, draft=start).kmt - start, length))  # M is in the picture too
+        plotter.reset_camera(bounds=(-length / 2, length / 2, -beam / 2, beam / 2, -depth / 2, high))
+        plotter.camera.zoom((1.55 if length > 4 * max(beam, high) else 1.15) * (0.85 if controls else 1))
         plotter.reset_camera_clipping_range()
 
     def _add_slider(

@@ -51,7 +51,14 @@ def _suspect_offsets(table: OffsetTable) -> list[str]:
     odd &= (padded[2:, 1:-1] & padded[:-2, 1:-1] & padded[1:-1, 2:] & padded[1:-1, :-2]) | (y > 1.5 * scale)
     size = np.pad(np.abs(twist) * odd * (1 + both), 1)
     worst = [(i, j) for i, j in np.argwhere(odd)[:200] if size[i + 1, j + 1] >= size[i : i + 3, j : j + 3].max()]
-    return [
+    around = np.pad(y > 0, 1)
+    inside = (y == 0) & around[2:, 1:-1] & around[:-2, 1:-1] & around[1:-1, :-2]
+    gaps = [
+        f"there is no hull at x = {x[i]:.4g}, z = {z[j]:.4g}, though there is on both sides and below; "
+        "is an offset missing?"
+        for i, j in np.argwhere(inside)[:10]
+    ]
+    return gaps + [
         f"the half-breadth {y[i, j]:.4g} m at x = {x[i]:.4g}, z = {z[j]:.4g} looks mistyped: "
         f"its neighbours suggest about {max(y[i, j] - twist[i, j], 0):.3g} m"
         for i, j in worst[:10]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
-from scipy.spatial import KDTree
+import shapely
 
 from hullkit._arrays import Array
 from hullkit.errors import HullkitError, between, finite
@@ -74,35 +74,43 @@ def _half(curve: Array) -> Array:
     return curve[::-1] if enclosed < 0 or (enclosed == 0 and curve[0, 1] > curve[-1, 1]) else curve
 
 
+def _upper_corner(curve: Array, side: int) -> int:
+    square = curve[:, :2] / np.maximum(np.ptp(curve[:, :2], axis=0), 1e-300)
+    return int((square[:, 1] + side * square[:, 0]).argmax())
+
+
 def _ring(curve: Array) -> Array:
     """A whole section: anticlockwise from its upper starboard corner, round to the same point."""
     if len(curve) > 1 and (curve[0, :2] == curve[-1, :2]).all():
         curve = curve[:-1]
     curve = curve if _area(curve) >= 0 else curve[::-1]
-    square = curve[:, :2] / np.maximum(np.ptp(curve[:, :2], axis=0), 1e-300)
-    curve = np.roll(curve, -int((square[:, 1] - square[:, 0]).argmax()), axis=0)
+    curve = np.roll(curve, -_upper_corner(curve, -1), axis=0)
     return np.vstack([curve, curve[:1]])
 
 
 def _port_half(ring: Array, tolerance: float) -> Array | None:
     """The port half of a ring that is symmetric about the centre plane, else None."""
-    if KDTree(ring[:, :2]).query(ring[:, :2] * [-1, 1])[0].max() > tolerance:
+    shape, image = (shapely.LineString(np.vstack([ring, ring[:1]])[:, :2] * [side, 1]) for side in (1, -1))
+    if shape.hausdorff_distance(image) > 10 * tolerance:
         return None
     points = ring[:-1] if len(ring) > 1 else ring
     centred = np.abs(points[:, 0]) <= tolerance
     if centred.all():
         return points[np.argsort(points[:, 1])] * [0, 1, 1]
     starboard = ~centred & (points[:, 0] < 0)
+    if starboard.all() or not starboard.any():
+        return None
     points = np.roll(points, -int(np.flatnonzero(starboard & ~np.roll(starboard, -1))[0]) - 1, axis=0)
     port = points[:, 0] >= -tolerance
     return _half(points[port]) if port[: port.sum()].all() else None
 
 
-def _without_deck(half: Array) -> Array:
-    """Drop a level run to the centre plane at the top: `skin` closes it anyway, and the deck edges then line up."""
-    while len(half) > 2 and half[-1, 1] == half[-2, 1] and half[-1, 0] < half[-2, 0]:
-        half = half[:-1]
-    return half
+def _deck_edge(half: Array) -> int:
+    """The corner from which the section runs inboard to its end, nearly level; or else its last point."""
+    edge = len(half) - 1
+    while edge > 1 and 0.4 * (half[edge - 1, 0] - half[edge, 0]) > abs(half[edge, 1] - half[edge - 1, 1]):
+        edge -= 1
+    return edge if _corners(half)[edge] else len(half) - 1
 
 
 def _sample(curve: Array, corners: Array, count: int) -> Array:
@@ -166,9 +174,18 @@ def _loft_part(sections: list[Section], whole: bool, resolution: int) -> Mesh:
         halves = [half for curve in curves if (half := _port_half(curve, tolerance)) is not None]
         if len(halves) == len(curves):
             curves, whole = halves, False
-    if not whole:
-        curves = [_without_deck(_half(curve)) for curve in curves]
-    rows = _rows([curve[:1] if not np.ptp(curve[:, :2], axis=0).any() else curve for curve in curves], resolution // 2)
+    curves = [curve if np.ptp(curve[:, :2], axis=0).any() else curve[:1] for curve in curves]
+    if whole:  # shell and deck are lofted apart, so that the deck edges line up
+        parted = [(ring, _upper_corner(ring, 1)) for ring in curves]
+        shell, deck = [ring[: edge + 1] for ring, edge in parted], [ring[edge:] for ring, edge in parted]
+        rows = np.concatenate([_rows(shell, resolution), _rows(deck, resolution // 6)[:, 1:]], axis=1)
+    else:
+        parted = [(half, _deck_edge(half)) for half in map(_half, curves)]
+        rows = _rows([half[: edge + 1] for half, edge in parted], resolution // 2)
+        decks = [half[edge:] for half, edge in parted]
+        if any(np.ptp(deck[:, 1]) for deck in decks):  # a level deck needs no points: `skin` closes it
+            decks = [deck if deck[-1, 0] == 0 else np.vstack([deck, deck[-1] * [0, 1, 0]]) for deck in decks]
+            rows = np.concatenate([rows, _rows(decks, resolution // 12)[:, 1:]], axis=1)
     xs = subdivided(x, rows, resolution)
     grid = fair(x, rows, xs)
     points = np.concatenate([np.broadcast_to(xs[:, None, None], (*grid.shape[:2], 1)), grid], axis=2)

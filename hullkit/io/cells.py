@@ -44,7 +44,8 @@ class Grid:
 
     rows: list[list[Cell]]
     delimiter: str
-    warnings: list[str]
+    sheet_notes: list[str]
+    text_notes: list[str]  # about the encoding, which matters only for names
 
     @cached_property
     def _decimal(self) -> str | None:
@@ -55,7 +56,7 @@ class Grid:
         if commas != points:
             return "," if commas else "."
         if commas:
-            return None
+            return "," if self.delimiter == ";" else None
         used = {mark for mark in ".," if any(mark in text for text in numbers)}
         return "," if self.delimiter == ";" and "," in used else ("." if used == {"."} else None)
 
@@ -189,10 +190,10 @@ def read_grid(path: Path, sheet: str | None = None) -> Grid:
     if data[:4] == b"\xd0\xcf\x11\xe0":
         raise HullkitError("it is an old .xls or a protected workbook; save it as .xlsx or CSV")
     if data[:2] == b"PK" and b"\0" in data[:100]:
-        (table, notes), delimiter = _sheet_rows(data, sheet), ""
+        (table, sheet_notes), delimiter, text_notes = _sheet_rows(data, sheet), "", list[str]()
     else:
-        text, notes = decode(data)
-        table, delimiter = _split(text)
+        text, text_notes = decode(data)
+        (table, delimiter), sheet_notes = _split(text), []
     at_most(sum(map(len, table)), CELLS, "cells")
     rows = {number: [_tidy(text) for text in row] for number, row in enumerate(table, 1)}
     rows = {number: row for number, row in rows.items() if any(row)}
@@ -201,17 +202,22 @@ def read_grid(path: Path, sheet: str | None = None) -> Grid:
     if not rows:
         raise HullkitError("the table is empty")
     cells = [[Cell(row[k] if k < len(row) else "", number, k + 1) for k in used] for number, row in rows.items()]
-    return Grid(cells, delimiter, notes)
+    return Grid(cells, delimiter, sheet_notes, text_notes)
+
+
+def is_remark(row: list[Cell]) -> bool:
+    """A row that starts with #, unless that is a spreadsheet's error, such as #REF!."""
+    return row[0].text.startswith("#") and not re.fullmatch(r"#+|#[A-Z/0-9]+[!?]|#N/?[AV]", row[0].text)
 
 
 def heading(cell: Cell) -> tuple[str, str]:
     """A column's name and its unit: "Mass (t)", "mass [t]", "mass, t" and "mass_t" all give ("mass", "t")."""
     key = cell.key.lstrip("# ")
     found = re.fullmatch(
-        r"(.*?)[ _,/(\[]+(m[/_]s|kn|knots|mm|cm|m|ft|feet|in|kg|t|tonnes?|n|lbs?|kw|hp|deg|%)[)\]]?", key
+        r"(.*?)[ _,/(\[]+(m[/_ ]s|kn|knots|mm|cm|m|ft|feet|in|kg|t|tonnes?|n|lbs?|kw|hp|deg|%)[)\]]?", key
     )
     name, unit = found.groups() if found else (key, "")
-    return re.sub(r"[ _.-]+", " ", name).strip(), unit.replace("_", "/")
+    return re.sub(r"[ _.-]+", " ", name).strip(), re.sub("[_ ]", "/", unit)
 
 
 def find_columns(

@@ -61,7 +61,7 @@ def read_mesh(path: Path, units: str | None, turn: Array) -> tuple[Mesh, list[st
 def _lofted(path: Path, units: str | None, sheet: str | None, resolution: int | None, **layout: object) -> Hull:
     from hullkit.geometry.build import loft
     from hullkit.geometry.loft import DEFAULT_RESOLUTION
-    from hullkit.io import ghs, offset_grid, offset_list
+    from hullkit.io import ghs, offset_grid, offset_labels, offset_list
 
     unit, resolution = None if units is None else length_factor(units), resolution or DEFAULT_RESOLUTION
     if suffix_of(path) in _GHS:
@@ -69,16 +69,15 @@ def _lofted(path: Path, units: str | None, sheet: str | None, resolution: int | 
         sections = ghs.read_ghs(decode(read_bytes(path, TABLE_BYTES))[0])
         hull = loft([replace(s, x=s.x * factor, points=s.points * factor) for s in sections], resolution=resolution)
         return hull._labelled(repairs=(f"read in {units or 'ft'}, and turned the GHS axes so that x runs forward",))
-    grid, chosen = cells.read_grid(path, sheet), offset_grid.Layout(unit=unit, **layout)  # type: ignore[arg-type]
+    grid, chosen = cells.read_grid(path, sheet), offset_labels.Layout(unit=unit, **layout)  # type: ignore[arg-type]
     if found := offset_list.list_columns(grid):
-        offsets, notes = offset_list.read_offset_list(grid, *found, chosen), list[str]()
+        offsets, notes, doubts = offset_list.read_offset_list(grid, *found, chosen), list[str](), list[str]()
     else:
-        offsets, notes = offset_grid.read_offset_grid(grid, chosen)
+        offsets, notes, doubts = offset_grid.read_offset_grid(grid, chosen)
     hull = loft(offsets, resolution=resolution)
     if len(hull.lid):
         notes.append(f"closed the top with a flat lid at the highest waterline, z = {hull.lid[0, 2]:.4g}")
-    doubts = [note for note in [*grid.warnings, *notes] if "--" in note]
-    return hull._labelled(repairs=tuple(n for n in notes if n not in doubts), warnings=once(doubts, hull.warnings))
+    return hull._labelled(repairs=tuple(notes), warnings=once(grid.sheet_notes, doubts, hull.warnings))
 
 
 def load_hull(

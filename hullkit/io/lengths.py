@@ -20,10 +20,10 @@ def _factor(word: str) -> float:
 
 def stated_unit(cells: Iterable[Cell]) -> float | None:
     """The unit that a title or heading states, in metres. "Lpp 146 m" states none: that is a figure's own unit."""
-    text = " ".join(cell.key for cell in cells).strip()
-    found = re.search(
-        rf"[(\[_]({_UNIT})(?![a-z])|(?:\bin|units?:?|,) ({_UNIT.replace('|in|', '|')})\b|^({_UNIT})\b(?!-)", text
-    )
+    keys = [cell.key for cell in cells if cell.key]
+    words = _UNIT.replace("|in|", "|")
+    pattern = rf"[(\[_]({_UNIT})(?:[)\]]|$)|(?:\bin|units?:?|,) ({words})\b|^({_UNIT})$"
+    found = next(filter(None, (re.search(pattern, text) for text in [*keys, " ".join(keys)])), None)
     return _factor(found[1] or found[2] or found[3]) if found else None
 
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from hullkit._arrays import Array
 from hullkit.errors import HullkitError, located
-from hullkit.io.cells import Cell, Grid, find_columns, heading, read_grid
+from hullkit.io.cells import Cell, Grid, find_columns, heading, is_remark, read_grid
 from hullkit.io.files import PathLike
 from hullkit.statics.weights import Weight
 from hullkit.units import KNOT, LENGTHS
@@ -37,11 +37,12 @@ def _body(
     header, *rows = (
         {name: row[k] for name, k in columns.items()}
         for row in grid.rows[start:]
-        if row is grid.rows[start] or not row[0].text.startswith("#")
+        if row is grid.rows[start] or not is_remark(row)
     )
     if rows and rows[0][required[-1]].text and not any(c.isdigit() for name in required for c in rows[0][name].text):
         header = {
-            name: cell._replace(text=f"{cell.text} {rows[0][name].text}".strip()) for name, cell in header.items()
+            name: cell._replace(text=f"{cell.text} {'' if heading(cell)[1] else rows[0][name].text}".strip(" -"))
+            for name, cell in header.items()
         }
         rows = rows[1:]
     return header, [
@@ -62,7 +63,7 @@ def read_weights(path: Path, sheet: str | None = None) -> tuple[list[Weight], li
         grid = read_grid(path, sheet)
         header, rows = _body(grid, _WEIGHT_COLUMNS, ("x", "y", "z", "mass"), "name, group, mass_t, x_m, y_m, z_m")
         factors = {axis: _factor(header[axis], LENGTHS | {"feet": 0.3048}, 1.0) for axis in "xyz"}
-        per_unit, weights, notes = _factor(header["mass"], _MASSES, None), [], list(grid.warnings)
+        per_unit, weights, notes = _factor(header["mass"], _MASSES, None), [], [*grid.sheet_notes, *grid.text_notes]
         for row in rows:
             name = row["name"].text if "name" in row else ""
             if name.lower().split(" ")[0].rstrip(":") in ("total", "totals", "subtotal", "sum"):

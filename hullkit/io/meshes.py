@@ -54,7 +54,7 @@ def read_stl(data: bytes) -> Mesh:
 def read_with_trimesh(data: bytes, suffix: str) -> Mesh:
     import trimesh
 
-    if suffix == ".obj":
+    if suffix == ".obj" or b"format binary" not in data[:200]:
         data = decode(data)[0].encode()
     for declared in re.findall(rb"element (?:vertex|face) +(\d{1,18})", data[:4000]):
         at_most(int(declared), 3 * TRIANGLES, "elements")
@@ -73,7 +73,7 @@ def read_vtk(data: bytes, suffix: str) -> Mesh:
         path.write_bytes(data)
         try:
             with pyvista.VtkErrorCatcher(raise_errors=True, send_to_logging=False):
-                surface = pyvista.read(path).extract_geometry().triangulate()
+                surface = pyvista.read(path).extract_surface(algorithm=None).triangulate()
         except (OSError, ValueError, RuntimeError, AttributeError, TypeError):
             raise HullkitError("it is not a readable VTK file") from None
         return Mesh(np.array(surface.points, dtype=float), np.array(surface.faces).reshape(-1, 4)[:, 1:])

@@ -8,9 +8,9 @@ import numpy as np
 from hullkit.errors import HullkitError
 from hullkit.geometry.loft import OffsetTable
 from hullkit.geometry.skin import Section
-from hullkit.io.cells import Cell, Grid, find_columns, heading
+from hullkit.io.cells import Cell, Grid, find_columns, heading, is_remark
 from hullkit.io.lengths import NO_HULL, is_imperial, is_length, length, stated_unit
-from hullkit.io.offset_grid import Layout
+from hullkit.io.offset_labels import Layout
 from hullkit.units import LENGTHS
 
 _NAMES = {
@@ -40,12 +40,12 @@ def read_offset_list(grid: Grid, start: int, columns: dict[str, int], layout: La
     rows = [
         row
         for row in grid.rows[start + 1 :]
-        if any(is_length(row[columns[axis]].key) for axis in "yz") and not row[0].text.startswith("#")
+        if any(is_length(row[columns[axis]].key) for axis in "yz") and not is_remark(row)
     ]
     if not rows:
         raise HullkitError("there are no points under the header")
-    remarks = [cell for row in grid.rows[: start + 2] if row is not rows[0] for cell in row if cell.text]
-    general = next(filter(None, (stated_unit([cell]) for cell in remarks)), None) or stated_unit(remarks) or 1.0
+    remarks = [row for row in grid.rows[: start + 2] if row is not rows[0]]
+    general = next(filter(None, map(stated_unit, remarks)), None) or 1.0
     general = LENGTHS["ft"] if any(is_imperial(row[columns["y"]]) for row in rows) else general
     headers = {axis: grid.rows[start][columns[axis]] if start >= 0 else Cell("", 0, 0) for axis in "xyz"}
     units = {axis: layout.unit or stated_unit([headers[axis]]) or general for axis in "xyz"}

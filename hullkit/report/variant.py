@@ -15,7 +15,7 @@ from hullkit.statics.hydrostatics import hydrostatics
 from hullkit.units import KNOT
 from hullkit.vessel import Vessel
 
-_HYDROSTATICS = "draft_m trim_deg displacement_t lwl_m bwl_m wetted_area_m2 lcb_m kmt_m cb"
+_HYDROSTATICS = "draft_m draft_aft_m draft_fwd_m trim_deg displacement_t lwl_m bwl_m wetted_area_m2 lcb_m kmt_m cb"
 _STABILITY = ("gm_m", "max_gz_m", "stability_margin_pct", "governing", "passed")
 
 

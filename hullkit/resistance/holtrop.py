@@ -200,6 +200,8 @@ def holtrop(p: Particulars, v: Array, water: Water, year: int = 1984) -> Resista
         ("L/B", f.L / f.B, 3.9, 14.9),
         ("B/T", f.B / f.T, 2.1, 4.0),
     )
+    if f.L < 8 and p.correlation_allowance is None:
+        notes.append("Holtrop's correlation allowance is for ships; for a smooth model, set correlation_allowance = 0")
     if p.hulls > 1:
         notes.append(
             f"Holtrop's method is applied to one hull and taken {p.hulls} times; it leaves out their interference"

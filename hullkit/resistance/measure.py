@@ -63,7 +63,8 @@ def _half_entrance(body: Underwater) -> float:
     _, slope, nose = np.polyfit(back, half, 2)
     if nose > 0.4 * body.state.hull_bwl:  # the "nose" is most of the beam: a square end
         return 90.0
-    return math.degrees(math.atan(max(slope, (half[-1] - half[0]) / (back[-1] - back[0]) / 4, 1e-3)))
+    chord = (half[-1] - half[0]) / (back[-1] - back[0])  # a hollow waterline ends finer than it runs
+    return math.degrees(math.atan(max(slope, chord, 1e-3)))
 
 
 def _bulb(body: Underwater, draft_fwd: float) -> tuple[float, float]:
