@@ -50,13 +50,18 @@ def workboat() -> None:
         "least-squares fit to his upright figures (displacement, B, waterplane, BM, wetted area, and with less weight "
         "the largest section, transom and entrance angle). No GZ value is in the fit, so the curves are a prediction. "
         "Errors are against Orca3D from 5 to 50 deg. The speeds use Holtrop on one hull, 2 x 242 kW and an overall "
-        "efficiency of 0.5; only the aluminium boat's is measured, the others are Bozic's estimates."
+        "efficiency of 0.5; only the aluminium boat's is as built, the others are Bozic's estimates."
     )
     boats = {"steel": hk.load_vessel("workboat"), "aluminium": hk.load_vessel("workboat-aluminium")}
     speeds = {("steel", "light"): 15, ("steel", "loaded"): 13.5, ("aluminium", "light"): 17.5}
     rows = [
-        [material, name, *spread(published.workboat_gz_errors(boat, material, name))]
-        + [f"{boat.speed_at(484e3, name) / hk.KNOT:.1f}", speeds.get((material, name), "-")]
+        [
+            material,
+            name,
+            *spread(published.workboat_gz_errors(boat, material, name)),
+            f"{boat.speed_at(484e3, name) / hk.KNOT:.1f}",
+            speeds.get((material, name), "-"),
+        ]
         for material, boat in boats.items()
         for name in ("light", "loaded")
     ]
@@ -147,7 +152,7 @@ def power() -> None:
     say(
         "## Holtrop and Mennen's 1982 example\n\nAgainst the paper's figures, "
         "at the P/D of 1.037 that gives its KT. Its "
-        "printed KQ is the series' value without the scale correction that its text describes."
+        "printed KQ matches the series' value without the scale correction, which is on by default."
     )
     rows = []
     for correction in ("none", "ittc78"):

@@ -259,3 +259,19 @@ def test_the_public_names_and_their_stub_agree():
     stub = Path(hk.__file__).with_suffix(".pyi").read_text()
     assert sorted(line.split()[-1] for line in stub.splitlines() if line.startswith("from")) == hk.__all__
     assert all(getattr(hk, name).__doc__ for name in hk.__all__)
+
+
+@pytest.mark.parametrize(
+    ("name", "tonnes"),
+    [
+        ("bulk-carrier", [103103, 60103]),
+        ("workboat", [45.443, 65.443]),
+        ("workboat-aluminium", [35, 55]),
+        ("planing-boat", [8.862, 7.991]),
+        ("kvlcc2", []),
+    ],
+)
+def test_files_of_format_1_open(name, tonnes):
+    vessel = hk.load_vessel(Path(__file__).parent / "data" / "format-1" / f"{name}.toml")
+    assert [load.mass / 1000 for load in vessel.conditions] == approx(tonnes, rel=1e-4)
+    assert vessel.resistance(vessel.speed).total[0] > 0

@@ -169,6 +169,7 @@ def sweep(
         plot: The picture. By default beside the table, as .png.
         json: Print JSON.
     """
+    from hullkit.drawing.sweep_plot import sweep_plot
     from hullkit.io.sources import locate
     from hullkit.report.table import Table
 
@@ -185,7 +186,7 @@ def sweep(
             source, grid, output=output, condition=condition, speed=speeds, executor=executor, progress=step
         )
     note(f"wrote {output}")
-    save_plot(plot or output.with_suffix(".png"), [locate(source)], "sweep_plot.sweep_plot", rows, list(grid))
+    save_plot(plot or output.with_suffix(".png"), [locate(source)], lambda: sweep_plot(rows, list(grid)))
     failed, warned = (sum(bool(row[key]) for row in rows) for key in ("error", "warnings"))
     notes = [f"{warned} of the {len(rows)} designs have warnings; see that column of {output}"] if warned else []
     shown = rows if json else [{key: value for key, value in row.items() if key != "warnings"} for row in rows]

@@ -201,15 +201,11 @@ class Output:
         return int(table.failed)
 
 
-def save_plot(path: Path | None, inputs: Iterable[Path], name: str, *results: Any) -> None:
-    """Draw the plot `name`, such as "static_plots.gz_plot", if a file was asked for."""
+def save_plot(path: Path | None, inputs: Iterable[Path], draw: Callable[[], Any]) -> None:
     if path:
-        from importlib import import_module
-
         from hullkit.drawing.figures import save_figure
 
-        module, function = name.split(".")
-        save_figure(getattr(import_module(f"hullkit.drawing.{module}"), function)(*results), path, inputs)
+        save_figure(draw(), path, inputs)
         note(f"wrote {path}")
 
 

@@ -62,6 +62,7 @@ def resistance(
         air_drag: Add it to savitsky.
         hump: The share of Blount and Fox's hump factor to add to savitsky, such as 1 or 0.5.
     """
+    from hullkit.drawing.speed_plots import resistance_plot
     from hullkit.report.speed_tables import resistance_table
 
     if draft is not None and load != LOAD:
@@ -84,7 +85,7 @@ def resistance(
     )
     methods = method.split(",") if method else [vessel.resistance_method]
     results = [vessel.resistance(_speeds(speed, vessel), _loaded(ship, load), method=name) for name in methods]
-    save_plot(plot, ship.files, "speed_plots.resistance_plot", results)
+    save_plot(plot, ship.files, lambda: resistance_plot(results))
     return out.emit(resistance_table(results), ship)
 
 
@@ -117,6 +118,7 @@ def prohaska(
         allowance: Added to the ship's CT by ITTC-57.
         sheet: The workbook's sheet.
     """
+    from hullkit.drawing.speed_plots import prohaska_plot
     from hullkit.errors import between, located
     from hullkit.report.speed_tables import extrapolation_table, prohaska_table
 
@@ -131,7 +133,7 @@ def prohaska(
     )
     with located(runs):
         fits = [hk.prohaska(test, exponent=n, froude=froude) for n in (4, 5, 6)]
-    save_plot(plot, [runs], "speed_plots.prohaska_plot", fits)
+    save_plot(plot, [runs], lambda: prohaska_plot(fits))
     if scale is None:
         return out.emit(prohaska_table(fits), inputs=[runs])
     ship = hk.extrapolate(
@@ -159,6 +161,7 @@ def power(
         method: The resistance method.
         engine: Also find the speeds that engines of this MCR each reach, in kW.
     """
+    from hullkit.drawing.speed_plots import power_plot
     from hullkit.report.speed_tables import power_table
 
     ship = opened(source, READING, afloat)
@@ -177,7 +180,7 @@ def power(
         reached = {key: vessel.speed_at(value, condition, method=method) / KNOT for key, value in powers.items()}
         there = vessel.power([value * KNOT for value in reached.values()], condition, method=method)
         result = replace(result, warnings=(*result.warnings, *there.warnings))
-    save_plot(plot, ship.files, "speed_plots.power_plot", result)
+    save_plot(plot, ship.files, lambda: power_plot(result))
     return out.emit(power_table(result, reached), ship)
 
 
@@ -242,9 +245,10 @@ def manoeuvre(
         speed: The approach speed in knots. By default the service speed.
         derivatives: Estimate them by yoshimura-masumoto or kijima, instead of as the vessel file says.
     """
+    from hullkit.drawing.speed_plots import trials_plot
     from hullkit.report.verdict_tables import trials_table
 
     ship = opened(source, READING, afloat)
     result = ship.vessel.trials(_loaded(ship, load), speed=speed and speed * KNOT, derivatives=derivatives)
-    save_plot(plot, ship.files, "speed_plots.trials_plot", result)
+    save_plot(plot, ship.files, lambda: trials_plot(result))
     return out.emit(trials_table(result), ship)

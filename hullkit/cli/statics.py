@@ -43,12 +43,13 @@ def hydrostatics(
         trim: In degrees, by the stern.
         heel: In degrees, to starboard.
     """
+    from hullkit.drawing.static_plots import hydrostatic_curves
     from hullkit.report import static_tables
 
     ship = opened(source, reading, afloat)
     drafts = static_tables.usual_drafts(ship.hull).tolist() if draft is None else numbers(draft, "draft")
     states = [hk.hydrostatics(ship.hull, draft=value, trim=trim, heel=heel, water=ship.water) for value in drafts]
-    save_plot(plot, ship.files, "static_plots.hydrostatic_curves", states)
+    save_plot(plot, ship.files, lambda: hydrostatic_curves(states))
     return out.emit(static_tables.hydrostatics_table(ship.hull, states, ship.water.density), ship)
 
 
@@ -72,12 +73,13 @@ def areas(
         trim: In degrees, by the stern.
         heel: In degrees, to starboard.
     """
+    from hullkit.drawing.static_plots import area_curves
     from hullkit.report import static_tables
 
     ship = opened(source, reading)
     drafts = static_tables.usual_drafts(ship.hull) if draft is None else numbers(draft, "draft")
     result = hk.sectional_areas(ship.hull, draft=drafts, x=None if x is None else numbers(x, "x"), trim=trim, heel=heel)
-    save_plot(plot, ship.files, "static_plots.area_curves", result)
+    save_plot(plot, ship.files, lambda: area_curves(result))
     return out.emit(static_tables.areas_table(result), ship)
 
 
@@ -111,11 +113,12 @@ def gz(
         heel: RANGE in degrees to starboard, from -180 to 180.
         trim: Hold this trim, in degrees by the stern. By default trim is free.
     """
+    from hullkit.drawing.static_plots import gz_plot
     from hullkit.report.static_tables import gz_table
 
     angles, ship = numbers(heel, "heel"), opened(source, reading, afloat)
     curve = hk.gz_curve(ship.hull, condition=ship.condition(load), heel=angles, trim=trim, water=ship.water)
-    save_plot(plot, ship.files, "static_plots.gz_plot", curve)
+    save_plot(plot, ship.files, lambda: gz_plot(curve))
     return out.emit(gz_table(curve), ship)
 
 
@@ -140,13 +143,14 @@ def kn(
         lcg: In m. By default each displacement floats level.
         trim: Hold this trim, in degrees by the stern. By default trim is free.
     """
+    from hullkit.drawing.static_plots import cross_curve_plot
     from hullkit.report.static_tables import cross_curves_table
 
     ship = opened(source, reading, afloat)
     curves = hk.cross_curves(
         ship.hull, mass=numbers(mass, "mass", TONNE), heel=numbers(heel, "heel"), lcg=lcg, trim=trim, water=ship.water
     )
-    save_plot(plot, ship.files, "static_plots.cross_curve_plot", curves)
+    save_plot(plot, ship.files, lambda: cross_curve_plot(curves))
     return out.emit(cross_curves_table(curves), ship)
 
 
@@ -203,11 +207,12 @@ def stability(
     Args:
         rules: Any of is-code, weather, passenger and hsc, with commas. By default the vessel file's, or by the hull.
     """
+    from hullkit.drawing.static_plots import stability_plot
     from hullkit.report.verdict_tables import stability_table
 
     ship = opened(source, reading, afloat)
     result = ship.vessel.stability(ship.condition(load), rules=rules.split(",") if rules else None)
-    save_plot(plot, ship.files, "static_plots.stability_plot", result)
+    save_plot(plot, ship.files, lambda: stability_plot(result))
     return out.emit(stability_table(result), ship)
 
 
@@ -230,6 +235,7 @@ def limiting_kg(
         rules: As for stability.
         lcg: In m. By default each displacement floats level.
     """
+    from hullkit.drawing.static_plots import limiting_kg_plot
     from hullkit.report.verdict_tables import limiting_kg_table
 
     ship = opened(source, reading, afloat)
@@ -237,5 +243,5 @@ def limiting_kg(
     result = hk.limiting_kg(
         ship.hull, mass=masses, rules=chosen, arrangement=ship.vessel.arrangement, lcg=lcg, water=ship.water
     )
-    save_plot(plot, ship.files, "static_plots.limiting_kg_plot", result)
+    save_plot(plot, ship.files, lambda: limiting_kg_plot(result))
     return out.emit(limiting_kg_table(result), ship)

@@ -1,18 +1,23 @@
 """Making and saving matplotlib figures, with no window and no global state."""
 
+from __future__ import annotations
+
 import io
 import warnings
 from collections.abc import Iterable
 from pathlib import Path
-from typing import Any
-
-from matplotlib.figure import Figure
+from typing import TYPE_CHECKING, Any
 
 from hullkit.errors import unknown
 from hullkit.io.files import PathLike, writing
 
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
 
 def panels(columns: int = 1, rows: int = 1, height: float = 3.8) -> tuple[Figure, list[Any]]:
+    from matplotlib.figure import Figure
+
     figure = Figure(figsize=(8.2, height), layout="constrained")
     axes = list(figure.subplots(rows, columns, squeeze=False).flat)
     for panel in axes:

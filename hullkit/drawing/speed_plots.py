@@ -1,16 +1,22 @@
 """Plots of resistance, power and manoeuvring."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 import numpy as np
-from matplotlib.figure import Figure
 
 from hullkit.drawing.figures import panels
-from hullkit.manoeuvring.trials import Trials
-from hullkit.propulsion.power import Power
-from hullkit.resistance.model_test import ProhaskaFit
-from hullkit.resistance.result import Resistance
 from hullkit.units import KNOT
+
+if TYPE_CHECKING:  # commands import this module whether or not they plot
+    from matplotlib.figure import Figure
+
+    from hullkit.manoeuvring.trials import Trials
+    from hullkit.propulsion.power import Power
+    from hullkit.resistance.model_test import ProhaskaFit
+    from hullkit.resistance.result import Resistance
 
 
 def resistance_plot(results: Sequence[Resistance]) -> Figure:

@@ -1,15 +1,21 @@
 """Plots of hydrostatics and stability."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 import numpy as np
-from matplotlib.figure import Figure
 
-from hullkit.criteria.assess import Stability
-from hullkit.criteria.limiting import LimitingKg
 from hullkit.drawing.figures import panels, plain
-from hullkit.statics.gz import CrossCurves, GzCurve
-from hullkit.statics.hydrostatics import Hydrostatics, SectionalAreas
+
+if TYPE_CHECKING:  # commands import this module whether or not they plot
+    from matplotlib.figure import Figure
+
+    from hullkit.criteria.assess import Stability
+    from hullkit.criteria.limiting import LimitingKg
+    from hullkit.statics.gz import CrossCurves, GzCurve
+    from hullkit.statics.hydrostatics import Hydrostatics, SectionalAreas
 
 _CURVES = {
     "displacement, t": {"displacement": "displacement"},

@@ -1,11 +1,14 @@
 """The plot of a design sweep."""
 
-from collections.abc import Mapping, Sequence
-from typing import Any
+from __future__ import annotations
 
-from matplotlib.figure import Figure
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING, Any
 
 from hullkit.drawing.figures import panels, plain
+
+if TYPE_CHECKING:  # commands import this module whether or not they plot
+    from matplotlib.figure import Figure
 
 _SHOWN = {
     "displacement_t": "displacement, t",

@@ -3,6 +3,7 @@
 import numpy as np
 
 from hullkit._arrays import Array
+from hullkit.errors import HullkitError
 from hullkit.geometry.kernel import Tree, build_tree
 from hullkit.geometry.mesh import (
     Mesh,
@@ -19,6 +20,8 @@ from hullkit.geometry.mesh import (
 )
 from hullkit.geometry.repair.rays import cast, sample
 
+_MOST_PATCHES = 5000
+
 
 def wound_alike(mesh: Mesh) -> tuple[Mesh, list[Array]]:
     """Wind the faces of each patch the same way. Also returns each patch's faces."""
@@ -29,7 +32,12 @@ def wound_alike(mesh: Mesh) -> tuple[Mesh, list[Array]]:
     joins = [np.column_stack([a, b + count * against]), np.column_stack([a + count, b + count * ~against])]
     front, back = np.split(groups(2 * count, np.concatenate(joins)), 2)
     faces = np.where((front > back)[:, None], mesh.faces[:, ::-1], mesh.faces)
-    return Mesh(mesh.vertices, faces), members(np.unique(np.minimum(front, back), return_inverse=True)[1])
+    found, patch = np.unique(np.minimum(front, back), return_inverse=True)
+    if len(found) > _MOST_PATCHES:
+        raise HullkitError(
+            f"the mesh falls into {len(found)} separate pieces; export the hull's skin alone, with its surfaces joined"
+        )
+    return Mesh(mesh.vertices, faces), members(patch)
 
 
 def _subset(mesh: Mesh, patches: list[Array]) -> Mesh:
