@@ -77,6 +77,14 @@ class Vessel:
             raise MissingInput("this needs a speed; give --speed, or speed_kn at the top of the vessel file")
         return self.speed
 
+    @cached_property
+    def _design_draft(self) -> float | None:
+        """The hull's own, or else that of the first condition."""
+        if self._hull.design_draft is None and self.conditions:
+            rest = equilibrium(self._hull, condition=self.condition(), water=self.water)
+            return None if rest.capsized else rest.draft
+        return self._hull.design_draft
+
     def condition(self, name: ConditionLike = None) -> Condition:
         """The condition of that name, or the first."""
         if isinstance(name, Condition):

@@ -114,6 +114,12 @@ def test_faults_together(name, damage, seed, size):
     mended(name, sorted(damage, key=DAMAGE.index), seed, size)
 
 
+@pytest.mark.parametrize("name", ["sheered", "marad", "catamaran"])
+@pytest.mark.parametrize("noise", [3e-6, 1e-5])
+def test_every_vertex_shaken(name, noise):
+    mended(name, [lambda t, rng: t + rng.normal(size=t.shape) * noise * np.ptp(t[:, :, 0])])
+
+
 def test_it_says_what_it_did():
     assert mended("sheered", []).repairs == ()
     text = " ".join(mended("sheered", [no_deck, halved, leaky, doubled, collapsed, flipped, cracked]).repairs)
@@ -167,6 +173,8 @@ def test_separate_parts(harm):
     rudder, tank = cuboid((1, -0.1, -2), (3, 0.1, 1)).triangles, cuboid((10, -1, 1), (12, 1, 3)).triangles
     assert with_parts(hull, rudder[:, ::-1], tank, harm=harm).volume == approx(1200 + 0.8)
     assert with_parts(hull, no_deck(rudder - [0, 0, 1.5], None), harm=harm).volume == approx(1200 + 1.2)
+    house = cuboid((5, -3, 5), (20, 3, 8)).triangles
+    assert with_parts(hull, house[unit_normals(house)[:, 2] > -0.9]).volume == approx(1200 + 270)
 
 
 @pytest.mark.parametrize("damage", [[], [no_deck], [no_deck, halved, flipped]])
@@ -206,6 +214,9 @@ def test_what_cannot_be_mended_is_refused():
         )
     with pytest.raises(hk.HullkitError, match="flat"):
         hk.repair(*from_triangles(sheet((0, 0, 0), (1, 0, 0), (0, 1, 0))))
+    for count, cause in ((20000, "separate pieces"), (4000, "tangle")):
+        with pytest.raises(hk.HullkitError, match=cause):
+            hk.repair(*from_triangles(np.random.default_rng(0).random((count, 3, 3))))
     crossed = HULLS["wigley"].vertices * np.where(HULLS["wigley"].vertices[:, :1] > 70, [1, -1, 1], 1)
     with pytest.raises(hk.HullkitError, match="passes through itself"):
         hk.repair(*Mesh(crossed, HULLS["wigley"].faces))

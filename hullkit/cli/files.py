@@ -46,12 +46,6 @@ def check(source: str, /, *, out: Output = OUTPUT, reading: Reading = READING) -
     return 0
 
 
-def _design_draft(ship: Source) -> float | None:
-    if ship.hull.design_draft is None and ship.vessel.conditions:
-        return hk.equilibrium(ship.hull, condition=ship.vessel.condition(), water=ship.water).draft
-    return ship.hull.design_draft
-
-
 def lines(
     source: str,
     /,
@@ -86,7 +80,7 @@ def lines(
     ship = opened(source, reading, afloat, draft)
     plan = hk.lines_plan(
         ship.hull,
-        draft=_design_draft(ship),
+        draft=ship.vessel._design_draft,
         stations=21 if stations is None else int(stations) if stations.isdecimal() else numbers(stations, "stations"),
         waterlines=None if waterlines is None else numbers(waterlines, "waterlines"),
         buttocks=None if buttocks is None else numbers(buttocks, "buttocks"),

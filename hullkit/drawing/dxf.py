@@ -79,8 +79,9 @@ def sheet(model: Canvas, page: Canvas, window: Any, paper: str, size: tuple[floa
     document = _document()
     _fill(document.modelspace(), model)
     _open_on(document, model.bounds)
-    document.layouts.rename("Layout1", paper)
-    layout = document.layouts.get(paper)
+    # LibreCAD and GDAL draw the active layout over the model, so that one stays empty and the sheet is the first tab.
+    layout = document.layouts.new(paper)
+    layout.dxf.taborder, document.layouts.get("Layout1").dxf.taborder = 1, 2
     layout.page_setup(size=size, margins=(0, 0, 0, 0), units="mm", name=f"ISO_full_bleed_{paper}")
     document.layers.add("VIEWPORT", plot=False)
     extent = np.ptp(window.bounds, axis=0) + 2 * model.mm

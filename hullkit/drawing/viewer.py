@@ -97,7 +97,9 @@ class Viewer:
                 _curves([c for curves in lines.values() for c in curves]), color="#2a2f36", line_width=1, lighting=False
             )
         )
-        self._actors += [plotter.add_mesh(_surface(tank.shape), color="#e0b020", ambient=0.3) for tank in tanks]
+        for tank in tanks:  # a tank's side is often the hull's, so it is drawn just behind that
+            self._actors.append(plotter.add_mesh(_surface(tank.shape), color="#e0b020", ambient=0.3))
+            self._actors[-1].mapper.SetRelativeCoincidentTopologyPolygonOffsetParameters(8, 200)
         length, beam, depth = np.ptp(hull.bounds, axis=0)
         self._pivot = np.array([hull.bounds[:, 0].mean(), hull.centreline, 0])
         plotter.add_mesh(
@@ -121,7 +123,9 @@ class Viewer:
         plotter.camera.view_angle = 18
         high = max(depth / 2, min(hydrostatics(hull, draft=start).kmt - start, length))  # M is in the picture too
         plotter.reset_camera(bounds=(-length / 2, length / 2, -beam / 2, beam / 2, -depth / 2, high))
-        plotter.camera.zoom((1.55 if length > 4 * max(beam, high) else 1.15) * (0.85 if controls else 1))
+        plotter.camera.zoom(
+            (1.55 if length > 4 * max(beam, high) else 1.15 if high < depth else 0.98) * (0.85 if controls else 1)
+        )
         plotter.reset_camera_clipping_range()
 
     def _add_slider(

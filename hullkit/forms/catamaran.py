@@ -28,7 +28,7 @@ def demihull(
     draft: float | None = None,
     resolution: int = 60,
 ) -> Hull:
-    """One hull with a transom at x = 0, its deepest keel at z = 0, upright sides and a plumb stem.
+    """One hull with a transom at x = 0, its baseline at z = 0, upright sides and a plumb stem.
 
     The bottom is a quarter ellipse (`bilge="round"`) or a vee (`"chine"`) up to `bilge_height` (half the beam). The
     waterlines close as 1 - s^entrance_fullness over the forward `entrance` share of the length, where the keel rises by

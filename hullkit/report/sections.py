@@ -94,18 +94,11 @@ class Writer:
         write_figure(figure, svg, "svg")
         return Picture(_uri(svg.getvalue(), "svg+xml"), caption)
 
-    def _draft(self) -> float | None:
-        """The design draft, or that of the first condition."""
-        if self._hull.design_draft is None and self.vessel.conditions:
-            rest = equilibrium(self._hull, condition=self.vessel.condition(), water=self.vessel.water)
-            return None if rest.capsized else rest.draft
-        return self._hull.design_draft
-
     def _masses(self) -> Array:
         """Round displacements that span the conditions, or the likely drafts."""
         most = self._hull.volume * self.vessel.water.density
         known = [condition.mass for condition in self.vessel.conditions]
-        if not known and (draft := self._draft()) is not None:
+        if not known and (draft := self.vessel._design_draft) is not None:
             known = [hydrostatics(self._hull, draft=draft, water=self.vessel.water).displacement]
         high = min(1.2 * max(known), 0.95 * most) if any(known) else 0.8 * most
         low = min([0.4 * high, *(0.9 * mass for mass in known)])
@@ -129,7 +122,7 @@ class Writer:
             return
         save_hull(vessel.hull, self._file("hull.stl"))
         self.warnings += vessel.hull.warnings
-        if (draft := self._draft()) is not None:
+        if (draft := self.vessel._design_draft) is not None:
             state = hydrostatics(vessel.hull, draft=draft, water=vessel.water)
             one = "_of_one_hull" * (state.hulls > 1)
             facts = (
@@ -143,7 +136,7 @@ class Writer:
             yield f"To make a closed hull of the file, hullkit {'; '.join(vessel.hull.repairs)}."
 
     def picture(self) -> Iterator[Block]:
-        hull, draft, path = self._hull, self._draft(), self._file("view.png")
+        hull, draft, path = self._hull, self.vessel._design_draft, self._file("view.png")
         if has_opengl():
             from hullkit.drawing.viewer import Viewer
 
@@ -159,7 +152,7 @@ class Writer:
         yield Picture(_uri(path.read_bytes(), "png"), "The hull from the starboard bow, with its wetted part in red.")
 
     def lines(self) -> Iterator[Block]:
-        plan = lines_plan(self._hull, draft=self._draft(), paper="A2", water=self.vessel.water)
+        plan = lines_plan(self._hull, draft=self.vessel._design_draft, paper="A2", water=self.vessel.water)
         for name in ("lines.dxf", "lines.pdf", "lines.svg"):
             plan.save(self._file(name))
         self.warnings += plan.warnings
@@ -234,7 +227,7 @@ class Writer:
     def structure(self) -> Iterator[Block]:
         if self.vessel.structure is None:
             raise MissingInput("add a [structure] table to a vessel file, with plate thicknesses or a sea pressure")
-        result = scantlings(self._hull, self.vessel.structure, draft=self._draft(), water=self.vessel.water)
+        result = scantlings(self._hull, self.vessel.structure, draft=self.vessel._design_draft, water=self.vessel.water)
         table = self._table(verdict_tables.scantlings_table(result), "scantlings")
         if result.checks:
             self.verdicts.append(_verdict("Scantlings", not table.failed, result.checks))

@@ -8,7 +8,7 @@ from hullkit._arrays import Array, place
 from hullkit.errors import HullkitError
 from hullkit.geometry.jit import compiled
 from hullkit.geometry.kernel import corner, dot, normal_of
-from hullkit.geometry.mesh import Mesh, areas, chains, open_edges
+from hullkit.geometry.mesh import Mesh, areas, chains, edges_of, groups, open_edges
 
 LARGEST_LEAK = 0.02  # of the surface, for any one hole that is neither a deck nor an end
 
@@ -125,6 +125,8 @@ def close_holes(mesh: Mesh) -> list[Patch]:
     surface, (low, high) = areas(mesh.triangles).sum(), (mesh.vertices.min(axis=0), mesh.vertices.max(axis=0))
     length, _, depth = high - low
     loops = [np.array(chain[:0:-1]) for chain in chains(open_edges(mesh.faces)) if len(chain) > 3]
+    shell = groups(len(mesh.vertices), edges_of(mesh.faces)) if loops else np.zeros(len(mesh.vertices), int)
+    main = np.bincount(shell[mesh.faces[:, 0]], areas(mesh.triangles)).argmax()
     parted = [_split_transom(mesh.vertices, loop) for loop in loops]
     lids, loops = _level_lids(mesh, [rest for rest, _ in parted])
     found = [("deck" if areas(mesh.vertices[lid]).sum() > 0.002 * surface else "leak", lid) for lid in lids]
@@ -145,6 +147,9 @@ def close_holes(mesh: Mesh) -> list[Patch]:
         else:
             faces = loop[_film(points)]
             share = areas(mesh.vertices[faces]).sum() / surface
+            if shell[loop[0]] != main and share * surface < 1.01 * size:  # the flat foot of a rudder or a deckhouse
+                found.append(("end", faces))
+                continue
             if share > LARGEST_LEAK:
                 raise HullkitError(
                     f"there is a hole of {share:.0%} of the surface around {place(centre)} that is neither a deck nor "

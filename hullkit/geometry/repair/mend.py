@@ -86,8 +86,8 @@ def _cleaned(given: Mesh, done: list[str]) -> Mesh:
 def _sewn(mesh: Mesh, done: list[str]) -> Mesh:
     before = len(stitch.free_edges(mesh))
     mesh = _some(stitch.weld_near(mesh, stitch.ROUNDING))
-    if len(stitch.free_edges(mesh)) > len(mesh.faces):  # loose triangles: there are no patches to compare yet
-        mesh, _ = stitch.stitch(mesh)
+    if len(stitch.free_edges(mesh)) > len(mesh.faces) / 3:  # loose triangles: there are no patches to compare yet
+        mesh = _some(stitch.weld_loose(mesh))
     mesh, copies = patches.without_copies(mesh)
     mesh, widest = stitch.stitch(mesh)
     if copies:

@@ -3,6 +3,7 @@
 import numpy as np
 
 from hullkit._arrays import Array
+from hullkit.errors import HullkitError
 from hullkit.geometry.mesh import Mesh, compact, edge_uses, edges_of, groups
 
 ROUNDING = 2e-6  # of the hull's size: vertices this close are the same point, rounded differently
@@ -41,7 +42,9 @@ def weld_near(mesh: Mesh, tolerance: float) -> Mesh:
         np.minimum.at(shortest, edges.ravel(), np.repeat(lengths, 2))
         pairs = pairs[distance[found] < 0.4 * shortest[pairs].min(axis=1)]
     labels = groups(len(mesh.vertices), pairs)
-    return without_doubles(compact(mesh.vertices[np.unique(labels, return_index=True)[1]], labels[mesh.faces]))
+    first = mesh.vertices[np.unique(labels, return_index=True)[1]]
+    spread = np.column_stack([np.bincount(labels, offsets) for offsets in (mesh.vertices - first[labels]).T])
+    return without_doubles(compact(first + spread / np.bincount(labels)[:, None], labels[mesh.faces]))
 
 
 def _junctions(mesh: Mesh, reach: float) -> dict[int, list[int]]:
@@ -55,7 +58,11 @@ def _junctions(mesh: Mesh, reach: float) -> dict[int, list[int]]:
         return {}
     a, along = mesh.vertices[edges[:, 0]], mesh.vertices[edges[:, 1]] - mesh.vertices[edges[:, 0]]
     length = np.maximum(np.linalg.norm(along, axis=1), 1e-300)
-    near = KDTree(mesh.vertices[loose]).query_ball_point(a + along / 2, length / 2)
+    tree = KDTree(mesh.vertices[loose])
+    step = max(len(a) // 500, 1)  # a sample tells how many vertices lie near each edge
+    if step * tree.query_ball_point((a + along / 2)[::step], length[::step] / 2, return_length=True).sum() > 2e7:
+        raise HullkitError("the mesh is a tangle of loose triangles, with no seams to follow; export it again")
+    near = tree.query_ball_point(a + along / 2, length / 2)
     edge = np.repeat(np.arange(len(edges)), [len(found) for found in near])
     vertex = loose[np.concatenate(near).astype(np.int64)]
     offset = mesh.vertices[vertex] - a[edge]
@@ -83,6 +90,15 @@ def split_junctions(mesh: Mesh, tolerance: float) -> Mesh:
         fans += [(ring[i - 1], ring[i], centre) for i in range(len(ring))]
     vertices = np.concatenate([mesh.vertices, mesh.vertices[mesh.faces[changed]].mean(axis=1)])
     return Mesh(vertices, np.concatenate([np.delete(mesh.faces, changed, axis=0), fans]))
+
+
+def weld_loose(mesh: Mesh) -> Mesh:
+    """Join triangles that share no vertices at all. Splitting edges before that is done would only get in its way."""
+    for tolerance in TOLERANCES[1:]:
+        for _ in range(3):
+            if len(free_edges(mesh)) > 0.02 * len(mesh.faces):
+                mesh = weld_near(mesh, tolerance)
+    return mesh
 
 
 def stitch(mesh: Mesh) -> tuple[Mesh, float]:
