@@ -114,3 +114,15 @@ def test_the_command_and_its_formats(run, tmp_path):
         )
         assert (tmp_path / f"a.{suffix}").read_bytes().startswith(start)
     assert run("lines planing-boat -o a.dwg")[0] == 2
+
+
+def test_the_sheet_shares_no_layer_with_the_model(example, tmp_path):
+    hk.lines_plan(example("bulk-carrier").hull).save(tmp_path / "a.dxf")
+    document = ezdxf.readfile(tmp_path / "a.dxf")
+    sheet = document.paperspace()
+    layers = {entity.dxf.layer for entity in sheet if entity.dxftype() != "VIEWPORT"}
+    assert document.layout_names_in_taborder() == ["Model", "A1"]
+    assert layers == {"BORDER", "TITLE", "DETAIL"}
+    assert not layers & {entity.dxf.layer for entity in document.modelspace()}
+    pens = {(line.dxf.color, line.dxf.lineweight) for line in sheet.query('LWPOLYLINE[layer=="DETAIL"]')}
+    assert (document.layers.get("DWL").color, document.layers.get("DWL").dxf.lineweight) in pens

@@ -67,6 +67,17 @@ def _fill(layout: Any, canvas: Canvas) -> None:
         entity.set_placement((text.x, text.y), align=_ALIGN[text.align])
 
 
+def _keep_apart(document: Any, layout: Any) -> None:
+    """LibreCAD and GDAL draw paper space over the model. The two share no layer, so the sheet can be switched off."""
+    document.layers.add("DETAIL")
+    for entity in layout.query("LWPOLYLINE TEXT WIPEOUT"):
+        if entity.dxf.layer not in ("BORDER", "TITLE"):
+            pen = document.layers.get(entity.dxf.layer).dxf
+            entity.dxf.update(
+                {"layer": "DETAIL", "color": pen.color, "linetype": pen.linetype, "lineweight": pen.lineweight}
+            )
+
+
 def _open_on(document: Any, bounds: Array) -> None:
     document.modelspace().reset_extents((*bounds[0], 0), (*bounds[1], 0))
     width, height = np.ptp(bounds, axis=0).tolist()
@@ -79,9 +90,8 @@ def sheet(model: Canvas, page: Canvas, window: Any, paper: str, size: tuple[floa
     document = _document()
     _fill(document.modelspace(), model)
     _open_on(document, model.bounds)
-    # LibreCAD and GDAL draw the active layout over the model, so that one stays empty and the sheet is the first tab.
-    layout = document.layouts.new(paper)
-    layout.dxf.taborder, document.layouts.get("Layout1").dxf.taborder = 1, 2
+    document.layouts.rename("Layout1", paper)
+    layout = document.layouts.get(paper)
     layout.page_setup(size=size, margins=(0, 0, 0, 0), units="mm", name=f"ISO_full_bleed_{paper}")
     document.layers.add("VIEWPORT", plot=False)
     extent = np.ptp(window.bounds, axis=0) + 2 * model.mm
@@ -90,6 +100,7 @@ def sheet(model: Canvas, page: Canvas, window: Any, paper: str, size: tuple[floa
     )
     viewport.dxf.layer = "VIEWPORT"
     _fill(layout, page)
+    _keep_apart(document, layout)
     return document
 
 
