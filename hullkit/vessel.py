@@ -63,27 +63,7 @@ class Vessel:
         for name in (name for name in names if names.count(name) > 1):
             raise HullkitError(f"two conditions are called '{name}'")
         if self.tanks:
-            check_tanks(self._hull, self.tanks)
-
-    @property
-    def _hull(self) -> Hull:
-        if self.hull is None:
-            raise MissingInput("this needs the hull's shape; add a [hull] to the vessel file")
-        return self.hull
-
-    @property
-    def _service_speed(self) -> float:
-        if self.speed is None:
-            raise MissingInput("this needs a speed; give --speed, or speed_kn at the top of the vessel file")
-        return self.speed
-
-    @cached_property
-    def _design_draft(self) -> float | None:
-        """The hull's own, or else that of the first condition."""
-        if self._hull.design_draft is None and self.conditions:
-            rest = equilibrium(self._hull, condition=self.condition(), water=self.water)
-            return None if rest.capsized else rest.draft
-        return self._hull.design_draft
+            check_tanks(hull_of(self), self.tanks)
 
     def condition(self, name: ConditionLike = None) -> Condition:
         """The condition of that name, or the first."""
@@ -99,32 +79,12 @@ class Vessel:
     def stability(self, condition: ConditionLike = None, *, rules: Rules = None) -> Stability:
         load = self.condition(condition)
         return stability(
-            self._hull, condition=load, rules=rules or self.rules, arrangement=self.arrangement, water=self.water
+            hull_of(self), condition=load, rules=rules or self.rules, arrangement=self.arrangement, water=self.water
         )
-
-    def _afloat(self, condition: ConditionLike) -> tuple[dict[str, Any], Particulars]:
-        """The waterline and G as `resistance_curve` takes them, and the particulars there, overrides included."""
-        own = dict(self.particulars) | ({"screws": self.propulsion.screws} if self.propulsion else {})
-        if self.hull is None:
-            if condition is not None:
-                raise MissingInput("a condition needs a [hull] to float; without one, [particulars] gives the draft")
-            return {}, overridden(None, own)
-        notes: tuple[str, ...] = ()
-        if condition is None and not self.conditions:
-            position: dict[str, Any] = {"draft": design_draft(self.hull)}
-        else:
-            rest = equilibrium(self.hull, condition=self.condition(condition), water=self.water)
-            if abs(rest.heel) > 10:
-                raise HullkitError(
-                    f"the vessel lies at {rest.heel:.1f} deg of heel in this condition, and the methods need it upright"
-                )
-            position, notes = {"draft": rest.draft, "trim": rest.trim, "cog": rest.cog}, rest.warnings
-        measured = overridden(measure_particulars(self.hull, **position), own)
-        return position, replace(measured, warnings=once(notes, measured.warnings))
 
     def _resistance_of(self, condition: ConditionLike, method: str | None, top_speed: float) -> ResistanceOf:
         """Resistance as a function of speed. An automatic method is chosen once, for `top_speed`."""
-        position, p = self._afloat(condition)
+        position, p = afloat(self, condition)
         method, reason = method or self.resistance_method, ""
         if method == "auto":
             method, reason = choose_method(p, top_speed, self.hull is not None)
@@ -173,7 +133,7 @@ class Vessel:
 
     def speed_at(self, brake_power: float, condition: ConditionLike = None, *, method: str | None = None) -> float:
         """The calm-water speed in m/s at this brake power in W, for all shafts together."""
-        design = self._service_speed
+        design = service_speed(self)
         return speed_for(
             self._resistance_of(condition, method, design), self._plant(method, design), brake_power, design, self.water
         )
@@ -189,9 +149,9 @@ class Vessel:
         steering = self.steering
         if derivatives not in (None, steering.derivatives):
             steering = replace(steering, derivatives=derivatives or "", coefficients={})
-        approach = self._service_speed if speed is None else speed
+        approach = service_speed(self) if speed is None else speed
         positive(speed=approach)
-        position, p = self._afloat(condition)
+        position, p = afloat(self, condition)
         length, x_g = p.lwl, (p.lcb_pct_fwd or 0) / 100 * p.lwl
         if self.hull is not None and self.hull.perpendiculars:
             length = self.hull.ends[1] - self.hull.ends[0]
@@ -207,3 +167,44 @@ class Vessel:
             water=self.water,
         )
         return manoeuvring_trials(model)
+
+
+def hull_of(vessel: Vessel) -> Hull:
+    if vessel.hull is None:
+        raise MissingInput("this needs the hull's shape; add a [hull] to the vessel file")
+    return vessel.hull
+
+
+def service_speed(vessel: Vessel) -> float:
+    if vessel.speed is None:
+        raise MissingInput("this needs a speed; give --speed, or speed_kn at the top of the vessel file")
+    return vessel.speed
+
+
+def design_waterline(vessel: Vessel) -> float | None:
+    """The hull's own design draft, or else that of the first condition."""
+    if hull_of(vessel).design_draft is None and vessel.conditions:
+        rest = equilibrium(hull_of(vessel), condition=vessel.condition(), water=vessel.water)
+        return None if rest.capsized else rest.draft
+    return hull_of(vessel).design_draft
+
+
+def afloat(vessel: Vessel, condition: ConditionLike) -> tuple[dict[str, Any], Particulars]:
+    """The waterline and G as `resistance_curve` takes them, and the particulars there, overrides included."""
+    own = dict(vessel.particulars) | ({"screws": vessel.propulsion.screws} if vessel.propulsion else {})
+    if vessel.hull is None:
+        if condition is not None:
+            raise MissingInput("a condition needs a [hull] to float; without one, [particulars] gives the draft")
+        return {}, overridden(None, own)
+    notes: tuple[str, ...] = ()
+    if condition is None and not vessel.conditions:
+        position: dict[str, Any] = {"draft": design_draft(vessel.hull)}
+    else:
+        rest = equilibrium(vessel.hull, condition=vessel.condition(condition), water=vessel.water)
+        if abs(rest.heel) > 10:
+            raise HullkitError(
+                f"the vessel lies at {rest.heel:.1f} deg of heel in this condition, and the methods need it upright"
+            )
+        position, notes = {"draft": rest.draft, "trim": rest.trim, "cog": rest.cog}, rest.warnings
+    measured = overridden(measure_particulars(vessel.hull, **position), own)
+    return position, replace(measured, warnings=once(notes, measured.warnings))

@@ -8,20 +8,21 @@ from published import workboat_gz_errors
 from pytest import approx
 
 import hullkit as hk
+from hullkit.geometry.hull import mesh_of
 from hullkit.geometry.sections import Stations, creases
 
 MODELS = table("offsets/marad/models.csv")
 
 
 def half_breadths(hull, x, z):
-    return Stations.of(hull._mesh.triangles, np.array(x, float)).breadths(np.array(z, float)) / 2
+    return Stations.of(mesh_of(hull).triangles, np.array(x, float)).breadths(np.array(z, float)) / 2
 
 
 def is_own_mirror_image(hull):
     def keys(triangles):
         return sorted(tuple(sorted(map(tuple, triangle))) for triangle in (triangles + 0.0).tolist())
 
-    return keys(hull._mesh.triangles) == keys(hull._mesh.triangles * [1, -1, 1])
+    return keys(mesh_of(hull).triangles) == keys(mesh_of(hull).triangles * [1, -1, 1])
 
 
 def watertight(hull):
@@ -126,7 +127,7 @@ def test_sections_re_entrant_and_chined():
     assert hk.loft([hk.Section(x=x, points=tunnel) for x in (0, 10)]).volume == approx(60, rel=1e-9)
     boat = hk.loft([hk.Section(x=x, points=[(0, 0), (2, 1 + x / 20), (3, 3)], chines=(1,)) for x in (0, 5, 10)])
     assert boat.volume == approx(10 * (2 * 1.25 + 5 * 1.75), rel=1e-3)
-    assert np.ptp(boat.vertices[creases(boat._mesh, 10)][..., 0]) == 10
+    assert np.ptp(boat.vertices[creases(mesh_of(boat), 10)][..., 0]) == 10
     assert is_own_mirror_image(boat)
 
 

@@ -11,6 +11,7 @@ from pytest import approx
 
 import hullkit as hk
 from hullkit.geometry.booleans import cuboid, unite
+from hullkit.geometry.hull import mesh_of
 
 
 @pytest.fixture(scope="module", params=["bulk-carrier", "workboat", "planing-boat", "lopsided"])
@@ -76,7 +77,9 @@ def test_labels_do_not_collide_and_name_every_line(drawn):
 
 
 def test_pieces_stay_apart():
-    bulbous = hk.Hull(*unite(small_wigley()._mesh, cuboid((90, -1, 1), (104, 1, 3)), cuboid((90, -1, 7), (104, 1, 9))))
+    bulbous = hk.Hull(
+        *unite(mesh_of(small_wigley()), cuboid((90, -1, 1), (104, 1, 3)), cuboid((90, -1, 7), (104, 1, 9)))
+    )
     plan = hk.lines_plan(bulbous, stations=[20, 102], waterlines=[2], buttocks=[0.5])
     assert [np.ptp(piece[:, 2]) for piece in plan._lines.stations[1].pieces] == approx([2, 2])
     assert sorted(np.ptp(s.points[:, 1]) for s in plan._model.strokes if s.layer == "STATIONS") == approx([2, 2, 10])

@@ -8,6 +8,7 @@ from pytest import approx
 
 import hullkit as hk
 from hullkit.manoeuvring import empirical
+from hullkit.manoeuvring.mmg import accelerations
 
 
 @pytest.fixture(scope="module")
@@ -16,7 +17,7 @@ def kvlcc2(example):
 
 
 def test_single_step(kvlcc2):
-    found = kvlcc2.model._accelerations(1.0, -0.15, 0.05, math.radians(20), 11.85)
+    found = accelerations(kvlcc2.model, 1.0, -0.15, 0.05, math.radians(20), 11.85)
     assert found == approx((-0.00945629, -0.00910623, 0.00281764), rel=1e-5)
 
 

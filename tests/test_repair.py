@@ -7,6 +7,7 @@ from pytest import approx
 
 import hullkit as hk
 from hullkit.geometry.booleans import cuboid, subtract
+from hullkit.geometry.hull import mesh_of
 from hullkit.geometry.mesh import Mesh, area_vectors, from_triangles, grid_faces, unit_normals
 from hullkit.geometry.sections import cut
 from hullkit.geometry.skin import skin
@@ -89,7 +90,7 @@ DAMAGE = [no_deck, no_transom, halved, leaky, t_junctions, doubled, collapsed, f
 
 def mended(name, damage, seed=0, size=1.0):
     hull, rng = HULLS[name], np.random.default_rng(seed)
-    triangles = hull._mesh.triangles
+    triangles = mesh_of(hull).triangles
     for harm in damage:
         triangles = harm(triangles, rng)
     result = hk.repair(*from_triangles(triangles[rng.permutation(len(triangles))] * size))
@@ -137,7 +138,7 @@ def test_the_lid_warns_only_when_the_water_reaches_it():
 
 
 def with_parts(hull, *parts, harm=None):
-    triangles = hull._mesh.triangles
+    triangles = mesh_of(hull).triangles
     return hk.repair(*from_triangles(np.concatenate([harm(triangles, None) if harm else triangles, *parts])))
 
 
@@ -147,7 +148,7 @@ def sheet(corner, u, v):
 
 def diaphragm(hull, normal, level):
     """A plate that shares its edges with the shell."""
-    (ring,) = cut(hull._mesh, normal, level)
+    (ring,) = cut(mesh_of(hull), normal, level)
     return np.stack([ring[:-1], ring[1:], np.broadcast_to(ring[:-1].mean(axis=0), ring[1:].shape)], axis=1)
 
 
@@ -179,7 +180,7 @@ def test_separate_parts(harm):
 
 @pytest.mark.parametrize("damage", [[], [no_deck], [no_deck, halved, flipped]])
 def test_a_moonpool_stays_open(damage):
-    triangles = subtract(HULLS["box"]._mesh, cuboid((12, -1.5, -1), (18, 1.5, 6))).triangles
+    triangles = subtract(mesh_of(HULLS["box"]), cuboid((12, -1.5, -1), (18, 1.5, 6))).triangles
     for harm in damage:
         triangles = harm(triangles, np.random.default_rng(1))
     hull = hk.repair(*from_triangles(triangles))
@@ -194,17 +195,17 @@ def test_two_blocks_face_to_face():
 
 def test_halves_are_told_from_whole_hulls():
     hull = HULLS["sheered"]
-    closed_half = subtract(hull._mesh, cuboid((-1, -9, -1), (30, 0, 9)))
+    closed_half = subtract(mesh_of(hull), cuboid((-1, -9, -1), (30, 0, 9)))
     assert hk.repair(*closed_half).volume == approx(hull.volume)
     assert hk.repair(*closed_half, half=False).volume == approx(hull.volume / 2)
     for whole in (HULLS["box"], lopsided()):
-        shifted = whole._mesh.triangles - [0, whole.bounds[0, 1], 0]
+        shifted = mesh_of(whole).triangles - [0, whole.bounds[0, 1], 0]
         for triangles in (shifted, no_deck(shifted, None)):
             assert hk.repair(*from_triangles(triangles)).volume == approx(whole.volume)
 
 
 def test_what_cannot_be_mended_is_refused():
-    t = HULLS["wigley"]._mesh.triangles
+    t = mesh_of(HULLS["wigley"]).triangles
     centre = t.mean(axis=1)
     with pytest.raises(hk.HullkitError, match=r"hole of .* around \(5\d|hole of .* around \(4\d"):
         hk.repair(

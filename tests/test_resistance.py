@@ -9,6 +9,7 @@ from pytest import approx
 
 import hullkit as hk
 from hullkit.geometry.booleans import cuboid, unite
+from hullkit.geometry.hull import mesh_of
 from hullkit.resistance import friction, savitsky
 
 KNOT, FOOT, POUND = hk.KNOT, 0.3048, 4.448222
@@ -218,7 +219,7 @@ def test_measured_wigley_and_bulb():
     assert (p.prismatic, p.lcb_pct_fwd, p.bulb_area, p.transom_area, p.chine_beam) == approx(
         (2 / 3, 0, 0, 0, None), abs=2e-3
     )
-    bulbous = hk.measure_particulars(hk.Hull(*unite(hull._mesh, cuboid((90, -1, 1), (104, 1, 4)))), draft=6.25)
+    bulbous = hk.measure_particulars(hk.Hull(*unite(mesh_of(hull), cuboid((90, -1, 1), (104, 1, 4)))), draft=6.25)
     assert (bulbous.bulb_area, bulbous.bulb_height, bulbous.half_entrance, bulbous.lwl) == approx(
         (6, 2.5, p.half_entrance, 100)
     )

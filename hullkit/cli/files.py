@@ -77,10 +77,12 @@ def lines(
         area_curve: Draw the sectional area curve.
         three_d: Write the curves in space, for Rhino, instead of the sheet.
     """
+    from hullkit.vessel import design_waterline
+
     ship = opened(source, reading, afloat, draft)
     plan = hk.lines_plan(
         ship.hull,
-        draft=ship.vessel._design_draft,
+        draft=design_waterline(ship.vessel),
         stations=21 if stations is None else int(stations) if stations.isdecimal() else numbers(stations, "stations"),
         waterlines=None if waterlines is None else numbers(waterlines, "waterlines"),
         buttocks=None if buttocks is None else numbers(buttocks, "buttocks"),

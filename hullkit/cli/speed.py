@@ -26,8 +26,9 @@ from hullkit.units import KNOT
 
 def _speeds(text: str | None, vessel: "hk.Vessel") -> list[float]:
     from hullkit.report.speed_tables import usual_speeds
+    from hullkit.vessel import service_speed
 
-    return usual_speeds(vessel._service_speed).tolist() if text is None else numbers(text, "speed", KNOT)
+    return usual_speeds(service_speed(vessel)).tolist() if text is None else numbers(text, "speed", KNOT)
 
 
 def _loaded(ship: Source, load: Load) -> "hk.Condition | None":

@@ -54,13 +54,6 @@ class Levers:
     def _spline(self) -> Spline:
         return Spline.through(self.heel, self.values)
 
-    def _raised(self, rise: float) -> "Levers":
-        """With G higher, and the trim at each heel as it was."""
-        values = self.values - rise * np.sin(np.radians(self.heel))
-        raised = replace(self, values=values, gm=self.gm - rise, kg=self.kg + rise)
-        raised.__dict__["_spline"] = Spline(self.heel, self._spline.terms - rise * _sine(len(self.heel)).terms)
-        return raised
-
     def gz(self, heel: float) -> float:
         """Beyond the curve's end, where stability has vanished, it keeps its last value."""
         return self._spline(self._within(heel))
@@ -192,3 +185,11 @@ def both_sides(floating: Floating, arrangement: Arrangement, water: Water) -> tu
             )
         )
     return sides, found
+
+
+def with_g_raised(levers: Levers, rise: float) -> "Levers":
+    """With G higher, and the trim at each heel as it was."""
+    values = levers.values - rise * np.sin(np.radians(levers.heel))
+    raised = replace(levers, values=values, gm=levers.gm - rise, kg=levers.kg + rise)
+    raised.__dict__["_spline"] = Spline(levers.heel, levers._spline.terms - rise * _sine(len(levers.heel)).terms)
+    return raised

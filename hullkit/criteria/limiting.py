@@ -11,7 +11,7 @@ from hullkit._arrays import Numbers, series
 from hullkit.criteria.arrangement import Arrangement
 from hullkit.criteria.assess import Rules, chosen_rules, doubts, judge
 from hullkit.criteria.criterion import Criterion, severity
-from hullkit.criteria.levers import Levers, Rule, both_sides
+from hullkit.criteria.levers import Levers, Rule, both_sides, with_g_raised
 from hullkit.errors import HullkitError, positive
 from hullkit.geometry.hull import Hull
 from hullkit.statics.condition import as_condition
@@ -42,7 +42,7 @@ def _allowed_rise(sides: list[Levers], rules: list[Rule], beam: float) -> tuple[
 
     @cache
     def criteria(rise: float) -> list[Criterion]:
-        return judge([levers._raised(rise) for levers in sides], rules)
+        return judge([with_g_raised(levers, rise) for levers in sides], rules)
 
     def spare(rise: float) -> float:
         return float(np.clip(min(map(severity, criteria(rise))), -10, 10))

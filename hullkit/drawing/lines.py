@@ -9,7 +9,7 @@ import numpy as np
 from hullkit._arrays import Array, Numbers, multiples, round_step, series
 from hullkit.errors import HullkitError, between
 from hullkit.geometry import kernel
-from hullkit.geometry.hull import Hull
+from hullkit.geometry.hull import Hull, mesh_of, tree_of
 from hullkit.geometry.mesh import areas, chains, open_edges, unit_normals
 from hullkit.geometry.outline import deck_edges, deck_faces, is_symmetric
 from hullkit.geometry.sections import creases, cut
@@ -54,7 +54,7 @@ class Lines:
         layers = {layer: [piece for line in lines for piece in line.pieces] for layer, lines in cuts.items()}
         for layer in ("BUTTOCKS", "DIAGONALS") if self.symmetric else ():
             layers[layer] += [piece * [1, -1, 1] + [0, 2 * centre, 0] for piece in layers[layer]]
-        profile = cut(self.hull._mesh, (0, 1, 0), centre)
+        profile = cut(mesh_of(self.hull), (0, 1, 0), centre)
         return layers | {"DECK": self.deck, "CHINES": self.chines, "TRANSOM": self.transom, "PROFILE": profile}
 
 
@@ -79,7 +79,7 @@ def _cut_at(hull: Hull, axis: int, label: str, position: float) -> Line:
     level = (
         float(np.clip(position, low + margin, high - margin)) if low - margin <= position <= high + margin else position
     )
-    pieces = cut(hull._mesh, np.eye(3)[axis], level)
+    pieces = cut(mesh_of(hull), np.eye(3)[axis], level)
     return Line(label, position, [piece for piece in pieces if np.ptp(piece, axis=0).max() > 1e-4 * (high - low)])
 
 
@@ -92,8 +92,8 @@ def _stations(hull: Hull, draft: float | None, stations: int | Numbers) -> list[
     between(3, 201, stations=stations)
     aft, forward = hull.ends
     if hull.perpendiculars is None and draft is not None:
-        out = kernel.query(hull._tree, np.eye(3), draft)
-        aft, forward = hull._tree.origin[0] + out[[kernel.U_MIN, kernel.U_MAX]]
+        out = kernel.query(tree_of(hull), np.eye(3), draft)
+        aft, forward = tree_of(hull).origin[0] + out[[kernel.U_MIN, kernel.U_MAX]]
     last = stations - 1
     numbers = np.unique([*range(stations), *([0.5, 1.5, last - 1.5, last - 0.5] if last >= 10 else [])])
     return [_cut_at(hull, 0, f"{number:g}", float(aft + (forward - aft) * number / last)) for number in numbers]
@@ -121,8 +121,8 @@ def _faded(hull: Hull, sharp: Array, soft: Array) -> Array:
 
 def _chines(hull: Hull, transom: Array) -> list[Array]:
     """The long creases that are not the deck edge, the transom's edge, or the keel and stem on the centreline."""
-    sharp = creases(hull._mesh, CHINE_ANGLE)
-    edges = _faded(hull, sharp, creases(hull._mesh, CHINE_ANGLE / 6))
+    sharp = creases(mesh_of(hull), CHINE_ANGLE)
+    edges = _faded(hull, sharp, creases(mesh_of(hull), CHINE_ANGLE / 6))
     taken = np.zeros(len(hull.vertices), bool)
     taken[hull.faces[deck_faces(hull) | transom]] = True
     taken |= np.abs(hull.vertices[:, 1] - hull.centreline) < 1e-4 * np.ptp(hull.bounds[:, 1])
@@ -142,7 +142,7 @@ def _diagonals(hull: Hull, diagonals: Sequence[tuple[float, float]]) -> list[Lin
     for number, (height, slope) in enumerate(diagonals, 1):
         between(5, 85, **{"a diagonal's angle": slope})
         normal = np.array([0, np.sin(np.radians(slope)), np.cos(np.radians(slope))])
-        curves = cut(hull._mesh, normal, float(normal @ (0, hull.centreline, height)))
+        curves = cut(mesh_of(hull), normal, float(normal @ (0, hull.centreline, height)))
         lines.append(
             Line(
                 f"D{number}",
@@ -165,7 +165,7 @@ def hull_lines(
     if draft is not None and not len(waterline_spans(hull, np.eye(3), draft)):
         raise HullkitError(f"a draft of {draft:g} m is outside the hull, which spans z = {keel:.4g} to {top:.4g}")
     symmetric, centre = is_symmetric(hull), hull.centreline
-    triangles = hull._mesh.triangles
+    triangles = mesh_of(hull).triangles
     if waterlines is None:
         step = round_step(top - keel, 12)
         flat = areas(triangles[triangles[:, :, 2].max(axis=1) < keel + 1e-7 * (top - keel)]).sum() > 0.01 * hull.area

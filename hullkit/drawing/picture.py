@@ -5,7 +5,7 @@ from matplotlib.collections import PolyCollection
 from matplotlib.colors import to_rgb
 from matplotlib.figure import Figure
 
-from hullkit.geometry.hull import Hull
+from hullkit.geometry.hull import Hull, mesh_of
 from hullkit.geometry.mesh import clip, unit_normals
 
 DRY, WET = "#dfe3e8", "#b8402e"
@@ -15,7 +15,7 @@ EYE = np.array([0.72, -1.0, 0.36])  # off the starboard bow
 def flat_picture(hull: Hull, draft: float) -> Figure:
     """The faces that look towards the eye, painted from the back to the front."""
     height = hull.vertices[:, 2] - draft
-    parts = [clip(hull._mesh, side * height)[0].triangles for side in (1, -1)]
+    parts = [clip(mesh_of(hull), side * height)[0].triangles for side in (1, -1)]
     triangles = np.concatenate(parts)
     colours = np.repeat([to_rgb(WET), to_rgb(DRY)], [len(part) for part in parts], axis=0)
     eye = EYE / np.linalg.norm(EYE)

@@ -14,7 +14,7 @@ from hullkit.drawing.opengl import require_opengl
 from hullkit.drawing.picture import DRY, EYE, WET
 from hullkit.errors import unknown
 from hullkit.geometry import kernel
-from hullkit.geometry.hull import Hull
+from hullkit.geometry.hull import Hull, tree_of
 from hullkit.io.files import PathLike, writing
 from hullkit.statics.condition import Condition, as_condition
 from hullkit.statics.equilibrium import equilibrium
@@ -195,7 +195,7 @@ class Viewer:
     def set_heel(self, heel: float) -> None:
         """Float the hull again at this heel, free to sink and trim, and move the marker along the curve."""
         found = self._floating.near(heel, self._levers)
-        frame, level, tree = kernel.frame_at(heel, float(found.trim[0])), float(found.level[0]), self._hull._tree
+        frame, level, tree = kernel.frame_at(heel, float(found.trim[0])), float(found.level[0]), tree_of(self._hull)
         out = kernel.query(tree, frame, level)
         buoyancy = tree.origin + out[kernel.MX : kernel.MZ + 1] / out[kernel.VOLUME]
         radius = (

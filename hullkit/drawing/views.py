@@ -8,6 +8,7 @@ import shapely
 from hullkit._arrays import Array, round_step
 from hullkit.drawing.canvas import Canvas, Text
 from hullkit.drawing.lines import Line, Lines, kept
+from hullkit.geometry.hull import mesh_of
 from hullkit.geometry.outline import silhouette
 from hullkit.geometry.sections import cut
 from hullkit.statics.hydrostatics import sectional_areas
@@ -76,7 +77,7 @@ def profile(canvas: Canvas, lines: Lines) -> None:
     _station_grid(canvas, lines, keel, top)
     _waterline_grid(canvas, lines, aft - margin, forward + margin, 0.0, -1)
     outline = [np.array(ring.coords) for ring in shapely.get_rings(shapely.get_parts(silhouette(lines.hull, 1)))]
-    centre = [curve[:, ::2] for curve in cut(lines.hull._mesh, (0, 1, 0), lines.hull.centreline)]
+    centre = [curve[:, ::2] for curve in cut(mesh_of(lines.hull), (0, 1, 0), lines.hull.centreline)]
     apart = (
         not centre
         or shapely.MultiLineString(centre).hausdorff_distance(shapely.MultiLineString(outline)) > 0.5 * canvas.mm

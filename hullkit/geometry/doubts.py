@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from hullkit.geometry.hull import Hull
+from hullkit.geometry.hull import Hull, mesh_of
 from hullkit.geometry.mesh import area_vectors
 
 
@@ -36,7 +36,7 @@ def shape_doubts(hull: Hull) -> list[str]:
 
 
 def bow_doubts(hull: Hull) -> list[str]:
-    triangles = hull._mesh.triangles
+    triangles = mesh_of(hull).triangles
     vectors = area_vectors(triangles)
     flat = np.abs(vectors[:, 0]) > 0.95 * np.linalg.norm(vectors, axis=1)
     share = (triangles[:, :, 0].mean(axis=1) - hull.bounds[0, 0]) / np.ptp(hull.bounds[:, 0])

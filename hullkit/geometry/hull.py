@@ -63,7 +63,7 @@ class Hull:
     @cached_property
     def bounds(self) -> Array:
         """The lowest and the highest x, y and z, as two rows."""
-        return self._mesh.bounds
+        return mesh_of(self).bounds
 
     @property
     def volume(self) -> float:
@@ -78,7 +78,7 @@ class Hull:
     @property
     def centroid(self) -> Point:
         """The centre of the enclosed volume."""
-        return point(self._tree.origin + self._whole[kernel.MX : kernel.MZ + 1] / self.volume, "centroid")
+        return point(tree_of(self).origin + self._whole[kernel.MX : kernel.MZ + 1] / self.volume, "centroid")
 
     @property
     def ends(self) -> tuple[float, float]:
@@ -97,36 +97,41 @@ class Hull:
         symmetric = abs(self.centroid[1] - middle) < slack
         return middle if abs(middle) > slack and (symmetric or not low < 0 < high) else 0.0
 
-    def _labelled(self, **labels: object) -> "Hull":
-        """A copy with another name, notes or sources. Unlike `replace`, it keeps the checked mesh and its tree."""
-        hull = copy.copy(self)
-        hull.__dict__.update(labels)
-        return hull
-
-    @property
-    def _mesh(self) -> Mesh:
-        return Mesh(self.vertices, self.faces)
-
-    @cached_property
-    def _tree(self) -> kernel.Tree:
-        return kernel.build_tree(self.vertices, self.faces)
-
     @cached_property
     def _whole(self) -> Array:
-        return kernel.query(self._tree, np.eye(3), 2 * self.bounds[1, 2] - self.bounds[0, 2])
+        return kernel.query(tree_of(self), np.eye(3), 2 * self.bounds[1, 2] - self.bounds[0, 2])
 
 
 def remembered(measure: Callable[Concatenate[Hull, P], R]) -> Callable[Concatenate[Hull, P], R]:
     """Keep a measure's last answer with the hull itself, so that it goes when the hull does."""
 
+    slot = f"_last_{measure.__name__}"
+
     @wraps(measure)
     def recall(hull: Hull, /, *arguments: P.args, **options: P.kwargs) -> R:
-        key, last = (arguments, options), hull.__dict__.get(f"_last_{measure.__name__}")
+        key, last = (arguments, options), hull.__dict__.get(slot)
         if last is None or last[0] != key:
-            last = hull.__dict__[f"_last_{measure.__name__}"] = key, measure(hull, *arguments, **options)
+            last = hull.__dict__[slot] = key, measure(hull, *arguments, **options)
         return last[1]
 
     return recall
+
+
+def mesh_of(hull: Hull) -> Mesh:
+    return Mesh(hull.vertices, hull.faces)
+
+
+@remembered
+def tree_of(hull: Hull) -> kernel.Tree:
+    """The kernel's tree, built on first use."""
+    return kernel.build_tree(hull.vertices, hull.faces)
+
+
+def labelled(hull: Hull, **labels: object) -> Hull:
+    """A copy with another name, notes or sources. Unlike `replace`, it keeps the checked mesh and its tree."""
+    twin = copy.copy(hull)
+    twin.__dict__.update(labels)
+    return twin
 
 
 def checked_mesh(vertices: Array, faces: Array) -> Mesh:

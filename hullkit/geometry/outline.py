@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from hullkit._arrays import Array, spaced
-from hullkit.geometry.hull import Hull, remembered
+from hullkit.geometry.hull import Hull, mesh_of, remembered
 from hullkit.geometry.mesh import area_vectors, areas, chains, groups, open_edges, twin_edges
 from hullkit.geometry.sections import Stations
 
@@ -17,7 +17,7 @@ def silhouette(hull: Hull, axis: int) -> Any:
     import shapely
 
     plane = [k for k in range(3) if k != axis]
-    facing = area_vectors(hull._mesh.triangles)[:, axis] * (-1 if axis == 1 else 1) > 0
+    facing = area_vectors(mesh_of(hull).triangles)[:, axis] * (-1 if axis == 1 else 1) > 0
     loops = [hull.vertices[chain[:-1]][:, plane] for chain in chains(open_edges(hull.faces[facing]))]
     rings = manifold3d.CrossSection([np.ascontiguousarray(loop) for loop in loops]).to_polygons()
     polygons = [shapely.Polygon(ring) for ring in rings]
@@ -27,7 +27,7 @@ def silhouette(hull: Hull, axis: int) -> Any:
 
 def is_symmetric(hull: Hull) -> bool:
     """Folded over to port, the sections' two sides cancel if they are alike."""
-    stations = Stations.of(hull._mesh.triangles - [0, hull.centreline, 0], spaced(hull.bounds[:, 0], 43)[1:-1])
+    stations = Stations.of(mesh_of(hull).triangles - [0, hull.centreline, 0], spaced(hull.bounds[:, 0], 43)[1:-1])
     z = spaced(hull.bounds[:, 2], 23)[1:-1]
     return bool(np.abs(stations.with_y(np.abs).breadths(z)).sum() < 0.003 * stations.breadths(z).sum())
 

@@ -6,7 +6,7 @@ import shapely
 from hullkit._arrays import Array, multiples, round_step, spaced
 from hullkit.geometry import kernel
 from hullkit.geometry.build import loft
-from hullkit.geometry.hull import Hull
+from hullkit.geometry.hull import Hull, mesh_of, tree_of
 from hullkit.geometry.loft import OffsetTable
 from hullkit.geometry.outline import deck_edges, is_symmetric
 from hullkit.geometry.sections import Stations, cut
@@ -26,14 +26,17 @@ def _inside(values: Array, low: float, high: float) -> Array:
 
 def _is_plain(hull: Hull) -> bool:
     """Whether one half-breadth says all about each waterline at each station: symmetric, and with no tunnel."""
-    stations = Stations.of(hull._mesh.triangles, spaced(hull.bounds[:, 0], 43)[1:-1])
+    stations = Stations.of(mesh_of(hull).triangles, spaced(hull.bounds[:, 0], 43)[1:-1])
     z, rising = spaced(hull.bounds[:, 2], 43)[1:-1], np.sign(stations.end[:, 1] - stations.start[:, 1])
     unsigned = stations.with_y(lambda y: np.abs(y) * rising).breadths(z).sum()
     return hull.centreline == 0 and is_symmetric(hull) and unsigned < 1.002 * stations.breadths(z).sum()
 
 
 def _table(hull: Hull, x: Array, z: Array) -> OffsetTable:
-    y = Stations.of(hull._mesh.triangles, _inside(x, *hull.bounds[:, 0])).breadths(_inside(z, *hull.bounds[:, 2])) / 2
+    y = (
+        Stations.of(mesh_of(hull).triangles, _inside(x, *hull.bounds[:, 0])).breadths(_inside(z, *hull.bounds[:, 2]))
+        / 2
+    )
     y[y < 1e-5 * y.max()] = np.nan
     edge = np.concatenate([hull.bounds[1:], *deck_edges(hull)])
     edge = edge[1:] if len(edge) > 1 else edge
@@ -42,7 +45,7 @@ def _table(hull: Hull, x: Array, z: Array) -> OffsetTable:
 
 
 def _rings(hull: Hull, x: float) -> list[Array]:
-    curves = cut(hull._mesh, (1, 0, 0), float(_inside(np.array(x), *hull.bounds[:, 0])))
+    curves = cut(mesh_of(hull), (1, 0, 0), float(_inside(np.array(x), *hull.bounds[:, 0])))
     rings = [shapely.LineString(curve[:, 1:]) for curve in curves if shapely.LinearRing(curve[:, 1:]).is_ccw]
     fine = 3e-4 * np.ptp(hull.bounds[:, 2])
     return sorted(
@@ -87,7 +90,7 @@ def _sections(hull: Hull, stations: Array) -> list[Section]:
 def _error(hull: Hull, offsets: Offsets) -> float:
     """The larger relative error in volume, to the deck and to the design draft (or half the depth)."""
     again, draft = loft(offsets), float(hull.bounds[:, 2].mean()) if hull.design_draft is None else hull.design_draft
-    wet = [kernel.query(body._tree, np.eye(3), draft)[kernel.VOLUME] for body in (hull, again)]
+    wet = [kernel.query(tree_of(body), np.eye(3), draft)[kernel.VOLUME] for body in (hull, again)]
     return max(abs(again.volume / hull.volume - 1), abs(wet[1] - wet[0]) / max(wet[0], 0.05 * hull.volume))
 
 

@@ -8,7 +8,7 @@ import numpy as np
 from hullkit._arrays import Array
 from hullkit.errors import HullkitError, located, once, unknown
 from hullkit.geometry.doubts import bow_doubts, shape_doubts, unit_doubts, up_doubts
-from hullkit.geometry.hull import Hull, checked_mesh
+from hullkit.geometry.hull import Hull, checked_mesh, labelled
 from hullkit.geometry.mesh import Mesh
 from hullkit.geometry.repair.mend import repair
 from hullkit.io import cad, cells, meshes
@@ -68,7 +68,7 @@ def _lofted(path: Path, units: str | None, sheet: str | None, resolution: int | 
         factor = unit or length_factor("ft")
         sections = ghs.read_ghs(decode(read_bytes(path, TABLE_BYTES))[0])
         hull = loft([replace(s, x=s.x * factor, points=s.points * factor) for s in sections], resolution=resolution)
-        return hull._labelled(repairs=(f"read in {units or 'ft'}, and turned the GHS axes so that x runs forward",))
+        return labelled(hull, repairs=(f"read in {units or 'ft'}, and turned the GHS axes so that x runs forward",))
     grid, chosen = cells.read_grid(path, sheet), offset_labels.Layout(unit=unit, **layout)  # type: ignore[arg-type]
     if found := offset_list.list_columns(grid):
         offsets, notes, doubts = offset_list.read_offset_list(grid, *found, chosen), list[str](), list[str]()
@@ -77,7 +77,7 @@ def _lofted(path: Path, units: str | None, sheet: str | None, resolution: int | 
     hull = loft(offsets, resolution=resolution)
     if len(hull.lid):
         notes.append(f"closed the top with a flat lid at the highest waterline, z = {hull.lid[0, 2]:.4g}")
-    return hull._labelled(repairs=tuple(notes), warnings=once(grid.sheet_notes, doubts, hull.warnings))
+    return labelled(hull, repairs=tuple(notes), warnings=once(grid.sheet_notes, doubts, hull.warnings))
 
 
 def load_hull(
@@ -118,6 +118,6 @@ def load_hull(
             check(hull) for check, said in ((unit_doubts, units), (bow_doubts, bow), (up_doubts, up)) if not said
         ]
         doubts = once(hull.warnings, shape_doubts(hull), *guesses)
-        return hull._labelled(
-            name=stem_of(path), repairs=(*notes, *hull.repairs), warnings=doubts, sources=(path.resolve(),)
+        return labelled(
+            hull, name=stem_of(path), repairs=(*notes, *hull.repairs), warnings=doubts, sources=(path.resolve(),)
         )

@@ -9,7 +9,7 @@ from typing import Any
 from hullkit.criteria.arrangement import Arrangement
 from hullkit.criteria.assess import chosen_rules
 from hullkit.errors import HullkitError, MissingInput, located, once, unknown
-from hullkit.geometry.hull import Hull
+from hullkit.geometry.hull import Hull, labelled
 from hullkit.io import schema
 from hullkit.io.files import PathLike, decode, read_bytes
 from hullkit.io.hull_table import beside, hull_from
@@ -26,7 +26,7 @@ from hullkit.resistance.savitsky import PlaningOptions
 from hullkit.statics.condition import Condition
 from hullkit.statics.tanks import Liquid, Tank
 from hullkit.statics.weights import Weight
-from hullkit.structure.layout import Structure
+from hullkit.structure.layout import Structure, metal_density
 from hullkit.structure.mass import part_weight
 from hullkit.structure.scantlings import scantlings
 from hullkit.units import KNOT
@@ -129,7 +129,7 @@ class _Builder:
                         part_weight(
                             mesh.vertices,
                             mesh.faces,
-                            **part.si("file", "units", "bow", "up", density=structure._density),
+                            **part.si("file", "units", "bow", "up", density=metal_density(structure)),
                         )
                     )
             structure = replace(structure, parts=tuple(parts))
@@ -170,7 +170,7 @@ class _Builder:
         sources = (*self.sources, *(self.hull.sources if self.hull else ()))
         return Vessel(
             name=name,
-            hull=self.hull and self.hull._labelled(name=name, sources=sources),
+            hull=self.hull and labelled(self.hull, name=name, sources=sources),
             water=self.water,
             speed=self.speed,
             tanks=tuple(tanks),

@@ -87,12 +87,6 @@ class Rudder:
         between(0.1, 10, lift_slope=1 if self.lift_slope is None else self.lift_slope)
         between(20, 45, max_angle=self.max_angle)
 
-    @property
-    def _lift(self) -> float:
-        """The area times the lift slope."""
-        aspect = self.span / self.chord
-        return self.span * self.chord * self.lift_factor * (self.lift_slope or 6.13 * aspect / (aspect + 2.25))
-
 
 @dataclass(frozen=True, kw_only=True)
 class MmgModel:
@@ -148,56 +142,64 @@ class MmgModel:
             raise HullkitError("no propeller rate balances the resistance; check kt")
         return float(advance / (min(roots) * self.propeller_diameter))
 
-    def _hull(self, u: float, v: float, r: float) -> tuple[float, float, float]:
-        """X, Y and N amidships, over the density."""
-        c, arm = self.coefficients, self.x_g if self.coefficients.about_g else 0.0
-        speed = math.hypot(u, v + arm * r)
-        v, r = (v + arm * r) / speed, r * self.length / speed
-        x = -self.resistance_coefficient + c.x_vv * v * v + c.x_vr * v * r + c.x_rr * r * r + c.x_vvvv * v**4
-        y = c.y_v * v + c.y_r * r + c.y_vvv * v**3 + c.y_vvr * v * v * r + c.y_vrr * v * r * r + c.y_rrr * r**3
-        n = c.n_v * v + c.n_r * r + c.n_vvv * v**3 + c.n_vvr * v * v * r + c.n_vrr * v * r * r + c.n_rrr * r**3
-        y += c.y_vv * v * abs(v) + c.y_rr * r * abs(r)
-        n += c.n_vv * v * abs(v) + c.n_rr * r * abs(r)
-        force = self.length * self.draft * speed**2 / 2
-        return force * x, force * y, force * (n * self.length + y * arm)
-
-    def _accelerations(self, u: float, v: float, r: float, delta: float, n: float) -> tuple[float, float, float]:
-        """du/dt, dv/dt and dr/dt, with the rudder at `delta` radians and the propeller at n per second."""
-        c, length, diameter = self.coefficients, self.length, self.propeller_diameter
-        speed, beta = math.hypot(u, v), math.atan2(-v, u)
-        turn = r * length / speed
-        beta_p, beta_r = beta - c.x_p * turn, beta - c.l_r * turn
-        if c.wake_law == "standard":
-            c2 = c.c2_plus if beta_p > 0 else c.c2_minus
-            inflow = u * (1 - self.wake) * (1 + (1 - math.exp(-c.c1 * abs(beta_p))) * (c2 - 1))
-        else:
-            inflow = u * (1 - self.wake * math.exp(-4 * beta_p**2))
-        j = inflow / (n * diameter)
-        kt = sum(k * j**power for power, k in enumerate(self.kt))
-        race = math.sqrt(max(inflow**2 + 8 * kt * (n * diameter) ** 2 / math.pi, 0))
-        eta = min(diameter / self.rudder.span, 1.0)
-        u_r = c.epsilon * math.sqrt(eta * (inflow + c.kappa * (race - inflow)) ** 2 + (1 - eta) * inflow**2)
-        v_r = speed * (c.gamma_plus if beta_r > 0 else c.gamma_minus) * beta_r
-        normal = self.rudder._lift * (u_r**2 + v_r**2) * math.sin(delta - math.atan2(v_r, u_r)) / 2
-
-        x, y, moment = self._hull(u, v, r)
-        x += (1 - self.thrust_deduction) * n**2 * diameter**4 * kt - (1 - c.t_r) * normal * math.sin(delta)
-        y -= (1 + c.a_h) * normal * math.cos(delta)
-        moment -= (c.x_r + c.a_h * c.x_h) * length * normal * math.cos(delta)
-
-        unit, m, arm = length**2 * self.draft / 2, self.volume, self.x_g * self.volume
-        surge, sway = m + c.m_x * unit, m + c.m_y * unit
-        yaw = m * ((self.gyradius * length) ** 2 + self.x_g**2) + c.j_z * unit * length**2
-        y, moment, det = y - surge * u * r, moment - arm * u * r, sway * yaw - arm**2
-        return (x + sway * v * r + arm * r * r) / surge, (yaw * y - arm * moment) / det, (sway * moment - arm * y) / det
-
     @property
     def course_stability_index(self) -> float:
         """The growth of a small disturbance for each ship length run, with the rudder fixed. Negative is stable."""
         steps = np.diag([1, 1 / self.length]) * 1e-6 * self.speed
 
         def response(v: float, r: float) -> np.ndarray:
-            return np.array(self._accelerations(self.speed, v, r, 0.0, self.propeller_rate)[1:])
+            return np.array(accelerations(self, self.speed, v, r, 0.0, self.propeller_rate)[1:])
 
         jacobian = np.array([(response(*step) - response(*-step)) / (2 * step.sum()) for step in steps])
         return float(np.linalg.eigvals(jacobian).real.max() * self.length / self.speed)
+
+
+def _lift(rudder: Rudder) -> float:
+    """The area times the lift slope."""
+    aspect = rudder.span / rudder.chord
+    return rudder.span * rudder.chord * rudder.lift_factor * (rudder.lift_slope or 6.13 * aspect / (aspect + 2.25))
+
+
+def _hull_forces(model: MmgModel, u: float, v: float, r: float) -> tuple[float, float, float]:
+    """X, Y and N amidships, over the density."""
+    c, arm = model.coefficients, model.x_g if model.coefficients.about_g else 0.0
+    speed = math.hypot(u, v + arm * r)
+    v, r = (v + arm * r) / speed, r * model.length / speed
+    x = -model.resistance_coefficient + c.x_vv * v * v + c.x_vr * v * r + c.x_rr * r * r + c.x_vvvv * v**4
+    y = c.y_v * v + c.y_r * r + c.y_vvv * v**3 + c.y_vvr * v * v * r + c.y_vrr * v * r * r + c.y_rrr * r**3
+    n = c.n_v * v + c.n_r * r + c.n_vvv * v**3 + c.n_vvr * v * v * r + c.n_vrr * v * r * r + c.n_rrr * r**3
+    y += c.y_vv * v * abs(v) + c.y_rr * r * abs(r)
+    n += c.n_vv * v * abs(v) + c.n_rr * r * abs(r)
+    force = model.length * model.draft * speed**2 / 2
+    return force * x, force * y, force * (n * model.length + y * arm)
+
+
+def accelerations(model: MmgModel, u: float, v: float, r: float, delta: float, n: float) -> tuple[float, float, float]:
+    """du/dt, dv/dt and dr/dt, with the rudder at `delta` radians and the propeller at n per second."""
+    c, length, diameter = model.coefficients, model.length, model.propeller_diameter
+    speed, beta = math.hypot(u, v), math.atan2(-v, u)
+    turn = r * length / speed
+    beta_p, beta_r = beta - c.x_p * turn, beta - c.l_r * turn
+    if c.wake_law == "standard":
+        c2 = c.c2_plus if beta_p > 0 else c.c2_minus
+        inflow = u * (1 - model.wake) * (1 + (1 - math.exp(-c.c1 * abs(beta_p))) * (c2 - 1))
+    else:
+        inflow = u * (1 - model.wake * math.exp(-4 * beta_p**2))
+    j = inflow / (n * diameter)
+    kt = sum(k * j**power for power, k in enumerate(model.kt))
+    race = math.sqrt(max(inflow**2 + 8 * kt * (n * diameter) ** 2 / math.pi, 0))
+    eta = min(diameter / model.rudder.span, 1.0)
+    u_r = c.epsilon * math.sqrt(eta * (inflow + c.kappa * (race - inflow)) ** 2 + (1 - eta) * inflow**2)
+    v_r = speed * (c.gamma_plus if beta_r > 0 else c.gamma_minus) * beta_r
+    normal = _lift(model.rudder) * (u_r**2 + v_r**2) * math.sin(delta - math.atan2(v_r, u_r)) / 2
+
+    x, y, moment = _hull_forces(model, u, v, r)
+    x += (1 - model.thrust_deduction) * n**2 * diameter**4 * kt - (1 - c.t_r) * normal * math.sin(delta)
+    y -= (1 + c.a_h) * normal * math.cos(delta)
+    moment -= (c.x_r + c.a_h * c.x_h) * length * normal * math.cos(delta)
+
+    unit, m, arm = length**2 * model.draft / 2, model.volume, model.x_g * model.volume
+    surge, sway = m + c.m_x * unit, m + c.m_y * unit
+    yaw = m * ((model.gyradius * length) ** 2 + model.x_g**2) + c.j_z * unit * length**2
+    y, moment, det = y - surge * u * r, moment - arm * u * r, sway * yaw - arm**2
+    return (x + sway * v * r + arm * r * r) / surge, (yaw * y - arm * moment) / det, (sway * moment - arm * y) / det

@@ -7,6 +7,7 @@ from typing import Any
 from hullkit.errors import HullkitError, MissingInput, once
 from hullkit.manoeuvring.empirical import Proportions, estimate
 from hullkit.manoeuvring.mmg import MmgModel, Rudder
+from hullkit.propulsion.b_series import thrust_coefficients
 from hullkit.propulsion.power import Power
 from hullkit.resistance.particulars import Particulars
 from hullkit.water import Water
@@ -59,7 +60,7 @@ def mmg_model(
             "resistance_coefficient": float(point.resistance.total[0])
             / (water.density * length * p.draft * speed**2 / 2),
             "propeller_diameter": point.propeller.diameter,
-            "kt": point.propeller._curves[0].tolist(),
+            "kt": thrust_coefficients(point.propeller),
             "wake": float(point.resistance.wake[0]),
             "thrust_deduction": float(point.resistance.thrust_deduction[0]),
         }

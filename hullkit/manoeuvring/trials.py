@@ -11,7 +11,7 @@ from scipy.integrate import solve_ivp
 from hullkit._arrays import Array
 from hullkit.criteria.criterion import Criterion, severity, verdict
 from hullkit.errors import HullkitError
-from hullkit.manoeuvring.mmg import MmgModel
+from hullkit.manoeuvring.mmg import MmgModel, accelerations
 
 _PATIENCE = 80  # ship lengths at the approach speed, after which a heading is given up
 _U, _V, _R, _X, _Y, _HEADING, _RUN = range(7)
@@ -98,7 +98,7 @@ class _Voyage:
             u, v, r, _, _, heading, _ = state.tolist()
             cos, sin = math.cos(heading), math.sin(heading)
             return [
-                *model._accelerations(u, v, r, math.radians(rudder(time)), rate),
+                *accelerations(model, u, v, r, math.radians(rudder(time)), rate),
                 u * cos - v * sin,
                 u * sin + v * cos,
                 r,

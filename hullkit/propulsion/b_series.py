@@ -103,12 +103,6 @@ class Propeller:
         kt, kq = (polyval(j, curve) for curve in self._curves)
         return OpenWater(advance_ratio=j, kt=kt, kq=kq, efficiency=j * kt / (2 * np.pi * kq))
 
-    def _working(self, thrust: float, advance_speed: float, water: Water) -> tuple[float, float]:
-        """The revolutions per second, and the efficiency, at which it gives this thrust."""
-        loading = thrust / (water.density * advance_speed**2 * self.diameter**2)
-        j = _first_root(self._curves[0] - [0, 0, loading, 0])
-        return advance_speed / (j * self.diameter), float(self.open_water(j).efficiency[0])
-
 
 def _first_root(coefficients: Array) -> float:
     roots = polyroots(coefficients)
@@ -118,3 +112,15 @@ def _first_root(coefficients: Array) -> float:
             "the B-series polynomials give this propeller no point of zero thrust; change its pitch or area"
         )
     return float(real.min())
+
+
+def working_point(screw: Propeller, thrust: float, advance_speed: float, water: Water) -> tuple[float, float]:
+    """The revolutions per second, and the efficiency, at which it gives this thrust."""
+    loading = thrust / (water.density * advance_speed**2 * screw.diameter**2)
+    j = _first_root(screw._curves[0] - [0, 0, loading, 0])
+    return advance_speed / (j * screw.diameter), float(screw.open_water(j).efficiency[0])
+
+
+def thrust_coefficients(screw: Propeller) -> list[float]:
+    """KT's coefficients, in rising powers of J."""
+    return screw._curves[0].tolist()

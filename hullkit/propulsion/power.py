@@ -8,7 +8,7 @@ from scipy.optimize import brentq
 
 from hullkit._arrays import Array, Numbers, series
 from hullkit.errors import HullkitError, MissingInput, between, once, positive
-from hullkit.propulsion.b_series import Propeller, keller_area_ratio
+from hullkit.propulsion.b_series import Propeller, keller_area_ratio, working_point
 from hullkit.propulsion.selection import at_reynolds, best_propeller
 from hullkit.resistance.particulars import Particulars
 from hullkit.resistance.result import Resistance
@@ -145,7 +145,7 @@ def _driven(
     screw, result = plant.propeller, behind_hull(resistance, plant, speed, plant.propeller)
     thrust, advance = _demand(result, plant)
     points = [
-        at_reynolds(screw, t, va, water)._working(t, va, water) if va else (0.0, 1.0)
+        working_point(at_reynolds(screw, t, va, water), t, va, water) if va else (0.0, 1.0)
         for t, va in zip(thrust, advance, strict=True)
     ]
     rate, efficiency = np.array(points).T

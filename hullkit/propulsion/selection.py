@@ -8,7 +8,7 @@ import numpy as np
 from scipy.optimize import brentq, minimize_scalar
 
 from hullkit.errors import HullkitError, MissingInput, between, not_negative, positive
-from hullkit.propulsion.b_series import AREA_RATIOS, PITCH_RATIOS, Propeller, keller_area_ratio
+from hullkit.propulsion.b_series import AREA_RATIOS, PITCH_RATIOS, Propeller, keller_area_ratio, working_point
 from hullkit.water import SEA, Water
 
 
@@ -27,7 +27,7 @@ def at_reynolds(propeller: Propeller, thrust: float, advance_speed: float, water
     """The propeller with the Reynolds number of this working point, if its correction uses one."""
     if propeller.correction != "reynolds":
         return propeller
-    rate = propeller._working(thrust, advance_speed, water)[0]
+    rate = working_point(propeller, thrust, advance_speed, water)[0]
     section_speed = math.hypot(advance_speed, 0.75 * math.pi * rate * propeller.diameter)
     return replace(propeller, reynolds=propeller.chord * section_speed / water.viscosity)
 
@@ -90,7 +90,7 @@ def best_propeller(
             diameter=diameter, pitch_ratio=pitch_ratio, blade_area_ratio=area, blades=blades, correction=correction
         )
         screw = at_reynolds(screw, force, advance_speed, water)
-        rate, efficiency = screw._working(force, advance_speed, water)
+        rate, efficiency = working_point(screw, force, advance_speed, water)
         absorbed = force * advance_speed / efficiency
         return PropellerChoice(
             propeller=screw, rpm=60 * rate, efficiency=efficiency, thrust=force, power=absorbed

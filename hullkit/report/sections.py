@@ -30,7 +30,7 @@ from hullkit.statics.gz import cross_curves, gz_curve
 from hullkit.statics.hydrostatics import hydrostatics, sectional_areas
 from hullkit.structure.scantlings import scantlings
 from hullkit.units import GRAVITY
-from hullkit.vessel import Vessel
+from hullkit.vessel import Vessel, afloat, design_waterline, hull_of
 
 
 class Picture(NamedTuple):
@@ -75,7 +75,7 @@ class Writer:
 
     @property
     def _hull(self) -> Hull:
-        return self.vessel._hull
+        return hull_of(self.vessel)
 
     def _file(self, name: str) -> Path:
         self.files.append(self.folder / name)
@@ -98,7 +98,7 @@ class Writer:
         """Round displacements that span the conditions, or the likely drafts."""
         most = self._hull.volume * self.vessel.water.density
         known = [condition.mass for condition in self.vessel.conditions]
-        if not known and (draft := self.vessel._design_draft) is not None:
+        if not known and (draft := design_waterline(self.vessel)) is not None:
             known = [hydrostatics(self._hull, draft=draft, water=self.vessel.water).displacement]
         high = min(1.2 * max(known), 0.95 * most) if any(known) else 0.8 * most
         low = min([0.4 * high, *(0.9 * mass for mass in known)])
@@ -118,11 +118,11 @@ class Writer:
         if vessel.notes:
             yield vessel.notes
         if vessel.hull is None:
-            yield Table([], named(vessel._afloat(None)[1], "lwl_m beam_m draft_m volume_m3") | facts)
+            yield Table([], named(afloat(vessel, None)[1], "lwl_m beam_m draft_m volume_m3") | facts)
             return
         save_hull(vessel.hull, self._file("hull.stl"))
         self.warnings += vessel.hull.warnings
-        if (draft := self.vessel._design_draft) is not None:
+        if (draft := design_waterline(self.vessel)) is not None:
             state = hydrostatics(vessel.hull, draft=draft, water=vessel.water)
             one = "_of_one_hull" * (state.hulls > 1)
             facts = (
@@ -136,7 +136,7 @@ class Writer:
             yield f"To make a closed hull of the file, hullkit {'; '.join(vessel.hull.repairs)}."
 
     def picture(self) -> Iterator[Block]:
-        hull, draft, path = self._hull, self.vessel._design_draft, self._file("view.png")
+        hull, draft, path = self._hull, design_waterline(self.vessel), self._file("view.png")
         if has_opengl():
             from hullkit.drawing.viewer import Viewer
 
@@ -152,7 +152,7 @@ class Writer:
         yield Picture(_uri(path.read_bytes(), "png"), "The hull from the starboard bow, with its wetted part in red.")
 
     def lines(self) -> Iterator[Block]:
-        plan = lines_plan(self._hull, draft=self.vessel._design_draft, paper="A2", water=self.vessel.water)
+        plan = lines_plan(self._hull, draft=design_waterline(self.vessel), paper="A2", water=self.vessel.water)
         for name in ("lines.dxf", "lines.pdf", "lines.svg"):
             plan.save(self._file(name))
         self.warnings += plan.warnings
@@ -227,7 +227,9 @@ class Writer:
     def structure(self) -> Iterator[Block]:
         if self.vessel.structure is None:
             raise MissingInput("add a [structure] table to a vessel file, with plate thicknesses or a sea pressure")
-        result = scantlings(self._hull, self.vessel.structure, draft=self.vessel._design_draft, water=self.vessel.water)
+        result = scantlings(
+            self._hull, self.vessel.structure, draft=design_waterline(self.vessel), water=self.vessel.water
+        )
         table = self._table(verdict_tables.scantlings_table(result), "scantlings")
         if result.checks:
             self.verdicts.append(_verdict("Scantlings", not table.failed, result.checks))
@@ -238,7 +240,7 @@ class Writer:
     def _speeds(self) -> Array:
         if self.vessel.speed:
             return speed_tables.usual_speeds(self.vessel.speed)
-        return speed_tables.usual_speeds(0.25 * float(np.sqrt(GRAVITY * self.vessel._afloat(None)[1].lwl)))
+        return speed_tables.usual_speeds(0.25 * float(np.sqrt(GRAVITY * afloat(self.vessel, None)[1].lwl)))
 
     def resistance(self) -> Iterator[Block]:
         result = self.vessel.resistance(self._speeds())

@@ -13,7 +13,7 @@ from hullkit.report.table import Row, named
 from hullkit.statics.equilibrium import equilibrium
 from hullkit.statics.hydrostatics import hydrostatics
 from hullkit.units import KNOT
-from hullkit.vessel import Vessel
+from hullkit.vessel import Vessel, hull_of, service_speed
 
 _HYDROSTATICS = "draft_m draft_aft_m draft_fwd_m trim_deg displacement_t lwl_m bwl_m wetted_area_m2 lcb_m kmt_m cb"
 _STABILITY = ("gm_m", "max_gz_m", "stability_margin_pct", "governing", "passed")
@@ -58,7 +58,7 @@ def slot(document: dict[str, Any], key: str) -> tuple[Any, str | int]:
 
 def _figures(vessel: Vessel, condition: str | None, speeds: Sequence[float], row: Row, notes: list[str]) -> None:
     if vessel.conditions:
-        rest = equilibrium(vessel._hull, condition=vessel.condition(condition), water=vessel.water)
+        rest = equilibrium(hull_of(vessel), condition=vessel.condition(condition), water=vessel.water)
         row |= named(rest.hydrostatics, _HYDROSTATICS)
         results = [vessel.stability(load) for load in ([condition] if condition else vessel.conditions)]
         worst = min(results, key=lambda result: severity(result.governing))
@@ -78,7 +78,7 @@ def _figures(vessel: Vessel, condition: str | None, speeds: Sequence[float], row
         row |= named(state, _HYDROSTATICS)
         notes += state.warnings
     if speeds or vessel.speed:
-        drag = vessel.resistance(speeds or vessel._service_speed, condition)
+        drag = vessel.resistance(speeds or service_speed(vessel), condition)
         row |= {"method": drag.method} | named(drag, "total_kN effective_power_kW", -1)
         row |= dict(zip(_speed_keys(speeds), drag.total / 1000, strict=False))
         notes += drag.warnings

@@ -3,7 +3,7 @@
 import numpy as np
 
 from hullkit._arrays import Array, Point
-from hullkit.geometry.hull import Hull
+from hullkit.geometry.hull import Hull, tree_of
 from hullkit.geometry.sections import Stations
 from hullkit.statics.hydrostatics import Hydrostatics
 
@@ -31,8 +31,8 @@ def planing_bottom(hull: Hull, state: Hydrostatics, aft: float, cog: Point | Non
     forward = hull.bounds[1, 0]
     x = np.linspace(aft, forward, 81)
     x[[0, -1]] += np.array([1e-6, -1e-6]) * (forward - aft)
-    stations = Stations.of(hull._tree.triangles, x - hull._tree.origin[0])
-    shift = hull._tree.origin[1:] - (hull.centreline, 0)
+    stations = Stations.of(tree_of(hull).triangles, x - tree_of(hull).origin[0])
+    shift = tree_of(hull).origin[1:] - (hull.centreline, 0)
     start, end = stations.start + shift, stations.end + shift
 
     def section(i: int) -> tuple[float, float, float, float]:

@@ -7,7 +7,7 @@ import numpy as np
 
 from hullkit._arrays import Array
 from hullkit.errors import HullkitError
-from hullkit.geometry.hull import Hull
+from hullkit.geometry.hull import Hull, tree_of
 from hullkit.statics import solver
 from hullkit.statics.condition import Condition
 from hullkit.statics.hydrostatics import lid_warning
@@ -39,7 +39,8 @@ class Floating:
 
     def __init__(self, hull: Hull, condition: Condition, water: Water, trim: float | None = None) -> None:
         self.hull, self.condition, self.fixed_trim = hull, condition, trim
-        volume, tree = condition.mass / water.density, hull._tree
+        self._tree = tree = tree_of(hull)
+        volume = condition.mass / water.density
         if volume > hull.volume * (1 + 1e-12):
             raise HullkitError(
                 f"the hull sinks: {condition.mass / 1000:.6g} t is more than the "
@@ -53,7 +54,7 @@ class Floating:
         bodies, trees = [[0, volume, 1, 0, 0, 0]], [tree[:4]]
         for liquid in slack:
             moment -= liquid.mass * (np.array(liquid.cog) - tree.origin)
-            tank, own = liquid.tank, liquid.tank.shape._tree
+            tank, own = liquid.tank, tree_of(liquid.tank.shape)
             nodes, triangles = (sum(len(earlier[k]) for earlier in trees) for k in (0, 3))
             weight = tank.density * tank.permeability / water.density
             bodies.append([nodes, liquid.fraction * tank.shape.volume, weight, *(own.origin - tree.origin)])
@@ -67,7 +68,7 @@ class Floating:
         solver.solve(self._forest, self._bodies, self._moment, np.radians(heels), free, level, trim, rows)  # type: ignore[arg-type]
         good = np.abs(rows[:, solver.VOLUME_ERROR]) <= _RESIDUAL
         if free:
-            good &= np.abs(rows[:, solver.TRIM_LEVER]) <= _RESIDUAL * self.hull._tree.boxes[0, 3:].sum()
+            good &= np.abs(rows[:, solver.TRIM_LEVER]) <= _RESIDUAL * self._tree.boxes[0, 3:].sum()
         if not good.all():
             raise HullkitError(
                 f"no floating position balances the load at {heels[~good][0]:g} deg of heel; "
@@ -91,13 +92,13 @@ class Floating:
     def near(self, heel: float, known: Attitudes) -> Attitudes:
         """One more heel, starting from the closest of those already solved."""
         i = int(np.abs(known.heel - heel).argmin())
-        level = float(known.level[i] - known.up[i] @ self.hull._tree.origin)
+        level = float(known.level[i] - known.up[i] @ self._tree.origin)
         return self._attitudes(
             np.array([heel]), self._solve(np.array([float(heel)]), level, math.radians(known.trim[i]))
         )
 
     def _attitudes(self, heel: Array, rows: Array) -> Attitudes:
-        phi, theta, origin = np.radians(heel), rows[:, solver.TRIM], self.hull._tree.origin
+        phi, theta, origin = np.radians(heel), rows[:, solver.TRIM], self._tree.origin
         up = np.column_stack([np.sin(theta), np.cos(theta) * np.sin(phi), np.cos(theta) * np.cos(phi)])
         return Attitudes(
             heel=heel,

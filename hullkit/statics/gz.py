@@ -8,7 +8,7 @@ import numpy as np
 from hullkit._arrays import Array, Numbers, series
 from hullkit.errors import between
 from hullkit.geometry import kernel
-from hullkit.geometry.hull import Hull
+from hullkit.geometry.hull import Hull, tree_of
 from hullkit.statics.condition import Condition, as_condition
 from hullkit.statics.floating import Floating
 from hullkit.water import SEA, Water
@@ -78,8 +78,8 @@ def gz_curve(
 def even_keel_lcb(hull: Hull, mass: float, water: Water) -> float:
     """Where the centre of gravity must be for this mass to float with no trim."""
     level = Floating(hull, as_condition(mass, hull.centroid, None), water, 0.0).at(np.zeros(1)).level[0]
-    out = kernel.query(hull._tree, np.eye(3), level)
-    return float(hull._tree.origin[0] + out[kernel.MX] / out[kernel.VOLUME])
+    out = kernel.query(tree_of(hull), np.eye(3), level)
+    return float(tree_of(hull).origin[0] + out[kernel.MX] / out[kernel.VOLUME])
 
 
 def cross_curves(

@@ -8,7 +8,7 @@ import numpy as np
 from hullkit._arrays import Array, Numbers, place, series, spaced
 from hullkit.errors import HullkitError, between, finite, once
 from hullkit.geometry import kernel
-from hullkit.geometry.hull import Hull, remembered
+from hullkit.geometry.hull import Hull, mesh_of, remembered, tree_of
 from hullkit.geometry.mesh import clip, straddling
 from hullkit.geometry.sections import Stations, merged_spans
 from hullkit.water import SEA, Water
@@ -95,7 +95,7 @@ def waterline_spans(hull: Hull, frame: Array, level: float) -> Array:
     """The stretches across the water that the waterplane covers: one for each hull."""
     height = hull.vertices @ frame[2] - level
     height[np.abs(height) < 1e-12 * np.ptp(height)] = 0
-    part, rim = clip(straddling(hull._mesh, height), height)
+    part, rim = clip(straddling(mesh_of(hull), height), height)
     if not len(rim):
         return np.empty((0, 2))
     ends = part.vertices[rim] @ frame[1]
@@ -103,7 +103,7 @@ def waterline_spans(hull: Hull, frame: Array, level: float) -> Array:
 
 
 def _wet_stations(hull: Hull, x: Array, up: Array, level: float) -> Stations:
-    tree, (aft, forward) = hull._tree, hull.bounds[:, 0]
+    tree, (aft, forward) = tree_of(hull), hull.bounds[:, 0]
     slack = 1e-12 * (forward - aft)  # a station on a flat end is that end's section
     inside = np.where((x >= aft - slack) & (x <= forward + slack), np.clip(x, aft + slack, forward - slack), x)
     return Stations.of(tree.triangles, inside - tree.origin[0]).under(up, level - up @ tree.origin)
@@ -147,7 +147,7 @@ def hydrostatics(hull: Hull, *, draft: float, trim: float = 0.0, heel: float = 0
     frame, level = water_plane(hull, draft, trim, heel)
     if abs(frame[2, 2]) < 1e-9:
         raise HullkitError("at 90 deg of heel a draft does not fix the waterline; use gz_curve with a mass")
-    out, origin = kernel.query(hull._tree, frame, level).tolist(), hull._tree.origin
+    out, origin = kernel.query(tree_of(hull), frame, level).tolist(), tree_of(hull).origin
     lpp = hull.ends[1] - hull.ends[0]
     drop = float(lpp / 2 * frame[2, 0] / frame[2, 2])
     values = {"draft": draft, "draft_aft": draft + drop, "draft_fwd": draft - drop, "trim": trim, "heel": heel}

@@ -9,7 +9,7 @@ import numpy as np
 from hullkit._arrays import Point, place, point, series
 from hullkit.errors import HullkitError, between, finite, located, positive
 from hullkit.geometry import kernel
-from hullkit.geometry.hull import Hull
+from hullkit.geometry.hull import Hull, mesh_of, tree_of
 from hullkit.geometry.mesh import Mesh, volume_forms
 from hullkit.statics import solver
 
@@ -39,7 +39,7 @@ class Tank:
             limits = series(box, "box")
             if len(limits) != 6 or (limits[1::2] <= limits[::2]).any():
                 raise HullkitError("a box is x from, x to, y from, y to, z from, z to, with each 'to' the greater")
-            mesh = booleans.intersect(hull._mesh, booleans.cuboid(limits[::2], limits[1::2]))
+            mesh = booleans.intersect(mesh_of(hull), booleans.cuboid(limits[::2], limits[1::2]))
             if _volume(mesh) <= 1e-12 * hull.volume:
                 raise HullkitError(f"it lies outside the hull, which spans {' to '.join(map(place, hull.bounds))}")
         return cls(name=name, shape=Hull(*mesh, name=name), density=density, permeability=permeability)
@@ -53,7 +53,7 @@ class Tank:
         self, *, fraction: float | None = None, mass: float | None = None, sounding: float | None = None
     ) -> "Liquid":
         """The liquid at a `fraction` of the capacity, a `mass` in kg, or a `sounding` above the tank's lowest point."""
-        tree, (bottom, top) = self.shape._tree, self.shape.bounds[:, 2]
+        tree, (bottom, top) = tree_of(self.shape), self.shape.bounds[:, 2]
         with located(f"tank '{self.name}'"):
             if [fraction, mass, sounding].count(None) != 2:
                 raise HullkitError("give its fill as one of fraction, mass and sounding")
@@ -122,13 +122,13 @@ def check_tanks(hull: Hull, tanks: Sequence[Tank]) -> None:
         low = np.maximum(first.shape.bounds[0], second.shape.bounds[0])
         high = np.minimum(first.shape.bounds[1], second.shape.bounds[1])
         if (low < high).all():
-            shared = _volume(booleans.intersect(first.shape._mesh, second.shape._mesh))
+            shared = _volume(booleans.intersect(mesh_of(first.shape), mesh_of(second.shape)))
             if shared > 1e-6 * min(first.shape.volume, second.shape.volume):
                 raise HullkitError(
                     f"tanks '{first.name}' and '{second.name}' overlap by {shared:.4g} m3, "
                     f"between {place(low)} and {place(high)}"
                 )
     for tank in tanks:
-        outside = 1 - _volume(booleans.intersect(hull._mesh, tank.shape._mesh)) / tank.shape.volume
+        outside = 1 - _volume(booleans.intersect(mesh_of(hull), mesh_of(tank.shape))) / tank.shape.volume
         if outside > 0.005:
             raise HullkitError(f"tank '{tank.name}': {outside:.1%} of it lies outside the hull")

@@ -7,7 +7,7 @@ from scipy.optimize import brentq
 
 from hullkit._arrays import Array
 from hullkit.errors import HullkitError, between, finite, positive
-from hullkit.geometry.hull import Hull
+from hullkit.geometry.hull import Hull, mesh_of
 from hullkit.geometry.mesh import clip
 from hullkit.geometry.transform import design_draft, stretched, warped
 from hullkit.statics.hydrostatics import Hydrostatics, hydrostatics, waterline_spans
@@ -43,7 +43,7 @@ def lackenby(
     """
     hull, state = _afloat(hull, draft)
     level = hull.vertices[:, 2] - state.draft
-    wet, rim = clip(hull._mesh, level)
+    wet, rim = clip(mesh_of(hull), level)
     aft, forward = hull.perpendiculars or (wet.vertices[rim, 0].min(), wet.vertices[rim, 0].max())
     middle, half = (aft + forward) / 2, (forward - aft) / 2
 

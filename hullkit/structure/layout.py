@@ -63,15 +63,19 @@ class Structure:
         finite(frame_origin=self.frame_origin)
         not_negative(deck_load=self.deck_load)
 
-    @property
-    def _density(self) -> float:
-        return self.density or DENSITIES[self.material]
 
-    def _spacing(self, zone: str) -> float:
-        return self.spacing.get(zone, 0.3)
+def metal_density(structure: Structure) -> float:
+    return structure.density or DENSITIES[structure.material]
 
-    def _frames(self, aft: float, forward: float) -> Array:
-        """The frames that lie inside the hull."""
-        if (forward - aft) / self.frame_spacing > 5000:
-            raise HullkitError(f"a frame spacing of {self.frame_spacing:g} m makes over 5000 frames; it is in metres")
-        return self.frame_origin + multiples(aft - self.frame_origin, forward - self.frame_origin, self.frame_spacing)
+
+def stiffener_spacing(structure: Structure, zone: str) -> float:
+    return structure.spacing.get(zone, 0.3)
+
+
+def frame_positions(structure: Structure, aft: float, forward: float) -> Array:
+    """The frames that lie inside the hull."""
+    if (forward - aft) / structure.frame_spacing > 5000:
+        raise HullkitError(f"a frame spacing of {structure.frame_spacing:g} m makes over 5000 frames; it is in metres")
+    return structure.frame_origin + multiples(
+        aft - structure.frame_origin, forward - structure.frame_origin, structure.frame_spacing
+    )

@@ -4,12 +4,12 @@ import numpy as np
 
 from hullkit._arrays import Array, point
 from hullkit.errors import HullkitError, MissingInput, between, positive
-from hullkit.geometry.hull import Hull, checked_mesh
+from hullkit.geometry.hull import Hull, checked_mesh, mesh_of
 from hullkit.geometry.mesh import areas
 from hullkit.geometry.repair.mend import repair
 from hullkit.geometry.sections import Stations
 from hullkit.statics.weights import Weight
-from hullkit.structure.layout import Structure
+from hullkit.structure.layout import Structure, frame_positions, metal_density, stiffener_spacing
 from hullkit.structure.materials import Profile
 from hullkit.structure.zones import Zones
 
@@ -29,7 +29,7 @@ def _along(segments: Array) -> Spread:
 def _bulkheads(zones: Zones, x: Array) -> Spread:
     for value in x:
         between(*zones.hull.bounds[:, 0], **{"a bulkhead's x": value})
-    cuts = Stations.of(zones.hull._mesh.triangles, zones.inside(x))
+    cuts = Stations.of(mesh_of(zones.hull).triangles, zones.inside(x))
     turned = Stations(x, cuts.station, cuts.end[:, ::-1], cuts.start[:, ::-1])
     area = float(cuts.areas().sum())
     return area, np.array([cuts.areas() @ x, turned.moments().sum(), cuts.moments().sum()]) / (area or 1)
@@ -52,9 +52,9 @@ def weigh(zones: Zones, structure: Structure) -> tuple[Weight, ...]:
     for zone, (area, centre) in surfaces.items():
         if zone in structure.stiffeners:
             section = Profile.parse(structure.stiffeners[zone]).area * 1e-6
-            items.append((f"{zone} stiffeners", area / structure._spacing(zone) * section, centre))
+            items.append((f"{zone} stiffeners", area / stiffener_spacing(structure, zone) * section, centre))
     for zone in (zone for zone in surfaces if zone in structure.frames):
-        x = structure._frames(*zones.hull.bounds[:, 0])
+        x = frame_positions(structure, *zones.hull.bounds[:, 0])
         girth, centre = _along(zones.girths(zone, x[[not np.isclose(at, structure.bulkheads).any() for at in x]]))
         items.append((f"{zone} frames", girth * Profile.parse(structure.frames[zone]).area * 1e-6, centre))
     if structure.keel or "keel" in plates:
@@ -65,7 +65,7 @@ def weigh(zones: Zones, structure: Structure) -> tuple[Weight, ...]:
             ("keel", length * (extra + (Profile.parse(structure.keel).area * 1e-6 if structure.keel else 0)), centre)
         )
     return tuple(
-        Weight(name=name, mass=float(volume * structure._density), cog=point(centre, name), group=GROUP)
+        Weight(name=name, mass=float(volume * metal_density(structure)), cog=point(centre, name), group=GROUP)
         for name, volume, centre in items
         if volume
     )

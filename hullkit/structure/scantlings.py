@@ -8,12 +8,12 @@ import numpy as np
 from hullkit._arrays import Point
 from hullkit.criteria.criterion import Criterion
 from hullkit.errors import HullkitError, MissingInput
-from hullkit.geometry.hull import Hull
+from hullkit.geometry.hull import Hull, mesh_of
 from hullkit.geometry.sections import Stations
 from hullkit.geometry.transform import design_draft
 from hullkit.statics.hydrostatics import hydrostatics
 from hullkit.statics.weights import Weight, total_weight
-from hullkit.structure.layout import Structure
+from hullkit.structure.layout import Structure, frame_positions, stiffener_spacing
 from hullkit.structure.mass import weigh
 from hullkit.structure.materials import Profile, lightest_plate, lightest_profile
 from hullkit.structure.nordic import YIELD, Nordic, longitudinal_factor
@@ -68,12 +68,12 @@ def check_length(length: float) -> None:
 
 def _requirements(zones: Zones, structure: Structure, rules: Nordic) -> Iterator[Requirement]:
     aft, forward = zones.hull.bounds[:, 0].tolist()
-    frames = structure._frames(aft, forward).tolist()
+    frames = frame_positions(structure, aft, forward).tolist()
     if not frames:
         raise HullkitError("no frame lies inside the hull; check the frame spacing")
     places = [(x, zone) for x in frames for zone in zones.triangles if zone != "transom"]
     places += [(aft, "transom")] * ("transom" in zones.triangles) + [(x, "bulkhead") for x in structure.bulkheads]
-    bay, triangles = 1000 * structure.frame_spacing, zones.hull._mesh.triangles
+    bay, triangles = 1000 * structure.frame_spacing, mesh_of(zones.hull).triangles
     for x, zone in places:
         framed = zone not in ("transom", "bulkhead")
         span = zones.span(zone, x) if framed else None
@@ -87,7 +87,7 @@ def _requirements(zones: Zones, structure: Structure, rules: Nordic) -> Iterator
         )
         pressure = rules.pressure(zone, longitudinal_factor((x - aft) / (forward - aft)), freeboard, height)
         spacing, reach = (
-            1000 * structure._spacing(zone),
+            1000 * stiffener_spacing(structure, zone),
             bay if framed else 1000 * structure.spans.get(zone, structure.frame_spacing),
         )
         yield Requirement(
@@ -134,7 +134,7 @@ def _sized(
         thickness = plate(zone, 1000 * max(need.thickness for need in own))
         required = 1e9 * max(need.stiffener_modulus for need in own)
         stiffeners[zone] = member(
-            f"{zone} stiffeners", stiffeners.get(zone), required, thickness, 1000 * structure._spacing(zone)
+            f"{zone} stiffeners", stiffeners.get(zone), required, thickness, 1000 * stiffener_spacing(structure, zone)
         )
         if required := 1e9 * max(need.frame_modulus or 0 for need in own):
             frames[zone] = member(

@@ -5,7 +5,7 @@ from functools import cached_property
 import numpy as np
 
 from hullkit._arrays import Array
-from hullkit.geometry.hull import Hull
+from hullkit.geometry.hull import Hull, mesh_of
 from hullkit.geometry.mesh import areas, clip, unit_normals
 from hullkit.geometry.sections import Stations, cut, merged_spans
 from hullkit.statics.hydrostatics import waterline_spans
@@ -23,9 +23,9 @@ class Zones:
         self.hull, self.draft = hull, draft
         self.spans = waterline_spans(hull, np.eye(3), draft)
         height = hull.vertices[:, 2] - draft
-        wet = clip(hull._mesh, height)[0].triangles
+        wet = clip(mesh_of(hull), height)[0].triangles
         level = (height[hull.faces] == 0).all(axis=1)
-        triangles = np.concatenate([wet, clip(hull._mesh, -height)[0].triangles, hull._mesh.triangles[level]])
+        triangles = np.concatenate([wet, clip(mesh_of(hull), -height)[0].triangles, mesh_of(hull).triangles[level]])
         normals, centres, under = unit_normals(triangles), triangles.mean(axis=1), np.arange(len(triangles)) < len(wet)
         between = np.zeros(len(triangles), bool)
         for low, high in zip(self.spans[:-1, 1], self.spans[1:, 0], strict=True):
@@ -72,7 +72,7 @@ class Zones:
     @cached_property
     def keels(self) -> Array:
         """Segments along the bottom of each hull's centre plane."""
-        curves = [curve for y in self.spans.mean(axis=1) for curve in cut(self.hull._mesh, (0, 1, 0), y)]
+        curves = [curve for y in self.spans.mean(axis=1) for curve in cut(mesh_of(self.hull), (0, 1, 0), y)]
         segments = np.concatenate([np.stack([curve[:-1], curve[1:]], axis=1) for curve in curves])
         along = segments[:, 1] - segments[:, 0]
         return segments[-along[:, 0] > 0.2 * np.linalg.norm(along, axis=1)]

@@ -4,7 +4,7 @@ import numpy as np
 
 from hullkit._arrays import Array, place
 from hullkit.errors import HullkitError
-from hullkit.geometry.hull import Hull, checked_mesh
+from hullkit.geometry.hull import Hull, checked_mesh, labelled, mesh_of, tree_of
 from hullkit.geometry.mesh import (
     Mesh,
     area_vectors,
@@ -56,7 +56,7 @@ def repair(vertices: Array, faces: Array, *, name: str = "hull", half: bool | No
     turned = _share_turned(given, hull)
     if turned:
         done.append(f"turned about {max(turned, 0.01):.0%} of the surface to face outwards")
-    return hull._labelled(repairs=tuple(done))
+    return labelled(hull, repairs=tuple(done))
 
 
 def _some(mesh: Mesh) -> Mesh:
@@ -150,11 +150,13 @@ def _united(closed: Mesh, done: list[str]) -> Mesh:
 
 def _check_inside_and_outside(hull: Hull) -> None:
     """Independent of how it was mended: the forms of the volume agree, and each face has the solid just behind it."""
-    triangles = hull._mesh.triangles
+    triangles = mesh_of(hull).triangles
     forms = volume_forms(triangles).sum(axis=0)
     points, normals = sample(triangles, 600)
-    step, way = 1e-7 * hull._mesh.size * normals, _ASKEW
-    wrong = (cast(hull._tree, points - step, way).winding != 1) | (cast(hull._tree, points + step, way).winding != 0)
+    step, way = 1e-7 * mesh_of(hull).size * normals, _ASKEW
+    wrong = (cast(tree_of(hull), points - step, way).winding != 1) | (
+        cast(tree_of(hull), points + step, way).winding != 0
+    )
     if np.abs(forms / hull.volume - 1).max() > 1e-6 or wrong.mean() > 0.02:
         where = f", as at {place(points[wrong][wrong.sum() // 2])}" if wrong.any() else ""
         raise HullkitError(
@@ -167,6 +169,6 @@ def _share_turned(given: Mesh, hull: Hull) -> float:
     """How much of the given surface has the finished solid in front of it."""
     triangles = given.triangles
     points, normals = sample(triangles[area_vectors(triangles).any(axis=1)], 400)
-    step, way = 1e-4 * hull._mesh.size * normals, _ASKEW
-    front, back = (cast(hull._tree, points + side * step, way).winding for side in (1, -1))
+    step, way = 1e-4 * mesh_of(hull).size * normals, _ASKEW
+    front, back = (cast(tree_of(hull), points + side * step, way).winding for side in (1, -1))
     return float(((front == 1) & (back == 0)).mean())
