@@ -6,6 +6,8 @@ import numpy as np
 import pytest
 
 import hullkit as hk
+from hullkit.geometry.hull import mesh_of
+from hullkit.geometry.sections import Stations
 
 ROOT = Path(__file__).parent.parent
 BARGE = """format = 1
@@ -75,3 +77,20 @@ def subdivided(hull, times=1):
 def saved(folder, name, text, encoding="utf-8"):
     (folder / name).write_bytes(text.encode(encoding))
     return folder / name
+
+
+def half_breadths(hull, x, z):
+    return Stations.of(mesh_of(hull).triangles, np.array(x, float)).breadths(np.array(z, float)) / 2
+
+
+def is_own_mirror_image(hull):
+    def keys(triangles):
+        return sorted(tuple(sorted(map(tuple, triangle))) for triangle in (triangles + 0.0).tolist())
+
+    return keys(mesh_of(hull).triangles) == keys(mesh_of(hull).triangles * [1, -1, 1])
+
+
+def watertight(hull):
+    import trimesh
+
+    return trimesh.Trimesh(hull.vertices, hull.faces, process=False).is_volume

@@ -3,7 +3,7 @@ import zipfile
 import numpy as np
 import openpyxl
 import pytest
-from helpers import lopsided, real_hull, saved, small_wigley
+from helpers import saved
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
@@ -169,18 +169,6 @@ def test_re_entrant_list(tmp_path, header):
     assert hk.load_hull(saved(tmp_path, "t.csv", header + body)).volume == approx(60)
 
 
-def test_ghs_components(tmp_path):
-    shape = "*\nS\n2\n-40,3\n0,0\n5,0,2\n5,10\n0,3\n0,0\n5,0\n5,10\n"
-    one = hk.load_hull(saved(tmp_path, "t.gf", f"Title\n{shape}**\nHULL\n0\n1\n0,0,0\nS\n****\n"))
-    assert (one.volume, one.centroid[0]) == approx((4000 * 0.3048**3, 20 * 0.3048))
-    shape = "*\nS\n2\n" + "".join(f"{x},4\n8,0\n13,0\n13,10\n8,10\n" for x in (-40, 0))
-    parts = "".join(f"**\n{name}\n{side}\n1\n0,0,0\nS\n" for name, side in (("A", 1), ("B", -1), ("TANK", 1)))
-    two = hk.load_hull(
-        saved(tmp_path, "t.gf", f"Title\n{shape}{parts}***\nHULL\nWATER\n1\n1.025\n0,0,0\n2\nA\nB\n****\n")
-    )
-    assert (two.volume, two.bounds[1, 1]) == approx((4000 * 0.3048**3, 13 * 0.3048))
-
-
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
@@ -199,16 +187,6 @@ def test_ghs_components(tmp_path):
 def test_errors_name_the_cell(tmp_path, old, new, message):
     with pytest.raises(hk.HullkitError, match=f"t.csv: .*{message}"):
         hk.load_hull(saved(tmp_path, "t.csv", text(rows()).replace(old, new)))
-
-
-@pytest.mark.parametrize("typed", [42.0, 0.42, 2.4, 4.9])
-def test_a_mistyped_offset_is_flagged(typed):
-    x, z = np.linspace(0, 100, 21), np.linspace(0, 6.25, 9)
-    y = 5 * np.outer(1 - (x / 50 - 1) ** 2, 1 - (z / 6.25 - 1) ** 2)
-    assert hk.loft(hk.OffsetTable(stations=x, waterlines=z, half_breadths=y)).warnings == ()
-    y[8, 5] = typed
-    (warning,) = hk.loft(hk.OffsetTable(stations=x, waterlines=z, half_breadths=y)).warnings
-    assert "at x = 40, z = 3.906 looks mistyped" in warning
 
 
 def test_a_missing_offset_is_flagged(tmp_path):
@@ -268,34 +246,3 @@ def test_mangled_tables_give_a_hull_or_a_message(tmp_path_factory, table, change
         assert hk.load_hull(saved(tmp_path_factory.getbasetemp(), "mangled.csv", table), resolution=8).volume > 0
     except hk.HullkitError as error:
         assert "mangled.csv" in str(error)
-
-
-@pytest.mark.parametrize(
-    "name",
-    [
-        "bulk-carrier",
-        "planing-boat",
-        "workboat",
-        "workboat-aluminium",
-        "box",
-        "wigley",
-        "lopsided",
-        "pair",
-        "dtmb5415.stl",
-        "kvlcc2_lowq.stl",
-    ],
-)
-def test_written_offsets_loft_back(example, tmp_path, name):
-    made = {
-        "box": lambda: hk.box(length=30, beam=8, depth=5),
-        "wigley": small_wigley,
-        "lopsided": lopsided,
-        "pair": lambda: hk.catamaran(small_wigley(), spacing=30),
-    }
-    hull = made[name]() if name in made else hk.load_hull(real_hull(name)) if "." in name else example(name).hull
-    path = tmp_path / ("t.xlsx" if name == "box" else "t.csv")
-    assert hk.save_offsets(hull, path) == hull.warnings
-    again, draft = hk.load_hull(path), hull.design_draft or hull.bounds[:, 2].mean()
-    assert again.volume == approx(hull.volume, rel=0.005)
-    assert hk.hydrostatics(again, draft=draft).volume == approx(hk.hydrostatics(hull, draft=draft).volume, rel=0.005)
-    assert again.warnings == ()

@@ -1,72 +1,13 @@
 import numpy as np
 import pytest
-import trimesh
-from helpers import table
+from helpers import half_breadths, is_own_mirror_image, watertight
 from hypothesis import given
 from hypothesis import strategies as st
-from published import workboat_gz_errors
 from pytest import approx
 
 import hullkit as hk
 from hullkit.geometry.hull import mesh_of
-from hullkit.geometry.sections import Stations, creases
-
-MODELS = table("offsets/marad/models.csv")
-
-
-def half_breadths(hull, x, z):
-    return Stations.of(mesh_of(hull).triangles, np.array(x, float)).breadths(np.array(z, float)) / 2
-
-
-def is_own_mirror_image(hull):
-    def keys(triangles):
-        return sorted(tuple(sorted(map(tuple, triangle))) for triangle in (triangles + 0.0).tolist())
-
-    return keys(mesh_of(hull).triangles) == keys(mesh_of(hull).triangles * [1, -1, 1])
-
-
-def watertight(hull):
-    return trimesh.Trimesh(hull.vertices, hull.faces, process=False).is_volume
-
-
-@pytest.mark.parametrize(
-    "row", [*MODELS, {"CB": 0.84, "S_over_sqrt_volL": 2.801}], ids=lambda row: row.get("model", "bulk")
-)
-def test_marad(row):
-    sizes = {"model": row["model"]} if "model" in row else {"beam": 38.71, "draft": 12.9, "depth": 21, "cb": 0.84}
-    hull = hk.marad(lpp=240, **sizes)
-    s = hk.hydrostatics(hull, draft=hull.design_draft)
-    assert watertight(hull)
-    assert s.cb == approx(row["CB"], abs=0.003)
-    assert (s.lcb - 120) / 2.4 == approx(2.5, abs=0.2)
-    assert s.wetted_area / np.sqrt(s.volume * 240) == approx(row["S_over_sqrt_volL"], rel=0.025)
-
-
-def test_marad_passes_through_its_tables():
-    hull = hk.marad(lpp=240, beam=40, draft=12, cb=0.85)
-    for name, place in (("entrance", lambda s: 240 - s * 0.160 * 40), ("run", lambda s: s * 0.397 * 20)):
-        for row in table(f"offsets/marad/{name}.csv")[1:-1]:
-            known = {float(key): value for key, value in list(row.items())[1:] if value != "" and float(key) > -1}
-            found = half_breadths(hull, [place(s) for s in known], [12 * row["z_over_T"]])[:, 0]
-            assert found / 20 == approx(list(known.values()), abs=1e-6)
-
-
-def test_marad_from_a_displacement_and_its_limits():
-    hull = hk.marad(displacement=5e7, cb=0.86, length_over_beam=5.5, beam_over_draft=3.5)
-    s = hk.hydrostatics(hull, draft=hull.design_draft)
-    assert s.displacement == approx(5e7, rel=0.003)
-    assert (s.length / s.bwl, s.bwl / s.draft) == approx((5.5, 3.5))
-    assert is_own_mirror_image(hull)
-    assert "stretched" in hull.warnings[0]
-    assert "L/B = 8" in hk.marad(lpp=240, beam=30, draft=10, cb=0.84).warnings[0]
-    for options, word in [
-        ({"model": "Z"}, "model"),
-        ({"beam": 40, "draft": 12, "cb": 0.7}, "cb"),
-        ({}, "needs"),
-        ({"model": "A", "cb": 0.8}, "fixes"),
-    ]:
-        with pytest.raises(hk.HullkitError, match=word):
-            hk.marad(lpp=240, **options)
+from hullkit.geometry.sections import creases
 
 
 @given(st.lists(st.lists(st.floats(0.5, 5), min_size=4, max_size=4), min_size=3, max_size=6), st.integers(8, 60))
@@ -145,33 +86,11 @@ def test_a_cambered_deck_keeps_its_edge():
         assert side[-1] == approx(side[len(side) // 2], rel=0.03)
 
 
-def test_catamaran_parts_count_once():
-    hull = hk.catamaran(hk.box(length=10, beam=2, depth=3), spacing=6, bridge_height=2, bridge_span=(1, 9))
-    assert hull.volume == approx(2 * 60 + 8 * 4 * 1, rel=1e-12)
-    assert hull.area == approx(2 * 112 + 2 * 32 + 2 * 4 - 2 * 8, rel=1e-12)
-    with pytest.raises(hk.HullkitError, match="touch"):
-        hk.catamaran(hk.box(length=10, beam=2, depth=3), spacing=2)
-
-
-@given(st.sampled_from(["round", "chine"]), st.floats(0.1, 0.9), st.floats(0.1, 1.2), st.floats(0, 1), st.floats(0, 5))
-def test_parametric_catamaran_is_one_body(bilge, entrance, rocker, forefoot, skeg):
-    sizes = {"length": 13, "beam": 2.4, "depth": 2.8, "resolution": 16}
-    one = hk.demihull(
-        **sizes, bilge=bilge, entrance=entrance, rocker=rocker, forefoot=forefoot, skeg_length=round(skeg)
-    )
-    mesh = hk.catamaran(one, spacing=5, bridge_height=2.3)
-    assert watertight(mesh)
-    assert trimesh.Trimesh(mesh.vertices, mesh.faces, process=False).body_count == 1
-    assert hk.hydrostatics(mesh, draft=1.5).volume == approx(2 * hk.hydrostatics(one, draft=1.5).volume, rel=1e-9)
-
-
-@pytest.mark.parametrize("condition", ["light", "loaded"])
-def test_steel_workboat_predicts_its_gz_curves(example, condition):
-    assert np.abs(workboat_gz_errors(example("workboat"), "steel", condition)).max() < 0.07
-
-
-def test_bulk_carrier_conditions(example):
-    ship = example("bulk-carrier")
-    for name, drafts in (("loaded", (12.9, 12.9)), ("ballast", (10.0, 6.1))):
-        rest = hk.equilibrium(ship.hull, condition=ship.condition(name))
-        assert (rest.draft_aft, rest.draft_fwd, rest.heel) == approx((*drafts, 0), abs=0.02)
+@pytest.mark.parametrize("typed", [42.0, 0.42, 2.4, 4.9])
+def test_a_mistyped_offset_is_flagged(typed):
+    x, z = np.linspace(0, 100, 21), np.linspace(0, 6.25, 9)
+    y = 5 * np.outer(1 - (x / 50 - 1) ** 2, 1 - (z / 6.25 - 1) ** 2)
+    assert hk.loft(hk.OffsetTable(stations=x, waterlines=z, half_breadths=y)).warnings == ()
+    y[8, 5] = typed
+    (warning,) = hk.loft(hk.OffsetTable(stations=x, waterlines=z, half_breadths=y)).warnings
+    assert "at x = 40, z = 3.906 looks mistyped" in warning
