@@ -1,0 +1,1 @@
+"""Fair surfaces: curves, B-spline patches, lofting and tessellation."""
