@@ -5,13 +5,25 @@ from collections.abc import Sequence
 import numpy as np
 
 from hullkit._arrays import Array
+from hullkit.errors import positive, unknown
 from hullkit.geometry.hull import Hull
 from hullkit.geometry.loft import DEFAULT_RESOLUTION, OffsetTable, loft_table
 from hullkit.geometry.skin import Section, loft_sections
 
 
-def loft(offsets: OffsetTable | Sequence[Section], *, resolution: int = DEFAULT_RESOLUTION, name: str = "hull") -> Hull:
+def loft(
+    offsets: OffsetTable | Sequence[Section],
+    *,
+    resolution: int = DEFAULT_RESOLUTION,
+    name: str = "hull",
+    loft: str | None = None,
+    smooth: float | None = None,
+) -> Hull:
     """A closed hull through the offsets. `resolution` is roughly the number of mesh divisions along the length."""
+    if loft not in (None, "fair", "straight"):
+        raise unknown("loft", str(loft), ("fair", "straight"))
+    if smooth is not None:
+        positive(smooth=smooth)
     if not isinstance(offsets, OffsetTable):
         return Hull(*loft_sections(offsets, resolution), name=name)
     mesh, top = loft_table(offsets, resolution), offsets.waterlines[-1]

@@ -26,6 +26,10 @@ class OffsetTable:
 
     `chines` and `knuckles` are the waterlines and the stations across which the surface has a corner. `deck` is the
     deck's height at each station; without it the top waterline is the deck.
+
+    The rest may hold NaN where nothing is given. For each station, `keel` is the height of its lowest point and
+    `deck_breadths` the half-breadth of the deck. For each waterline, `stem` and `stern` are the x at which it ends.
+    `buttock_heights` has a row for each station and a column for each of the half-breadths in `buttocks`.
     """
 
     stations: Array
@@ -34,6 +38,12 @@ class OffsetTable:
     chines: tuple[float, ...] = ()
     knuckles: tuple[float, ...] = ()
     deck: Array | None = None
+    keel: Array | None = None
+    deck_breadths: Array | None = None
+    stem: Array | None = None
+    stern: Array | None = None
+    buttocks: Array | None = None
+    buttock_heights: Array | None = None
 
     def __post_init__(self) -> None:
         x, z = series(self.stations, "stations"), series(self.waterlines, "waterlines")
@@ -60,6 +70,27 @@ class OffsetTable:
             if np.shape(self.deck) != x.shape:
                 raise HullkitError("the deck needs one height for each station")
             object.__setattr__(self, "deck", series(self.deck, "deck")[along])
+        self._sort("keel", along, "station")
+        self._sort("deck_breadths", along, "station")
+        self._sort("stem", up, "waterline")
+        self._sort("stern", up, "waterline")
+        if (self.buttocks is None) != (self.buttock_heights is None):
+            raise HullkitError("buttocks and buttock_heights go together; give both or neither")
+        if self.buttocks is not None:
+            object.__setattr__(self, "buttocks", series(self.buttocks, "buttocks"))
+            self._sort("buttock_heights", along, "station and buttock", len(self.buttocks))
+        for name in ("deck_breadths", "buttocks"):
+            if getattr(self, name) is not None and (getattr(self, name) < 0).any():
+                raise HullkitError(f"{name} cannot be negative")
+
+    def _sort(self, name: str, order: Array, each: str, *columns: int) -> None:
+        """Check an optional field, and put it in the order of its stations or waterlines."""
+        if getattr(self, name) is None:
+            return
+        values = np.array(getattr(self, name), dtype=float)
+        if values.shape != (len(order), *columns) or np.isinf(values).any():
+            raise HullkitError(f"{name} needs one finite number, or NaN, for each {each}")
+        object.__setattr__(self, name, values[order])
 
 
 def fair(knots: Array, values: Array, at: Array, corners: Iterable[float] = ()) -> Array:
