@@ -24,11 +24,11 @@ from hullkit.geometry.repair.mend import repair as repair
 from hullkit.geometry.skin import Section as Section
 from hullkit.geometry.transform import scale as scale
 from hullkit.io.hulls import load_hull as load_hull
-from hullkit.io.lists import load_runs as load_runs
-from hullkit.io.lists import load_weights as load_weights
-from hullkit.io.meshes import save_hull as save_hull
-from hullkit.io.offsets_out import save_offsets as save_offsets
-from hullkit.io.vessel_file import load_vessel as load_vessel
+from hullkit.io.shapes.formats import save_hull as save_hull
+from hullkit.io.tables.lists import load_runs as load_runs
+from hullkit.io.tables.lists import load_weights as load_weights
+from hullkit.io.tables.writing import save_offsets as save_offsets
+from hullkit.io.vessel.file import load_vessel as load_vessel
 from hullkit.manoeuvring.mmg import Coefficients as Coefficients
 from hullkit.manoeuvring.mmg import MmgModel as MmgModel
 from hullkit.manoeuvring.mmg import Rudder as Rudder

@@ -7,7 +7,7 @@ from helpers import ROOT
 
 import hullkit as hk
 from hullkit.cli import _COMMANDS
-from hullkit.io import schema
+from hullkit.io.vessel.keys import Table
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 BLOCK = re.compile(r"(?:<!-- file: (\S+) -->\n)?```(\w+)\n(.*?)```", re.DOTALL)
@@ -15,6 +15,10 @@ BLOCK = re.compile(r"(?:<!-- file: (\S+) -->\n)?```(\w+)\n(.*?)```", re.DOTALL)
 
 def text(name):
     return (ROOT / "docs" / name).read_text(encoding="utf-8")
+
+
+def descendants(kind):
+    return [found for child in kind.__subclasses__() for found in (child, *descendants(child))]
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
@@ -37,6 +41,6 @@ def test_everything_public_is_documented():
     assert [name for name in hk.__all__ if not re.search(rf"`(hk\.)?{name}\b", text("api.md"))] == []
     commands = [command.__name__.replace("_", "-") for group in _COMMANDS.values() for command in group]
     assert [name for name in commands if f"| `{name}" not in text("commands.md")] == []
-    tables = [table for table in vars(schema).values() if isinstance(table, type) and issubclass(table, schema.Table)]
-    keys = {key for table in tables for key in table.model_fields}
+    assert hk.load_vessel  # importing it defines every table
+    keys = {key for table in descendants(Table) for key in table.model_fields}
     assert sorted(key for key in keys if not re.search(rf"\b{key}\b", text("vessel-file.md"))) == []

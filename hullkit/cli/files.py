@@ -156,7 +156,7 @@ def offsets(
         stations: RANGE of x. By default as many as the shape needs.
         waterlines: RANGE of z. By default as many as the shape needs.
     """
-    from hullkit.io.offsets_out import offset_rows
+    from hullkit.io.tables.writing import offset_rows
     from hullkit.report.table import Table
 
     ship = opened(source, reading)

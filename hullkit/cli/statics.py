@@ -161,8 +161,8 @@ def weights(source: str, /, *, condition: str | None = None, sheet: str | None =
         condition: A condition of the vessel file. By default its first.
         sheet: The workbook's sheet.
     """
-    from hullkit.io.cells import SUFFIXES
-    from hullkit.io.lists import read_weights
+    from hullkit.io.tables.cells import SUFFIXES
+    from hullkit.io.tables.lists import read_weights
     from hullkit.report.static_tables import weights_table
 
     if Path(source).suffix.lower() in SUFFIXES:

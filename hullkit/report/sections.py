@@ -21,7 +21,7 @@ from hullkit.drawing.picture import flat_picture
 from hullkit.drawing.sheet import lines_plan, ratio
 from hullkit.errors import MissingInput
 from hullkit.geometry.hull import Hull
-from hullkit.io.meshes import save_hull
+from hullkit.io.shapes.formats import save_hull
 from hullkit.report import speed_tables, static_tables, verdict_tables
 from hullkit.report.table import Table, named
 from hullkit.statics.condition import Condition

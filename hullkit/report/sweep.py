@@ -15,11 +15,12 @@ from typing import Any
 
 from hullkit._arrays import Numbers, series
 from hullkit.errors import HullkitError, OutputError, located
-from hullkit.io.export import csv_cell
 from hullkit.io.files import PathLike, refuse_inputs, writing
 from hullkit.io.limits import DESIGNS, at_most
 from hullkit.io.sources import is_vessel_file, locate
-from hullkit.io.vessel_file import read_document, vessel_from
+from hullkit.io.tables.export import csv_cell
+from hullkit.io.vessel.document import read_document
+from hullkit.io.vessel.file import vessel_from
 from hullkit.report.table import Row
 from hullkit.report.variant import columns, evaluate, slot
 

@@ -11,8 +11,8 @@ from typing import Any
 
 import numpy as np
 
-from hullkit.io.export import write_sheets
 from hullkit.io.files import PathLike
+from hullkit.io.tables.export import write_sheets
 from hullkit.units import split_key
 
 Row = dict[str, Any]

@@ -8,7 +8,7 @@ from typing import Any
 from hullkit.criteria.criterion import severity
 from hullkit.errors import HullkitError, once, unknown
 from hullkit.geometry.transform import design_draft
-from hullkit.io.vessel_file import vessel_from
+from hullkit.io.vessel.file import vessel_from
 from hullkit.report.table import Row, named
 from hullkit.statics.equilibrium import equilibrium
 from hullkit.statics.hydrostatics import hydrostatics

@@ -10,7 +10,8 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import hullkit as hk
-from hullkit.io import hulls, limits
+from hullkit.io import limits
+from hullkit.io.shapes import reading
 
 HULL = lopsided()
 
@@ -173,10 +174,10 @@ def test_limits(tmp_path, monkeypatch):
     assert limits.TRIANGLES > 2_000_000
     path = written(tmp_path, "a.stl", small_wigley())
     (tmp_path / "bomb.stl.gz").write_bytes(gzip.compress(bytes(10**7)))
-    monkeypatch.setattr(hulls, "MESH_BYTES", 10**6)
+    monkeypatch.setattr(reading, "MESH_BYTES", 10**6)
     with pytest.raises(hk.HullkitError, match="unpacked file than the limit"):
         hk.load_hull(tmp_path / "bomb.stl.gz")
-    monkeypatch.setattr(hulls, "TRIANGLES", 100)
+    monkeypatch.setattr(reading, "TRIANGLES", 100)
     with pytest.raises(hk.HullkitError, match="triangles than the limit"):
         hk.load_hull(path)
 

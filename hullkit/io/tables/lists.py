@@ -6,8 +6,8 @@ import numpy as np
 
 from hullkit._arrays import Array
 from hullkit.errors import HullkitError, located
-from hullkit.io.cells import Cell, Grid, find_columns, heading, is_remark, read_grid
 from hullkit.io.files import PathLike
+from hullkit.io.tables.cells import Cell, Grid, find_columns, heading, is_remark, read_grid
 from hullkit.statics.weights import Weight
 from hullkit.units import KNOT, LENGTHS
 

@@ -7,9 +7,9 @@ import numpy as np
 
 from hullkit.errors import HullkitError
 from hullkit.geometry.loft import OffsetTable
-from hullkit.io.cells import Cell, Grid, heading, is_remark
-from hullkit.io.lengths import NO_HULL, is_imperial, is_length, length, stated_unit
-from hullkit.io.offset_labels import Axis, Layout, hint, label, missing_spacings, stations_down
+from hullkit.io.tables.cells import Cell, Grid, heading, is_remark
+from hullkit.io.tables.labels import Axis, Layout, hint, label, missing_spacings, stations_down
+from hullkit.io.tables.lengths import NO_HULL, is_imperial, is_length, length, stated_unit
 from hullkit.units import LENGTHS
 
 _DECK = ("deck z", "deck height", "sheer z", "sheer height")

@@ -8,8 +8,8 @@ from hullkit._arrays import Numbers, series
 from hullkit.geometry.hull import Hull
 from hullkit.geometry.loft import OffsetTable
 from hullkit.geometry.tabulate import take_offsets
-from hullkit.io.export import write_sheets
 from hullkit.io.files import PathLike
+from hullkit.io.tables.export import write_sheets
 
 
 def offset_rows(

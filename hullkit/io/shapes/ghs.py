@@ -1,12 +1,20 @@
 """GHS geometry files: sections in feet, with x positive aft and y positive to starboard."""
 
+from __future__ import annotations
+
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from hullkit.errors import HullkitError
-from hullkit.geometry.skin import Section
-from hullkit.io.limits import CELLS, at_most
+from hullkit.io.files import decode
+from hullkit.io.limits import CELLS, TABLE_BYTES, at_most
+from hullkit.io.shapes.shape import Format, Shape
+from hullkit.units import LENGTHS
+
+if TYPE_CHECKING:
+    from hullkit.geometry.skin import Section
 
 _Lines = list[tuple[int, str]]
 
@@ -25,6 +33,8 @@ def _values(record: _Lines, index: int, count: int, what: str) -> list[float]:
 
 
 def _shape(record: _Lines) -> list[Section]:
+    from hullkit.geometry.skin import Section
+
     sections, at = [], 2
     for _ in range(int(_values(record, 1, 1, "the number of sections")[0])):
         x, count = _values(record, at, 2, "a section's position and number of points")
@@ -62,7 +72,7 @@ def _component(record: _Lines, shapes: dict[str, list[Section]]) -> list[Section
     return placed
 
 
-def read_ghs(text: str) -> list[Section]:
+def _sections(text: str) -> list[Section]:
     """The sections of the displacing parts, in hullkit's axes and the file's units."""
     lines = [(number, line.strip()) for number, line in enumerate(text.split("\n"), 1) if line.strip()]
     at_most(len(lines), CELLS, "lines")
@@ -85,3 +95,11 @@ def read_ghs(text: str) -> list[Section]:
     names = {name.upper() for part in parts if part[2][1] == "1" for _, name in part[6:]}  # type 1 displaces
     chosen = [record for record in components if record[0][1].upper() in names] or components[:1]
     return [section for record in chosen for section in _component(record, shapes)]
+
+
+def _read(data: bytes, suffix: str) -> Shape:
+    at_most(len(data), TABLE_BYTES, "bytes in the file")
+    return Shape(_sections(decode(data)[0]), LENGTHS["ft"])
+
+
+FORMAT = Format((".gf", ".gf1", ".gft"), _read)

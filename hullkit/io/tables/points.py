@@ -8,9 +8,9 @@ import numpy as np
 from hullkit.errors import HullkitError
 from hullkit.geometry.loft import OffsetTable
 from hullkit.geometry.skin import Section
-from hullkit.io.cells import Cell, Grid, find_columns, heading, is_remark
-from hullkit.io.lengths import NO_HULL, is_imperial, is_length, length, stated_unit
-from hullkit.io.offset_labels import Layout
+from hullkit.io.tables.cells import Cell, Grid, find_columns, heading, is_remark
+from hullkit.io.tables.labels import Layout
+from hullkit.io.tables.lengths import NO_HULL, is_imperial, is_length, length, stated_unit
 from hullkit.units import LENGTHS
 
 _NAMES = {

@@ -1,6 +1,5 @@
-"""IGES and STEP through OpenCASCADE, and the meshes in a Rhino file. They need the `cad` extra."""
+"""IGES and STEP through OpenCASCADE. They need the `cad` extra."""
 
-import importlib.util
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
@@ -10,17 +9,9 @@ import numpy as np
 
 from hullkit.errors import HullkitError
 from hullkit.geometry.mesh import Mesh, join
+from hullkit.io.shapes.shape import CURVES_ONLY, Format, Shape, require
 
 _DEFLECTION = 3e-5  # the most that a triangle may stray from the surface, over the hull's size
-_CURVES_ONLY = (
-    "it holds curves or points but no faces; loft surfaces through them in your CAD program, "
-    "or export the sections as an x-y-z list"
-)
-
-
-def _require(module: str, kind: str) -> None:
-    if importlib.util.find_spec(module) is None:
-        raise HullkitError(f'reading {kind} needs the cad extra: run  pip install ".[cad]"  in the hullkit folder')
 
 
 def _read_shape(path: Path, step: bool) -> tuple[Any, float]:
@@ -62,9 +53,9 @@ def _face_meshes(shape: Any) -> Iterator[Mesh]:
         explorer.Next()
 
 
-def read_surfaces(data: bytes, suffix: str) -> tuple[Mesh, float]:
+def _read(data: bytes, suffix: str) -> Shape:
     """The meshed faces of an IGES or STEP file in its own unit, and that unit in metres."""
-    _require("OCP", "IGES and STEP")
+    require("OCP", "IGES and STEP")
     from OCP.Bnd import Bnd_Box
     from OCP.BRepBndLib import BRepBndLib
     from OCP.BRepBuilderAPI import BRepBuilderAPI_Sewing
@@ -77,7 +68,7 @@ def read_surfaces(data: bytes, suffix: str) -> tuple[Mesh, float]:
         path.write_bytes(data)
         shape, unit = _read_shape(path, suffix in (".step", ".stp"))
     if shape.IsNull() or not TopExp_Explorer(shape, TopAbs_FACE).More():
-        raise HullkitError(_CURVES_ONLY)
+        raise HullkitError(CURVES_ONLY)
     box = Bnd_Box()
     BRepBndLib.Add_s(shape, box)
     size = box.SquareExtent() ** 0.5
@@ -91,54 +82,7 @@ def read_surfaces(data: bytes, suffix: str) -> tuple[Mesh, float]:
     if not meshes:
         raise HullkitError("none of its faces could be meshed; export it again, or as STL")
     mesh = join(*meshes)
-    return Mesh(mesh.vertices / (1000 * unit), mesh.faces), unit
+    return Shape(Mesh(mesh.vertices / (1000 * unit), mesh.faces), unit)
 
 
-def _rhino_meshes(model: Any, geometry: Any, depth: int = 0) -> Iterator[Mesh]:
-    import rhino3dm
-
-    if isinstance(geometry, rhino3dm.InstanceReference) and depth < 8:
-        placed = np.array([[getattr(geometry.Xform, f"M{i}{j}") for j in range(4)] for i in range(3)])
-        for member in model.InstanceDefinitions.FindId(geometry.ParentIdefId).GetObjectIds():
-            for mesh in _rhino_meshes(model, model.Objects.FindId(member).Geometry, depth + 1):
-                yield Mesh(mesh.vertices @ placed[:, :3].T + placed[:, 3], mesh.faces)
-        return
-    if isinstance(geometry, rhino3dm.Brep):
-        found = [face.GetMesh(rhino3dm.MeshType.Any) for face in geometry.Faces]
-    elif isinstance(geometry, rhino3dm.Extrusion):
-        found = [geometry.GetMesh(rhino3dm.MeshType.Any)]
-    elif isinstance(geometry, (rhino3dm.Surface, rhino3dm.SubD)):
-        found = [None]
-    else:
-        found = [geometry] if isinstance(geometry, rhino3dm.Mesh) else []
-    for part in found:
-        if part is None:
-            raise HullkitError(
-                "it has surfaces that were saved without their meshes; in Rhino, shade the view and save again "
-                "(not 'Save small'), or export IGES or STEP"
-            )
-        quads = np.array([part.Faces[i] for i in range(len(part.Faces))], dtype=np.int64).reshape(-1, 4)
-        faces = np.concatenate([quads[:, :3], quads[quads[:, 2] != quads[:, 3]][:, [0, 2, 3]]])
-        yield Mesh(np.array([(v.X, v.Y, v.Z) for v in part.Vertices]).reshape(-1, 3), faces)
-
-
-def read_rhino(data: bytes) -> tuple[Mesh, float]:
-    """The visible meshes of a Rhino file in its own unit, and that unit in metres."""
-    _require("rhino3dm", "Rhino files")
-    import rhino3dm
-
-    model = rhino3dm.File3dm.FromByteArray(data)
-    if model is None:
-        raise HullkitError("it is not a readable Rhino file")
-    hidden = {layer.Index for layer in model.Layers if not layer.Visible}
-    shown = [
-        item.Geometry
-        for item in model.Objects
-        if item.Attributes.Visible
-        and item.Attributes.LayerIndex not in hidden
-        and not item.Attributes.IsInstanceDefinitionObject
-    ]
-    meshes = [mesh for geometry in shown for mesh in _rhino_meshes(model, geometry)]
-    if not meshes:
-        raise HullkitError(_CURVES_ONLY)
-    return join(*meshes), rhino3dm.UnitSystem.UnitScale(model.Settings.ModelUnitSystem, rhino3dm.UnitSystem.Meters)
+FORMAT = Format((".igs", ".iges", ".stp", ".step"), _read)

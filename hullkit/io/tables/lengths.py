@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from hullkit.io.cells import NUMBER, Cell, Grid
+from hullkit.io.tables.cells import NUMBER, Cell, Grid
 from hullkit.units import LENGTHS
 
 NO_HULL = ("", "-", "--", "---", "x", "n/a", "na", "nan", ".")

@@ -8,8 +8,8 @@ import numpy as np
 
 from hullkit._arrays import Array
 from hullkit.errors import HullkitError, positive, unknown
-from hullkit.io.cells import Cell, Grid
-from hullkit.io.lengths import is_length, length
+from hullkit.io.tables.cells import Cell, Grid
+from hullkit.io.tables.lengths import is_length, length
 
 _STATION, _WATERLINE = (
     r"stations?|stn|sta|st|frames?|fr|sections?|ord(?:inates?)?|s",

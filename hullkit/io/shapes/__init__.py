@@ -1,0 +1,1 @@
+"""Meshes and CAD files, one module a format."""

@@ -1,0 +1,42 @@
+"""[[condition]]"""
+
+from collections.abc import Sequence
+from typing import Any
+
+from hullkit.errors import located, unknown
+from hullkit.io.vessel.keys import Table, checked
+from hullkit.io.vessel.setting import Setting
+from hullkit.io.vessel.weights import WeightItem, weights_from
+from hullkit.statics.condition import Condition
+from hullkit.statics.tanks import Liquid, Tank
+from hullkit.statics.weights import Weight
+
+
+class Fill(Table):
+    fraction: float | None = None
+    mass_t: float | None = None
+    sounding_m: float | None = None
+
+
+class ConditionTable(Table):
+    name: str
+    weights: list[WeightItem] = []
+    weights_file: str | None = None
+    fill: dict[str, Any] = {}
+    free_surface: str = "shift"
+
+
+def _liquid(name: str, fill: Any, tanks: Sequence[Tank]) -> Liquid:
+    known = {tank.name: tank for tank in tanks}
+    if name not in known:
+        raise unknown("tank", name, known)
+    with located(f"fill of '{name}'"):
+        given = checked(Fill, fill if isinstance(fill, dict) else {"fraction": fill})
+    return known[name].filled(**given.si())
+
+
+def condition_from(table: ConditionTable, common: list[Weight], tanks: Sequence[Tank], setting: Setting) -> Condition:
+    with located(f"condition '{table.name}'"):
+        weights = [*common, *weights_from(table.weights, table.weights_file, setting)]
+        liquids = [_liquid(name, fill, tanks) for name, fill in table.fill.items()]
+        return Condition(name=table.name, weights=weights, liquids=liquids, free_surface=table.free_surface)

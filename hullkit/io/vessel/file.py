@@ -1,0 +1,114 @@
+"""The vessel file as a whole: its top-level keys, and the order in which its tables are built."""
+
+from pathlib import Path
+from typing import Any
+
+from hullkit.errors import HullkitError, located, once
+from hullkit.geometry.hull import labelled
+from hullkit.io.files import PathLike
+from hullkit.io.hulls import load_hull
+from hullkit.io.sources import is_vessel_file, locate
+from hullkit.io.vessel.conditions import ConditionTable, condition_from
+from hullkit.io.vessel.document import read_document
+from hullkit.io.vessel.hull import hull_from
+from hullkit.io.vessel.keys import Size, Table, checked
+from hullkit.io.vessel.manoeuvring import ManoeuvringTable, steering_from
+from hullkit.io.vessel.propulsion import PropulsionTable, propulsion_from
+from hullkit.io.vessel.resistance import ParticularsTable, ResistanceTable, planing_from
+from hullkit.io.vessel.setting import Setting
+from hullkit.io.vessel.stability import Opening, StabilityTable, arrangement_from
+from hullkit.io.vessel.structure import StructureTable, structure_from
+from hullkit.io.vessel.tanks import TankTable, tank_from
+from hullkit.io.vessel.water import WaterTable, water_from
+from hullkit.io.vessel.weights import WeightItem, weights_from
+from hullkit.units import KNOT
+from hullkit.vessel import Vessel
+
+FORMAT = 1
+
+
+class VesselFile(Table):
+    format: int
+    name: str | None = None
+    notes: str = ""
+    speed_kn: Size | None = None
+    weights_file: str | None = None
+    water: WaterTable | None = None
+    hull: dict[str, Any] | None = None
+    weight: list[WeightItem] = []
+    tank: list[TankTable] = []
+    condition: list[ConditionTable] = []
+    opening: list[Opening] = []
+    stability: StabilityTable | None = None
+    particulars: ParticularsTable | None = None
+    resistance: ResistanceTable | None = None
+    propulsion: PropulsionTable | None = None
+    manoeuvring: ManoeuvringTable | None = None
+    structure: StructureTable | None = None
+
+
+def _setting(file: VesselFile, path: Path, notes: list[str]) -> Setting:
+    water, speed = water_from(file.water), None if file.speed_kn is None else file.speed_kn * KNOT
+    with located("hull"):
+        hull = None if file.hull is None else hull_from(file.hull, path.parent, water)
+    return Setting(folder=path.parent, water=water, speed=speed, hull=hull, sources=[path.resolve()], warnings=notes)
+
+
+def _vessel(file: VesselFile, name: str, setting: Setting) -> Vessel:
+    tanks = tuple(tank_from(table, setting) for table in file.tank)
+    loads = file.condition
+    if not loads and (file.weight or file.weights_file):
+        loads = [ConditionTable(name="design")]
+    structure, built = structure_from(file.structure, bool(loads), setting)
+    common = [*built, *weights_from(file.weight, file.weights_file, setting)]
+    stability, resistance = file.stability or StabilityTable(), file.resistance or ResistanceTable()
+    arrangement = arrangement_from(stability, file.opening, setting)
+    planing, steering = planing_from(resistance), steering_from(file.manoeuvring)
+    conditions = tuple(condition_from(table, common, tanks, setting) for table in loads)
+    particulars = file.particulars.si() if file.particulars else {}
+    hull, sources = setting.hull, tuple(setting.sources)
+    if hull is not None:
+        sources += hull.sources
+        hull = labelled(hull, name=name, sources=sources)
+    return Vessel(
+        name=name,
+        hull=hull,
+        water=setting.water,
+        speed=setting.speed,
+        tanks=tanks,
+        conditions=conditions,
+        arrangement=arrangement,
+        rules=stability.rules,
+        particulars=particulars,
+        resistance_method=resistance.method,
+        planing=planing,
+        propulsion=propulsion_from(file.propulsion, particulars.get("screws") or 1),
+        steering=steering,
+        structure=structure,
+        notes=" ".join(file.notes.split()),
+        warnings=once(setting.warnings),
+        sources=sources,
+    )
+
+
+def vessel_from(document: dict[str, Any], path: Path, notes: list[str] | None = None) -> Vessel:
+    """The vessel that these tables describe. The files that they name are looked for beside `path`."""
+    if "format" not in document:
+        raise HullkitError(f"a vessel file starts with the line: format = {FORMAT}")
+    if document["format"] != FORMAT:
+        raise HullkitError(
+            f"it has format {document['format']!r}, and this hullkit reads format {FORMAT}; upgrade hullkit"
+        )
+    file = checked(VesselFile, document)
+    return _vessel(file, file.name or path.stem, _setting(file, path, list(notes or ())))
+
+
+def load_vessel(source: PathLike) -> Vessel:
+    """Open a vessel file, or an example by its name. A hull file gives a vessel with only that hull."""
+    path = locate(source)
+    if not is_vessel_file(path):
+        hull = load_hull(path)
+        return Vessel(name=hull.name, hull=hull, sources=hull.sources)
+    document, notes = read_document(path)
+    with located(source):
+        return vessel_from(document, path, notes)
