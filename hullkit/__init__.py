@@ -39,7 +39,7 @@ _MODULES = {
     "propulsion.power": "Power Propulsion",
     "propulsion.selection": "best_propeller",
     "report.design": "write_report",
-    "report.sweep": "sweep",
+    "report.sweeps.grid": "sweep",
     "resistance.curve": "resistance_curve",
     "resistance.jelsa": "jelsa_form_factor",
     "resistance.measure": "measure_particulars",

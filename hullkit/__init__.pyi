@@ -40,7 +40,7 @@ from hullkit.propulsion.power import Power as Power
 from hullkit.propulsion.power import Propulsion as Propulsion
 from hullkit.propulsion.selection import best_propeller as best_propeller
 from hullkit.report.design import write_report as write_report
-from hullkit.report.sweep import sweep as sweep
+from hullkit.report.sweeps.grid import sweep as sweep
 from hullkit.resistance.curve import resistance_curve as resistance_curve
 from hullkit.resistance.jelsa import jelsa_form_factor as jelsa_form_factor
 from hullkit.resistance.measure import measure_particulars as measure_particulars

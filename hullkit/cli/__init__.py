@@ -10,25 +10,37 @@ from typing import NoReturn
 from cyclopts import App, CycloptsError, Group, Parameter
 
 from hullkit import __version__
-from hullkit.cli import design, files, speed, statics
+from hullkit.cli import (
+    design,
+    drawing,
+    hull,
+    hydrostatics,
+    loading,
+    manoeuvring,
+    power,
+    resistance,
+    stability,
+    structure,
+    sweep,
+)
 from hullkit.errors import HullkitError
 
 _COMMANDS = {
-    "Design": (design.report, design.new, design.sweep),
-    "Hull": (files.check, files.lines, files.view, files.offsets, files.mesh),
+    "Design": (design.report, design.new, sweep.sweep),
+    "Hull": (hull.check, drawing.lines, drawing.view, hull.offsets, hull.mesh),
     "Statics": (
-        statics.hydrostatics,
-        statics.areas,
-        statics.equilibrium,
-        statics.gz,
-        statics.kn,
-        statics.weights,
-        statics.tanks,
-        statics.stability,
-        statics.limiting_kg,
-        design.scantlings,
+        hydrostatics.hydrostatics,
+        hydrostatics.areas,
+        loading.equilibrium,
+        stability.gz,
+        stability.kn,
+        loading.weights,
+        loading.tanks,
+        stability.stability,
+        stability.limiting_kg,
+        structure.scantlings,
     ),
-    "Speed": (speed.resistance, speed.prohaska, speed.power, speed.propeller, speed.manoeuvre),
+    "Speed": (resistance.resistance, resistance.prohaska, power.power, power.propeller, manoeuvring.manoeuvre),
 }
 
 

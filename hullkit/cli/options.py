@@ -166,8 +166,14 @@ class Source:
     def condition(self, load: Load) -> "hk.Condition":
         return load.given() or self.vessel.condition(load.condition)
 
+    def chosen(self, load: Load) -> "hk.Condition | None":
+        """The load, if the options name one."""
+        return None if load == LOAD else self.condition(load)
+
     def tell(self) -> None:
-        for repair in self._hull.repairs if self._hull else ():
+        if self._hull is None:
+            return
+        for repair in self._hull.repairs:
             note(f"note: {repair}")
 
 
@@ -211,3 +217,6 @@ def save_plot(path: Path | None, inputs: Iterable[Path], draw: Callable[[], Any]
 
 Plot = Annotated[Path | None, Parameter(group="Output", help="Also draw it, as .png, .pdf or .svg.")]
 READING, AFLOAT, LOAD, OUTPUT = Reading(), Afloat(), Load(), Output()
+
+
+Target = Annotated[Path | None, Parameter(name=["--output", "-o"])]

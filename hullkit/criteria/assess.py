@@ -16,12 +16,13 @@ from hullkit.statics.equilibrium import at_rest
 from hullkit.statics.floating import Attitudes, Floating
 from hullkit.water import SEA, Water
 
-RULES: dict[str, Rule] = {
-    "is-code": is_code.general,
-    "weather": weather.weather,
-    "passenger": passenger.passenger,
-    "hsc": hsc.multihull,
-}
+_LISTED = (
+    is_code.RULE_SET,
+    weather.RULE_SET,
+    passenger.RULE_SET,
+    hsc.RULE_SET,
+)
+RULES = {rule_set.name: rule_set for rule_set in _LISTED}
 Rules = str | Rule | Sequence[str | Rule] | None
 
 

@@ -51,7 +51,13 @@ def severity(criterion: Criterion) -> float:
     return -1e3 if criterion.relative_margin is None else criterion.relative_margin
 
 
+def overall(results: Iterable[bool | None]) -> bool | None:
+    """False if any failed; else None if any was not assessed, or there is none; else True."""
+    found = list(results)
+    if False in found:
+        return False
+    return None if None in found or not found else True
+
+
 def verdict(criteria: Iterable[Criterion]) -> bool | None:
-    """False if any failed; else None if any was not assessed; else True."""
-    results = [criterion.passed for criterion in criteria]
-    return False if False in results else None if None in results or not results else True
+    return overall(criterion.passed for criterion in criteria)

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from hullkit.criteria.criterion import Criterion
 from hullkit.criteria.levers import Levers
+from hullkit.criteria.rule_set import RuleSet
 from hullkit.units import GRAVITY
 
 
@@ -55,3 +56,6 @@ def multihull(levers: Levers) -> Iterator[Criterion]:
     gust = _gust_lever(levers)
     yield _residual_area(levers, gust)
     yield levers.heel_under(gust, limit=10.0, name="heel in a gust", paragraph="HSC A7 3.2.1", missing="wind_speed_m_s")
+
+
+RULE_SET = RuleSet(name="hsc", source="2000 HSC Code, Annex 7", ships="high-speed multihulls", criteria=multihull)

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from hullkit.criteria.criterion import Criterion
 from hullkit.criteria.levers import Levers
+from hullkit.criteria.rule_set import RuleSet
 
 
 def general(levers: Levers) -> Iterator[Criterion]:
@@ -26,3 +27,11 @@ def general(levers: Levers) -> Iterator[Criterion]:
         name="angle of maximum GZ", paragraph="IS 2.2.3", required=25.0, actual=levers.largest()[0], unit="deg"
     )
     yield Criterion(name="initial GM", paragraph="IS 2.2.4", required=0.15, actual=levers.gm, unit="m")
+
+
+RULE_SET = RuleSet(
+    name="is-code",
+    source="2008 IS Code, Part A, 2.2",
+    ships="cargo and passenger ships of 24 m and more",
+    criteria=general,
+)

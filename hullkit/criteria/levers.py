@@ -104,16 +104,19 @@ class Levers:
         self, lever: float | None, *, limit: float, name: str, paragraph: str, missing: str = ""
     ) -> Criterion:
         """The criterion that the steady heel under `lever` is at most `limit`. A lever of None is not assessed."""
-        steady = None if lever is None else self.crossings(lever)
+        steady, note = None, ""
+        if lever is not None:
+            steady = self.crossings(lever)
+            note = f"lever {lever:.4g} m" if steady else f"lever {lever:.4g} m; the ship capsizes under it"
         return Criterion(
             name=name,
             paragraph=paragraph,
             required=limit,
-            actual=steady and abs(steady[0]),
+            actual=abs(steady[0]) if steady else None,
             unit="deg",
             at_most=True,
             missing=missing if lever is None else "",
-            note="" if lever is None else f"lever {lever:.4g} m" + ("" if steady else "; the ship capsizes under it"),
+            note=note,
             lever=lever or 0.0,
         )
 
@@ -191,5 +194,6 @@ def with_g_raised(levers: Levers, rise: float) -> "Levers":
     """With G higher, and the trim at each heel as it was."""
     values = levers.values - rise * np.sin(np.radians(levers.heel))
     raised = replace(levers, values=values, gm=levers.gm - rise, kg=levers.kg + rise)
-    raised.__dict__["_spline"] = Spline(levers.heel, levers._spline.terms - rise * _sine(len(levers.heel)).terms)
+    # The spline is linear in its values, so the new one needs no solving.
+    vars(raised)["_spline"] = Spline(levers.heel, levers._spline.terms - rise * _sine(len(levers.heel)).terms)
     return raised

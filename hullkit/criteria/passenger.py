@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from hullkit.criteria.criterion import Criterion
 from hullkit.criteria.levers import Levers
+from hullkit.criteria.rule_set import RuleSet
 from hullkit.units import GRAVITY
 
 
@@ -16,3 +17,6 @@ def passenger(levers: Levers) -> Iterator[Criterion]:
         None if speed is None else 0.200 * speed**2 / ship.lwl * abs(levers.kg - ship.immersed_depth / 2) / GRAVITY
     )
     yield levers.heel_under(turning, limit=10.0, name="heel in a turn", paragraph="IS 3.1.2", missing="speed_kn")
+
+
+RULE_SET = RuleSet(name="passenger", source="2008 IS Code, Part A, 3.1", ships="passenger ships", criteria=passenger)

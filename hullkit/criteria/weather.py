@@ -8,6 +8,7 @@ import numpy as np
 
 from hullkit.criteria.criterion import Criterion
 from hullkit.criteria.levers import Levers
+from hullkit.criteria.rule_set import RuleSet
 from hullkit.errors import out_of_range
 from hullkit.units import GRAVITY
 
@@ -83,3 +84,11 @@ def weather(levers: Levers) -> Iterator[Criterion]:
         return
     note = f"roll {roll:.1f} deg; a {a:.4g}, b {b:.4g} m rad"
     yield replace(row, actual=b / a, note=note, shade=((windward, first), (first, max(first, end))))
+
+
+RULE_SET = RuleSet(
+    name="weather",
+    source="2008 IS Code, Part A, 2.3",
+    ships="cargo and passenger ships of 24 m and more",
+    criteria=weather,
+)

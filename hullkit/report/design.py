@@ -8,9 +8,11 @@ from pathlib import Path
 import jinja2
 
 from hullkit import __version__
+from hullkit.criteria.criterion import overall
 from hullkit.errors import HullkitError, MissingInput, OutputError, once
 from hullkit.io.files import PathLike, refuse_inputs, writing
-from hullkit.report.sections import Block, Picture, Writer
+from hullkit.report.contents import contents
+from hullkit.report.page import Block, Page, Picture
 from hullkit.report.table import Table
 from hullkit.vessel import Vessel
 
@@ -33,16 +35,16 @@ def write_report(
     if folder.is_file():
         raise HullkitError(f"{folder}: this is a file; the report needs a folder")
     refuse_inputs(folder / "hull.stl", vessel.sources)
-    writer = Writer(vessel, folder)
-    contents = writer.contents()
+    page, topics = Page(vessel, folder), contents(vessel)
+    assumptions: list[str] = []
     parts: list[tuple[str, list[Block]]] = []
     left_out, problems, met = [], [], dict[str, str]()
-    for number, (title, make) in enumerate(contents):
+    for number, (title, section, assumed) in enumerate(topics):
         if progress:
-            progress(title, number, len(contents))
+            progress(title, number, len(topics))
         blocks: list[Block] = []
         try:
-            blocks.extend(make())
+            blocks.extend(section(page))
         except MissingInput as lack:
             left_out.append((title, str(lack)))
         except OutputError:
@@ -50,10 +52,11 @@ def write_report(
         except HullkitError as error:
             problems.append(f"{title} could not be worked out: {error}")
             blocks.append(f"This could not be worked out: {error}.")
-        for note in writer.warnings:
+        for note in page.warnings:
             met.setdefault(note, title)
         if blocks:
             parts.append((title, blocks))
+            assumptions += assumed
     general = (*vessel.warnings, *(vessel.hull.warnings if vessel.hull else ()))
     warnings = once(problems, general, (f"{title}: {note}" for note, title in met.items() if note not in general))
     environment = jinja2.Environment(
@@ -62,20 +65,19 @@ def write_report(
     environment.tests.update(
         table=lambda block: isinstance(block, Table), picture=lambda block: isinstance(block, Picture)
     )
-    files = tuple(path for path in writer.files if path.exists())
+    files = tuple(path for path in page.files if path.exists())
     html = environment.from_string(Path(__file__).with_name("page.html").read_text(encoding="utf-8")).render(
         name=vessel.name,
         date=datetime.date.today().isoformat(),
         version=__version__,
-        verdicts=writer.verdicts,
+        verdicts=page.verdicts,
         warnings=warnings,
         parts=parts,
-        titles=[title.split(":")[0] for title, _ in parts],
+        assumptions=assumptions,
         left_out=left_out,
         files=[path.name for path in files],
     )
     with writing(folder / "report.html", vessel.sources) as scratch:
         scratch.write_text(html, encoding="utf-8")
-    results = [verdict.passed for verdict in writer.verdicts]
-    passed = False if False in results else True if results and all(results) else None
+    passed = overall(verdict.passed for verdict in page.verdicts)
     return Report(page=folder / "report.html", files=files, passed=passed, warnings=warnings)

@@ -57,7 +57,8 @@ def formatted(key: str, values: Sequence[Any], together: bool = True) -> list[st
     numbers = [value for value in values if isinstance(value, float)]
     largest = max(map(abs, numbers), default=0)
     digits = 4 - math.floor(math.log10(largest)) if largest > 1e-7 else 0
-    digits = min(digits, 2 if key.endswith(("_deg", "_kn", "_pct")) else 3 if largest >= 1 else max(4, digits - 2))
+    most = 3 if largest >= 1 else max(4, digits - 2)
+    digits = min(digits, 2 if key.endswith(("_deg", "_kn", "_pct")) else most)
     while (
         digits > 0
         and largest > 1e-7
@@ -70,7 +71,9 @@ def formatted(key: str, values: Sequence[Any], together: bool = True) -> list[st
             return _VERDICTS[value]
         if isinstance(value, float):
             return f"{round(value, max(digits, 0)) + 0.0:.{max(digits, 0)}f}"
-        return "-" if value is None else ("yes" if value else "no") if isinstance(value, bool) else str(value)
+        if isinstance(value, bool):
+            return "yes" if value else "no"
+        return "-" if value is None else str(value)
 
     return [text(value) for value in values]
 
@@ -93,7 +96,7 @@ class Table:
     def columns(self) -> list[tuple[str, str, list[str], bool]]:
         """Each column that holds anything: its name, unit, texts, and whether it is numeric."""
         found = []
-        for key in self.rows[0] if self.rows else ():
+        for key in next(iter(self.rows), {}):
             values = [row[key] for row in self.rows]
             if key == "passed" or any(value not in (None, "") for value in values):
                 numeric = any(type(value) in (int, float) for value in values)

@@ -13,13 +13,22 @@ from hullkit.geometry.hull import Hull
 from hullkit.geometry.transform import design_draft
 from hullkit.resistance import holtrop, jelsa, michell, radojcic, savitsky
 from hullkit.resistance.measure import measure_particulars, underwater
+from hullkit.resistance.method import Tow
 from hullkit.resistance.particulars import Particulars
 from hullkit.resistance.result import Resistance
 from hullkit.resistance.savitsky import PlaningOptions
 from hullkit.units import GRAVITY, KNOT
 from hullkit.water import SEA, Water
 
-METHODS = ("holtrop", "holtrop-1982", "jelsa", "savitsky", "radojcic", "michell")
+_LISTED = (
+    holtrop.METHOD,
+    holtrop.METHOD_1982,
+    jelsa.METHOD,
+    savitsky.METHOD,
+    radojcic.METHOD,
+    michell.METHOD,
+)
+METHODS = {method.name: method for method in _LISTED}
 
 
 def overridden(measured: Particulars | None, overrides: Mapping[str, Any]) -> Particulars:
@@ -102,16 +111,10 @@ def resistance_curve(
     p, v, reason = overridden(measured, overrides or {}), speeds[moving], "as asked"
     if method == "auto":
         method, reason = choose_method(p, float(v.max()), isinstance(hull, Hull))
-    if method == "michell":
-        if not isinstance(hull, Hull):
-            raise MissingInput("michell integrates over the hull's shape, so it needs a [hull]")
-        result = michell.michell(p, v, water, underwater(hull, design_draft(hull, draft), trim))
-    elif method == "savitsky":
-        result = savitsky.savitsky(p, v, water, planing or PlaningOptions())
-    elif method == "holtrop-1982":
-        result = holtrop.holtrop(p, v, water, 1982)
-    else:
-        result = {"holtrop": holtrop.holtrop, "jelsa": jelsa.jelsa, "radojcic": radojcic.radojcic}[method](p, v, water)  # type: ignore[operator]
+    body = None
+    if METHODS[method].needs_shape and isinstance(hull, Hull):
+        body = underwater(hull, design_draft(hull, draft), trim)
+    result = METHODS[method].run(Tow(p, v, water, planing or PlaningOptions(), body))
     if not (np.isfinite(result.total) & (result.total > 0)).all():
         raise HullkitError(
             f"{method} gives no positive resistance for this hull; it is too far outside the method's range"

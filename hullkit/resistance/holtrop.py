@@ -6,8 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from hullkit._arrays import Array
-from hullkit.errors import HullkitError, out_of_range
+from hullkit.errors import HullkitError
 from hullkit.resistance.friction import ittc57
+from hullkit.resistance.method import Method
 from hullkit.resistance.particulars import Particulars, need
 from hullkit.resistance.result import Resistance
 from hullkit.units import GRAVITY
@@ -69,17 +70,28 @@ def form_factor_1984(f: Form, stern: float) -> float:
     return 0.93 + 0.487118 * (1 + 0.011 * stern) * ratios * (1 - f.CP) ** -0.604247
 
 
+def _c7(width: float) -> float:
+    if width < 0.11:
+        return 0.229577 * width**0.33333
+    return width if width <= 0.25 else 0.5 - 0.0625 / width
+
+
+def _c15(slender: float) -> float:
+    if slender < 512:
+        return -1.69385
+    return 0.0 if slender > 1727 else -1.69385 + (slender ** (1 / 3) - 8) / 2.36
+
+
 def wave_over_weight(f: Form, entrance: float, fn: Array, year: int) -> Array:
     """RW / (c2 c5 Vol rho g)."""
     if entrance >= 89:
         raise HullkitError("Holtrop's wave resistance has no value for a square bow; try another method")
     width = f.B / f.L
-    c7 = 0.229577 * width**0.33333 if width < 0.11 else width if width <= 0.25 else 0.5 - 0.0625 / width
+    c7 = _c7(width)
     c1 = 2223105 * c7**3.78613 * (f.T / f.B) ** 1.07961 * (90 - entrance) ** -1.37565
     c16 = 8.07981 * f.CP - 13.8673 * f.CP**2 + 6.984388 * f.CP**3 if f.CP < 0.8 else 1.73014 - 0.7067 * f.CP
     m1 = 0.0140407 * f.L / f.T - 1.75254 * f.vol ** (1 / 3) / f.L - 4.79323 * width - c16
-    slender = f.L**3 / f.vol
-    c15 = -1.69385 if slender < 512 else 0.0 if slender > 1727 else -1.69385 + (slender ** (1 / 3) - 8) / 2.36
+    c15 = _c15(f.L**3 / f.vol)
     lam = 1.446 * f.CP - 0.03 * min(f.L / f.B, 12)
     if m1 >= 0:
         raise HullkitError(f"Holtrop's wave resistance diverges at L/T = {f.L / f.T:.0f}; try michell")
@@ -193,13 +205,8 @@ def holtrop(p: Particulars, v: Array, water: Water, year: int = 1984) -> Resista
         "transom": q * p.transom_area * transom_coefficient(f, p.transom_area, v),
         "correlation": q * surface * ca,
     }
-    notes = out_of_range(
-        f"Holtrop {year}",
-        ("Fn", fn.max(), 0, 0.8 if year == 1984 else 0.5),
-        ("CP", f.CP, 0.55, 0.85),
-        ("L/B", f.L / f.B, 3.9, 14.9),
-        ("B/T", f.B / f.T, 2.1, 4.0),
-    )
+    method = METHOD if year == 1984 else METHOD_1982
+    notes = method.outside({"Fn": fn.max(), "CP": f.CP, "L/B": f.L / f.B, "B/T": f.B / f.T})
     if f.L < 8 and p.correlation_allowance is None:
         notes.append("Holtrop's correlation allowance is for ships; for a smooth model, set correlation_allowance = 0")
     if p.hulls > 1:
@@ -208,7 +215,7 @@ def holtrop(p: Particulars, v: Array, water: Water, year: int = 1984) -> Resista
         )
     cv = (k1 + (p.appendage_factor - k1) * p.appendage_area / surface) * cf + ca
     return Resistance(
-        method="holtrop" if year == 1984 else "holtrop-1982",
+        method=method.name,
         speed=v,
         components={name: p.hulls * force for name, force in one_hull.items()},
         particulars=p,
@@ -216,3 +223,20 @@ def holtrop(p: Particulars, v: Array, water: Water, year: int = 1984) -> Resista
         **propulsion_factors(f, p, surface, cv, year),  # type: ignore[arg-type]
         warnings=tuple(notes),
     )
+
+
+_SHAPES = {"CP": (0.55, 0.85), "L/B": (3.9, 14.9), "B/T": (2.1, 4.0)}
+METHOD = Method(
+    name="holtrop",
+    title="Holtrop 1984",
+    credit="Holtrop 1984",
+    limits={"Fn": (0, 0.8)} | _SHAPES,
+    run=lambda tow: holtrop(tow.particulars, tow.speeds, tow.water, 1984),
+)
+METHOD_1982 = Method(
+    name="holtrop-1982",
+    title="Holtrop 1982",
+    credit="Holtrop and Mennen 1982",
+    limits={"Fn": (0, 0.5)} | _SHAPES,
+    run=lambda tow: holtrop(tow.particulars, tow.speeds, tow.water, 1982),
+)

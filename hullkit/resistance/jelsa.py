@@ -15,6 +15,7 @@ from hullkit._arrays import Array
 from hullkit._data import records
 from hullkit.errors import between, out_of_range, positive
 from hullkit.resistance.friction import ittc57
+from hullkit.resistance.method import Method
 from hullkit.resistance.particulars import Particulars, single_hull
 from hullkit.resistance.result import Resistance
 from hullkit.units import KNOT
@@ -56,8 +57,7 @@ def _series(without: str | None) -> _Series:
 
 
 def _range_warnings(p: Particulars) -> list[str]:
-    checks = ("L/B", p.lwl / p.beam, 3.75, 7.25), ("B/T", p.beam / p.draft, 3, 5.01), ("CB", p.block, 0.79, 0.85)
-    return out_of_range("the Jelsa series", *checks)
+    return METHOD.outside({"L/B": p.lwl / p.beam, "B/T": p.beam / p.draft, "CB": p.block})
 
 
 def jelsa_form_factor(
@@ -121,3 +121,12 @@ def jelsa(p: Particulars, v: Array, water: Water, without: str | None = None) ->
         rotative_efficiency=rotative,
         warnings=tuple(notes),
     )
+
+
+METHOD = Method(
+    name="jelsa",
+    title="the Jelsa series",
+    credit="Degiuli, Hadzic, Pedisic Buca and Semijalac 2007; Pensa 2008",
+    limits={"L/B": (3.75, 7.25), "B/T": (3, 5.01), "CB": (0.79, 0.85)},
+    run=lambda tow: jelsa(tow.particulars, tow.speeds, tow.water),
+)

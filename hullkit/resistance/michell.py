@@ -7,14 +7,14 @@ from typing import NamedTuple
 import numpy as np
 
 from hullkit._arrays import Array
-from hullkit.errors import out_of_range
+from hullkit.errors import MissingInput, out_of_range
 from hullkit.geometry.sections import Stations
 from hullkit.resistance.friction import ittc57
 from hullkit.resistance.measure import Underwater
-from hullkit.resistance.particulars import Particulars, need
+from hullkit.resistance.method import Method, Tow
+from hullkit.resistance.particulars import need
 from hullkit.resistance.result import Resistance
 from hullkit.units import GRAVITY
-from hullkit.water import Water
 
 _COLUMNS, _LAYERS = 160, 64
 _DRY_TRANSOM = 2.5  # the Froude number on its depth at which a transom is taken to run dry
@@ -82,7 +82,10 @@ def transom_drag(area: float, centre_depth: float, v: Array, density: float) -> 
     return density * GRAVITY * area * centre_depth * (1 - (1 - fallen) ** 2)
 
 
-def michell(p: Particulars, v: Array, water: Water, body: Underwater) -> Resistance:
+def michell(tow: Tow) -> Resistance:
+    p, v, water, _, body = tow
+    if body is None:
+        raise MissingInput("michell integrates over the hull's shape, so it needs a [hull]")
     plane = sheets(body)
     wave, interference = np.array([wave_resistance(plane, speed, water.density) for speed in v.tolist()]).T
     slenderness = p.lwl / p.volume ** (1 / 3)
@@ -98,9 +101,19 @@ def michell(p: Particulars, v: Array, water: Water, body: Underwater) -> Resista
         "transom": p.hulls * transom_drag(p.transom_area, p.transom_depth or 0, v, water.density),
         "correlation": q * surface * (p.correlation_allowance or 0),
     }
-    notes = out_of_range("thin-ship theory", ("L/B", p.lwl / p.beam, 8, math.inf))
+    notes = METHOD.outside({"L/B": p.lwl / p.beam})
     if p.form_factor is None:
         notes += out_of_range("the form factor's regression", ("L/Vol^(1/3)", slenderness, 6.3, 9.5))
     return Resistance(
         method="michell", speed=v, components=forces, particulars=p, form_factor=factor, warnings=tuple(notes)
     )
+
+
+METHOD = Method(
+    name="michell",
+    title="thin-ship theory",
+    credit="Michell's thin-ship integral",
+    limits={"L/B": (8, math.inf)},
+    run=michell,
+    needs_shape=True,
+)

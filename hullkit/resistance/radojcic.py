@@ -10,8 +10,9 @@ import numpy as np
 
 from hullkit._arrays import Array
 from hullkit._data import records
-from hullkit.errors import HullkitError, out_of_range
+from hullkit.errors import HullkitError
 from hullkit.resistance.friction import ittc57, schoenherr
+from hullkit.resistance.method import Method
 from hullkit.resistance.particulars import Particulars, need, single_hull
 from hullkit.resistance.result import Resistance
 from hullkit.units import GRAVITY, KNOT
@@ -39,14 +40,10 @@ def radojcic(p: Particulars, v: Array, water: Water) -> Resistance:
             f"{math.ceil(120 * unit_speed / KNOT) / 100:g} to {math.floor(300 * unit_speed / KNOT) / 100:g} kn; "
             "try savitsky"
         )
-    checks = (
-        ("Ap/Vol^(2/3)", area / p.volume ** (2 / 3), 4.25, 9.50),
-        ("100 LCG/Lp", 100 * lcg / length, 30.0, 44.3),
-        ("Lp/Bpa", length**2 / area, 2.36, 6.72),
-        ("deadrise, deg", beta, 13.0, 37.4),
-    )
-    x = np.array([(2 * value - low - high) / (high - low) for _, value, low, high in checks])
-    notes = out_of_range("Radojcic's method", *checks)
+    shape = (area / p.volume ** (2 / 3), 100 * lcg / length, length**2 / area, beta)
+    low, high = np.array(list(METHOD.limits.values())).T
+    x = (2 * np.array(shape) - low - high) / (high - low)
+    notes = METHOD.outside(dict(zip(METHOD.limits, shape, strict=True)))
     terms = np.array([math.prod(x[int(digit) - 1] for digit in term.strip("-")) for term in _TERMS.split()])
     trim, drag_ratio = terms @ _coefficients("a", fnv), terms @ _coefficients("b", fnv)
     c, d = _coefficients("c", fnv), _coefficients("d", fnv)
@@ -66,3 +63,18 @@ def radojcic(p: Particulars, v: Array, water: Water) -> Resistance:
         "appendages": q * p.appendage_area * p.appendage_factor * cf,
     }
     return Resistance(method="radojcic", speed=v, components=forces, particulars=p, trim=trim, warnings=tuple(notes))
+
+
+METHOD = Method(
+    name="radojcic",
+    title="Radojcic's method",
+    credit="Radojcic 1985",
+    limits={
+        "Ap/Vol^(2/3)": (4.25, 9.50),
+        "100 LCG/Lp": (30.0, 44.3),
+        "Lp/Bpa": (2.36, 6.72),
+        "deadrise, deg": (13.0, 37.4),
+    },
+    run=lambda tow: radojcic(tow.particulars, tow.speeds, tow.water),
+    planing=True,
+)

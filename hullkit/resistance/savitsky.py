@@ -11,6 +11,7 @@ from scipy.optimize import brentq
 from hullkit._arrays import Array
 from hullkit.errors import HullkitError, between, out_of_range, unknown
 from hullkit.resistance.friction import ittc57, schoenherr
+from hullkit.resistance.method import Method
 from hullkit.resistance.particulars import Particulars, need, single_hull
 from hullkit.resistance.result import Resistance
 from hullkit.units import GRAVITY, KNOT
@@ -115,11 +116,12 @@ def savitsky(p: Particulars, v: Array, water: Water, options: PlaningOptions) ->
     )
     forces = {"pressure": weight * np.tan(np.radians(tau)), "friction": friction / np.cos(np.radians(tau))}
     cv, clb = v / math.sqrt(GRAVITY * b), weight / (q * b**2)
-    worst = [
-        ("Cv", cv.min() if cv.min() < 0.6 else cv.max(), 0.6, 13.0),
-        ("trim, deg", tau.min() if tau.min() < 2 else tau.max(), 2.0, 15.0),
-    ]
-    notes = out_of_range("Savitsky's method", *worst, ("wetted length over beam", lam.max(), 0, 4))
+    worst = {
+        "Cv": cv.min() if cv.min() < 0.6 else cv.max(),
+        "trim, deg": tau.min() if tau.min() < 2 else tau.max(),
+        "wetted length over beam": lam.max(),
+    }
+    notes = METHOD.outside(worst)
     if p.vcg is None:
         notes.append("the height of G is not known, so friction is taken to act through it")
     if options.hump:
@@ -159,3 +161,13 @@ def savitsky(p: Particulars, v: Array, water: Water, options: PlaningOptions) ->
         porpoising_trim=limit,
         warnings=tuple(notes),
     )
+
+
+METHOD = Method(
+    name="savitsky",
+    title="Savitsky's method",
+    credit="Savitsky 1964",
+    limits={"Cv": (0.6, 13.0), "trim, deg": (2.0, 15.0), "wetted length over beam": (0, 4)},
+    run=lambda tow: savitsky(tow.particulars, tow.speeds, tow.water, tow.planing),
+    planing=True,
+)

@@ -25,8 +25,9 @@ def sweep_plot(rows: Sequence[Mapping[str, Any]], varied: Sequence[str]) -> Figu
     families: dict[tuple[float, ...], list[Mapping[str, Any]]] = {}
     for row in rows:
         families.setdefault(tuple(row[key] for key in varied[1:]), []).append(row)
+    joined = list(families.values()) if len(families) <= 60 else []
     for panel, key in zip(axes, shown, strict=False):
-        for family in families.values() if len(families) <= 60 else ():
+        for family in joined:
             points = sorted((row[varied[0]], row[key]) for row in family if row[key] is not None)
             panel.plot([x for x, _ in points], [y for _, y in points], color="#b0b0b0", linewidth=0.8, zorder=1)
         good = [row for row in rows if row[key] is not None]

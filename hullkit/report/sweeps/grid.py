@@ -21,8 +21,8 @@ from hullkit.io.sources import is_vessel_file, locate
 from hullkit.io.tables.export import csv_cell
 from hullkit.io.vessel.document import read_document
 from hullkit.io.vessel.file import vessel_from
+from hullkit.report.sweeps.variant import columns, evaluate, slot
 from hullkit.report.table import Row
-from hullkit.report.variant import columns, evaluate, slot
 
 _IN_FLIGHT = 64  # designs handed out at a time, so that memory does not grow with the grid
 _TEXTS = ("governing", "method", "error", "warnings")
@@ -50,26 +50,25 @@ def _line(cells: list[str]) -> bytes:
 
 def _saved(path: Path, header: list[str], basis: str) -> Iterator[list[str]]:
     """The finished rows of the file. A last line with no end was cut off, and is not one of them."""
+    other = HullkitError(
+        f"{path}: it holds something else than this sweep of this vessel file as it is now; "
+        "choose another name, or delete it"
+    )
     with path.open(encoding="utf-8-sig", errors="replace", newline="") as file:
         rows = csv.reader(line for line in file if line.endswith("\n"))
-        fits = next(rows, None) == header
-        for row in rows if fits else ():
-            fits = len(row) == len(header) and row[-1] == basis
-            if not fits:
-                break
+        if next(rows, None) != header:
+            raise other
+        for row in rows:
+            if len(row) != len(header) or row[-1] != basis:
+                raise other
             yield row
-    if not fits:
-        raise HullkitError(
-            f"{path}: it holds something else than this sweep of this vessel file as it is now; "
-            "choose another name, or delete it"
-        )
 
 
 def _parsed(header: list[str], cells: list[str]) -> Row:
     def value(key: str, cell: str) -> Any:
-        return (cell or None) and (
-            cell if key in _TEXTS else cell.lower() == "true" if key == "passed" else float(cell)
-        )
+        if not cell or key in _TEXTS:
+            return cell or None
+        return cell.lower() == "true" if key == "passed" else float(cell)
 
     return {key: value(key, cell) for key, cell in zip(header[:-1], cells, strict=False)}
 

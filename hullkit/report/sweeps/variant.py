@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from hullkit.criteria.criterion import severity
+from hullkit.criteria.criterion import overall, severity
 from hullkit.errors import HullkitError, once, unknown
 from hullkit.geometry.transform import design_draft
 from hullkit.io.vessel.file import vessel_from
@@ -62,13 +62,12 @@ def _figures(vessel: Vessel, condition: str | None, speeds: Sequence[float], row
         row |= named(rest.hydrostatics, _HYDROSTATICS)
         results = [vessel.stability(load) for load in ([condition] if condition else vessel.conditions)]
         worst = min(results, key=lambda result: severity(result.governing))
-        margin, verdicts = worst.governing.relative_margin, [result.passed for result in results]
-        passed = False if False in verdicts else None if None in verdicts else True
+        margin, passed = worst.governing.relative_margin, overall(result.passed for result in results)
         largest = min(worst.starboard.largest()[1], worst.port.largest()[1])
         row |= dict(
             zip(
                 _STABILITY,
-                (worst.starboard.gm, largest, margin and 100 * margin, worst.governing.name, passed),
+                (worst.starboard.gm, largest, None if margin is None else 100 * margin, worst.governing.name, passed),
                 strict=True,
             )
         )

@@ -1,7 +1,5 @@
-"""Commands that check a hull, draw it, or write it in another form."""
+"""Commands that draw a hull."""
 
-import textwrap
-from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
@@ -11,15 +9,12 @@ import hullkit as hk
 from hullkit.cli.options import (
     AFLOAT,
     LOAD,
-    OUTPUT,
     READING,
     Afloat,
     Load,
     OptionalRange,
-    Output,
     OutputFile,
     Reading,
-    Source,
     note,
     numbers,
     opened,
@@ -27,23 +22,11 @@ from hullkit.cli.options import (
 )
 
 
-def check(source: str, /, *, out: Output = OUTPUT, reading: Reading = READING) -> int:
-    """What was repaired in a hull file, and what still looks wrong."""
-    from hullkit.report.static_tables import check_table
-
-    ship = Source(source, reading)
-    table = check_table(ship.hull)
-    if out.json or out.output:
-        return out.emit(table, ship)
-    for title, findings in (
-        ("Repairs", ship.hull.repairs),
-        ("Remaining faults", (*ship.warnings, *ship.hull.warnings)),
-    ):
-        print(f"{title}:" if findings else f"{title}: none")
-        for finding in findings:
-            print(textwrap.fill(finding, 100, initial_indent="  - ", subsequent_indent="    ", break_on_hyphens=False))
-    print("\n" + replace(table, rows=[]).text(100))
-    return 0
+def _stations(text: str | None) -> int | list[float]:
+    """A count, or the positions."""
+    if text is None:
+        return 21
+    return int(text) if text.isdecimal() else numbers(text, "stations")
 
 
 def lines(
@@ -83,7 +66,7 @@ def lines(
     plan = hk.lines_plan(
         ship.hull,
         draft=design_waterline(ship.vessel),
-        stations=21 if stations is None else int(stations) if stations.isdecimal() else numbers(stations, "stations"),
+        stations=_stations(stations),
         waterlines=None if waterlines is None else numbers(waterlines, "waterlines"),
         buttocks=None if buttocks is None else numbers(buttocks, "buttocks"),
         diagonals=diagonal or diagonals,
@@ -138,44 +121,4 @@ def view(
         note(f"wrote {screenshot}")
     else:
         viewer.show()
-    return 0
-
-
-def offsets(
-    source: str,
-    /,
-    *,
-    stations: OptionalRange = None,
-    waterlines: OptionalRange = None,
-    out: Output = OUTPUT,
-    reading: Reading = READING,
-) -> int:
-    """The table of offsets, which hullkit reads back.
-
-    Args:
-        stations: RANGE of x. By default as many as the shape needs.
-        waterlines: RANGE of z. By default as many as the shape needs.
-    """
-    from hullkit.io.tables.writing import offset_rows
-    from hullkit.report.table import Table
-
-    ship = opened(source, reading)
-    x, z = (
-        None if text is None else numbers(text, name)
-        for text, name in ((stations, "stations"), (waterlines, "waterlines"))
-    )
-    (header, *rows), notes = offset_rows(ship.hull, x, z)
-    return out.emit(Table([dict(zip(header, row, strict=True)) for row in rows], warnings=notes), ship)
-
-
-def mesh(source: str, /, *, output: OutputFile, reading: Reading = READING) -> int:
-    """Write the closed mesh, in metres.
-
-    Args:
-        output: An .stl, .obj or .ply file.
-    """
-    ship = opened(source, reading)
-    hk.save_hull(ship.hull, output)
-    warn((*ship.warnings, *ship.hull.warnings))
-    note(f"wrote {output}")
     return 0

@@ -1,0 +1,78 @@
+"""Commands that check a hull, or write it in another form."""
+
+import textwrap
+from dataclasses import replace
+
+import hullkit as hk
+from hullkit.cli.options import (
+    OUTPUT,
+    READING,
+    OptionalRange,
+    Output,
+    OutputFile,
+    Reading,
+    Source,
+    note,
+    numbers,
+    opened,
+    warn,
+)
+
+
+def check(source: str, /, *, out: Output = OUTPUT, reading: Reading = READING) -> int:
+    """What was repaired in a hull file, and what still looks wrong."""
+    from hullkit.report.topics.particulars import check_table
+
+    ship = Source(source, reading)
+    table = check_table(ship.hull)
+    if out.json or out.output:
+        return out.emit(table, ship)
+    for title, findings in (
+        ("Repairs", ship.hull.repairs),
+        ("Remaining faults", (*ship.warnings, *ship.hull.warnings)),
+    ):
+        print(f"{title}:" if findings else f"{title}: none")
+        for finding in findings:
+            print(textwrap.fill(finding, 100, initial_indent="  - ", subsequent_indent="    ", break_on_hyphens=False))
+    print("\n" + replace(table, rows=[]).text(100))
+    return 0
+
+
+def offsets(
+    source: str,
+    /,
+    *,
+    stations: OptionalRange = None,
+    waterlines: OptionalRange = None,
+    out: Output = OUTPUT,
+    reading: Reading = READING,
+) -> int:
+    """The table of offsets, which hullkit reads back.
+
+    Args:
+        stations: RANGE of x. By default as many as the shape needs.
+        waterlines: RANGE of z. By default as many as the shape needs.
+    """
+    from hullkit.io.tables.writing import offset_rows
+    from hullkit.report.table import Table
+
+    ship = opened(source, reading)
+    x, z = (
+        None if text is None else numbers(text, name)
+        for text, name in ((stations, "stations"), (waterlines, "waterlines"))
+    )
+    (header, *rows), notes = offset_rows(ship.hull, x, z)
+    return out.emit(Table([dict(zip(header, row, strict=True)) for row in rows], warnings=notes), ship)
+
+
+def mesh(source: str, /, *, output: OutputFile, reading: Reading = READING) -> int:
+    """Write the closed mesh, in metres.
+
+    Args:
+        output: An .stl, .obj or .ply file.
+    """
+    ship = opened(source, reading)
+    hk.save_hull(ship.hull, output)
+    warn((*ship.warnings, *ship.hull.warnings))
+    note(f"wrote {output}")
+    return 0

@@ -1,0 +1,67 @@
+"""Commands for weights, tanks and the floating position."""
+
+from dataclasses import replace
+from pathlib import Path
+
+import hullkit as hk
+from hullkit.cli.options import (
+    AFLOAT,
+    LOAD,
+    OUTPUT,
+    READING,
+    Afloat,
+    Load,
+    Output,
+    Reading,
+    opened,
+)
+from hullkit.errors import MissingInput, unknown
+
+
+def equilibrium(
+    source: str, /, *, load: Load = LOAD, out: Output = OUTPUT, afloat: Afloat = AFLOAT, reading: Reading = READING
+) -> int:
+    """Drafts, trim, list and GM, floating freely."""
+    from hullkit.report.topics.loading import equilibrium_table
+
+    ship = opened(source, reading, afloat)
+    return out.emit(
+        equilibrium_table(hk.equilibrium(ship.hull, condition=ship.condition(load), water=ship.water)), ship
+    )
+
+
+def weights(source: str, /, *, condition: str | None = None, sheet: str | None = None, out: Output = OUTPUT) -> int:
+    """The weights of a condition, or of a CSV or xlsx list, with their sum.
+
+    Args:
+        condition: A condition of the vessel file. By default its first.
+        sheet: The workbook's sheet.
+    """
+    from hullkit.io.tables.cells import SUFFIXES
+    from hullkit.io.tables.lists import read_weights
+    from hullkit.report.topics.loading import weights_table
+
+    if Path(source).suffix.lower() in SUFFIXES:
+        items, notes = read_weights(Path(source), sheet)
+        return out.emit(replace(weights_table(items), warnings=notes), inputs=[Path(source)])
+    ship = opened(source, READING)
+    load = ship.vessel.condition(condition)
+    return out.emit(weights_table(load.items, load), ship)
+
+
+def tanks(source: str, /, *, tank: str | None = None, steps: int = 10, out: Output = OUTPUT) -> int:
+    """Tank capacities, or one tank's sounding table.
+
+    Args:
+        tank: The tank to sound.
+        steps: Soundings from empty to full.
+    """
+    from hullkit.report.topics.tanks import capacity_table, sounding_table
+
+    ship = opened(source, READING)
+    known = {found.name: found for found in ship.vessel.tanks}
+    if not known:
+        raise MissingInput(f"{source}: it has no tanks; add a [[tank]] to a vessel file")
+    if tank is not None and tank not in known:
+        raise unknown("tank", tank, known)
+    return out.emit(capacity_table(ship.vessel.tanks) if tank is None else sounding_table(known[tank], steps), ship)

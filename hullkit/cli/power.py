@@ -1,0 +1,105 @@
+"""Commands for the propeller and the engine."""
+
+from dataclasses import replace
+
+import hullkit as hk
+from hullkit.cli.options import (
+    AFLOAT,
+    LOAD,
+    OUTPUT,
+    READING,
+    Afloat,
+    Load,
+    OptionalRange,
+    Output,
+    Plot,
+    opened,
+    save_plot,
+)
+from hullkit.cli.resistance import speeds_for
+from hullkit.units import KNOT
+
+
+def power(
+    source: str,
+    /,
+    *,
+    speed: OptionalRange = None,
+    method: str | None = None,
+    engine: float | None = None,
+    load: Load = LOAD,
+    plot: Plot = None,
+    out: Output = OUTPUT,
+    afloat: Afloat = AFLOAT,
+) -> int:
+    """The propeller, brake power and rpm, and the engine that is needed.
+
+    Args:
+        speed: RANGE in knots. By default around the service speed.
+        method: The resistance method.
+        engine: Also find the speeds that engines of this MCR each reach, in kW.
+    """
+    from hullkit.report.topics.power import power_plot, power_table
+
+    ship = opened(source, READING, afloat)
+    vessel, condition = ship.vessel, ship.chosen(load)
+    result = vessel.power(speeds_for(speed, vessel), condition, method=method)
+    reached, plant = {}, vessel.propulsion
+    if engine is not None and plant:
+        vessel, full = (
+            vessel if vessel.speed else replace(vessel, speed=result.design_speed),
+            1000 * engine * plant.screws,
+        )
+        powers = {
+            "speed_at_mcr_kn": full,
+            "speed_in_service_kn": full * (1 - plant.engine_margin) / (1 + plant.sea_margin),
+        }
+        reached = {key: vessel.speed_at(value, condition, method=method) / KNOT for key, value in powers.items()}
+        there = vessel.power([value * KNOT for value in reached.values()], condition, method=method)
+        result = replace(result, warnings=(*result.warnings, *there.warnings))
+    save_plot(plot, ship.files, lambda: power_plot(result))
+    return out.emit(power_table(result, reached), ship)
+
+
+def propeller(
+    *,
+    advance_speed: float,
+    shaft_depth: float,
+    thrust: float | None = None,
+    power: float | None = None,
+    max_diameter: float | None = None,
+    rpm: float | None = None,
+    blades: int = 4,
+    screws: int = 1,
+    correction: str = "ittc78",
+    out: Output = OUTPUT,
+    afloat: Afloat = AFLOAT,
+) -> int:
+    """The best B-series propeller for a thrust or a power, with its open-water table.
+
+    Args:
+        advance_speed: The ship's speed times (1 - w), in knots.
+        shaft_depth: Under the water, in m.
+        thrust: Of one propeller, in kN.
+        power: Delivered to one propeller, in kW.
+        max_diameter: In m.
+        rpm: The rate at which it must turn.
+        blades: 2 to 7.
+        screws: 1 or 2, for Keller's blade area.
+        correction: For scale: ittc78, reynolds or none.
+    """
+    from hullkit.report.topics.power import propeller_table
+
+    choice = hk.best_propeller(
+        advance_speed=advance_speed * KNOT,
+        shaft_depth=shaft_depth,
+        thrust=None if thrust is None else 1000 * thrust,
+        power=None if power is None else 1000 * power,
+        max_diameter=max_diameter,
+        rpm=rpm,
+        blades=blades,
+        screws=screws,
+        correction=correction,
+        water=afloat.water(hk.Water()),
+    )
+    return out.emit(propeller_table(choice))

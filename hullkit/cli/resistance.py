@@ -1,0 +1,134 @@
+"""Commands for resistance and model tests."""
+
+from dataclasses import replace
+from pathlib import Path
+
+import hullkit as hk
+from hullkit.cli.options import (
+    AFLOAT,
+    LOAD,
+    OUTPUT,
+    READING,
+    Afloat,
+    Load,
+    OptionalRange,
+    Output,
+    Plot,
+    Reading,
+    numbers,
+    opened,
+    save_plot,
+)
+from hullkit.errors import HullkitError, between
+from hullkit.units import KNOT
+
+
+def speeds_for(text: str | None, vessel: "hk.Vessel") -> list[float]:
+    from hullkit.report.topics.resistance import usual_speeds
+    from hullkit.vessel import service_speed
+
+    return usual_speeds(service_speed(vessel)).tolist() if text is None else numbers(text, "speed", KNOT)
+
+
+def resistance(
+    source: str,
+    /,
+    *,
+    speed: OptionalRange = None,
+    method: str | None = None,
+    draft: float | None = None,
+    form_factor: str | None = None,
+    whisker_spray: bool = False,
+    air_drag: bool = False,
+    hump: float | None = None,
+    load: Load = LOAD,
+    plot: Plot = None,
+    out: Output = OUTPUT,
+    afloat: Afloat = AFLOAT,
+    reading: Reading = READING,
+) -> int:
+    """Resistance and effective power, with the inputs measured from the hull.
+
+    Args:
+        speed: RANGE in knots. By default around the service speed.
+        method: auto, holtrop, holtrop-1982, jelsa, savitsky, radojcic or michell. Several, with commas, are compared.
+        draft: Float level at this draft, instead of in a condition.
+        form_factor: A measured 1 + k, or jelsa.
+        whisker_spray: Add it to savitsky.
+        air_drag: Add it to savitsky.
+        hump: The share of Blount and Fox's hump factor to add to savitsky, such as 1 or 0.5.
+    """
+    from hullkit.report.topics.resistance import resistance_plot, resistance_table
+
+    if draft is not None and load != LOAD:
+        raise HullkitError("give either --draft or a load, not both")
+    ship = opened(source, reading, afloat, draft)
+    vessel = ship.vessel
+    extras = {"whisker_spray": whisker_spray or None, "air_drag": air_drag or None, "hump": hump}
+    planing = replace(vessel.planing, **{name: value for name, value in extras.items() if value is not None})  # type: ignore[arg-type]
+    factor: dict[str, str | float] = {}
+    if form_factor:
+        factor["form_factor"] = form_factor if form_factor == "jelsa" else numbers(form_factor, "form-factor")[0]
+    vessel = replace(
+        vessel,
+        planing=planing,
+        particulars={**vessel.particulars, **factor},
+        conditions=vessel.conditions if draft is None else (),
+        tanks=(),
+    )
+    methods = method.split(",") if method else [vessel.resistance_method]
+    results = [vessel.resistance(speeds_for(speed, vessel), ship.chosen(load), method=name) for name in methods]
+    save_plot(plot, ship.files, lambda: resistance_plot(results))
+    return out.emit(resistance_table(results), ship)
+
+
+def prohaska(
+    runs: Path,
+    /,
+    *,
+    length: float,
+    wetted_area: float,
+    tank_temperature: float = 15.0,
+    froude: tuple[float, float] = (0.10, 0.22),
+    scale: float | None = None,
+    exponent: int = 4,
+    allowance: float = 0.0,
+    sheet: str | None = None,
+    plot: Plot = None,
+    out: Output = OUTPUT,
+    afloat: Afloat = AFLOAT,
+) -> int:
+    """The form factor from towing-tank runs, and with --scale the ship's resistance.
+
+    Args:
+        runs: A table with the columns speed_m_s and resistance_N.
+        length: The model's waterline length, in m.
+        wetted_area: The model's, in m2.
+        tank_temperature: Of the tank's fresh water, in C. The Water options are for the ship.
+        froude: The lowest and highest Froude numbers to fit.
+        scale: Ship length over model length.
+        exponent: The fit whose form factor ITTC-78 uses: 4, 5 or 6.
+        allowance: Added to the ship's CT by ITTC-57.
+        sheet: The workbook's sheet.
+    """
+    from hullkit.errors import located
+    from hullkit.report.topics.model_tests import extrapolation_table, prohaska_plot, prohaska_table
+
+    between(4, 6, exponent=exponent)
+    speeds, forces = hk.load_runs(runs, sheet=sheet)
+    test = hk.ModelTest(
+        speed=speeds,
+        resistance=forces,
+        length=length,
+        wetted_area=wetted_area,
+        water=hk.Water.at(tank_temperature, salt=False),
+    )
+    with located(runs):
+        fits = [hk.prohaska(test, exponent=n, froude=froude) for n in (4, 5, 6)]
+    save_plot(plot, [runs], lambda: prohaska_plot(fits))
+    if scale is None:
+        return out.emit(prohaska_table(fits), inputs=[runs])
+    ship = hk.extrapolate(
+        test, scale=scale, k=fits[exponent - 4].k, allowance=allowance, water=afloat.water(hk.Water())
+    )
+    return out.emit(extrapolation_table(ship, fits, fits[exponent - 4]), inputs=[runs])

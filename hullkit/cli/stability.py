@@ -1,0 +1,130 @@
+"""Commands for righting levers and criteria."""
+
+import hullkit as hk
+from hullkit.cli.options import (
+    AFLOAT,
+    LOAD,
+    OUTPUT,
+    READING,
+    Afloat,
+    Load,
+    Output,
+    Plot,
+    Range,
+    Reading,
+    numbers,
+    opened,
+    save_plot,
+)
+from hullkit.units import TONNE
+
+
+def gz(
+    source: str,
+    /,
+    *,
+    heel: Range = "0:90:5",
+    trim: float | None = None,
+    load: Load = LOAD,
+    plot: Plot = None,
+    out: Output = OUTPUT,
+    afloat: Afloat = AFLOAT,
+    reading: Reading = READING,
+) -> int:
+    """The righting lever curve.
+
+    Args:
+        heel: RANGE in degrees to starboard, from -180 to 180.
+        trim: Hold this trim, in degrees by the stern. By default trim is free.
+    """
+    from hullkit.report.topics.gz import gz_plot, gz_table
+
+    angles, ship = numbers(heel, "heel"), opened(source, reading, afloat)
+    curve = hk.gz_curve(ship.hull, condition=ship.condition(load), heel=angles, trim=trim, water=ship.water)
+    save_plot(plot, ship.files, lambda: gz_plot(curve))
+    return out.emit(gz_table(curve), ship)
+
+
+def kn(
+    source: str,
+    /,
+    *,
+    mass: Range,
+    heel: Range = "10:90:10",
+    lcg: float | None = None,
+    trim: float | None = None,
+    plot: Plot = None,
+    out: Output = OUTPUT,
+    afloat: Afloat = AFLOAT,
+    reading: Reading = READING,
+) -> int:
+    """Cross curves of stability.
+
+    Args:
+        mass: RANGE of displacements, in tonnes.
+        heel: RANGE in degrees.
+        lcg: In m. By default each displacement floats level.
+        trim: Hold this trim, in degrees by the stern. By default trim is free.
+    """
+    from hullkit.report.topics.gz import cross_curve_plot, cross_curves_table
+
+    ship = opened(source, reading, afloat)
+    curves = hk.cross_curves(
+        ship.hull, mass=numbers(mass, "mass", TONNE), heel=numbers(heel, "heel"), lcg=lcg, trim=trim, water=ship.water
+    )
+    save_plot(plot, ship.files, lambda: cross_curve_plot(curves))
+    return out.emit(cross_curves_table(curves), ship)
+
+
+def stability(
+    source: str,
+    /,
+    *,
+    rules: str | None = None,
+    load: Load = LOAD,
+    plot: Plot = None,
+    out: Output = OUTPUT,
+    afloat: Afloat = AFLOAT,
+    reading: Reading = READING,
+) -> int:
+    """Judge a condition against stability criteria.
+
+    Args:
+        rules: Any of is-code, weather, passenger and hsc, with commas. By default the vessel file's, or by the hull.
+    """
+    from hullkit.report.topics.stability import stability_plot, stability_table
+
+    ship = opened(source, reading, afloat)
+    result = ship.vessel.stability(ship.condition(load), rules=rules.split(",") if rules else None)
+    save_plot(plot, ship.files, lambda: stability_plot(result))
+    return out.emit(stability_table(result), ship)
+
+
+def limiting_kg(
+    source: str,
+    /,
+    *,
+    mass: Range,
+    rules: str | None = None,
+    lcg: float | None = None,
+    plot: Plot = None,
+    out: Output = OUTPUT,
+    afloat: Afloat = AFLOAT,
+    reading: Reading = READING,
+) -> int:
+    """The highest KG that meets the criteria, by displacement.
+
+    Args:
+        mass: RANGE of displacements, in tonnes.
+        rules: As for stability.
+        lcg: In m. By default each displacement floats level.
+    """
+    from hullkit.report.topics.limiting_kg import limiting_kg_plot, limiting_kg_table
+
+    ship = opened(source, reading, afloat)
+    chosen, masses = rules.split(",") if rules else ship.vessel.rules, numbers(mass, "mass", TONNE)
+    result = hk.limiting_kg(
+        ship.hull, mass=masses, rules=chosen, arrangement=ship.vessel.arrangement, lcg=lcg, water=ship.water
+    )
+    save_plot(plot, ship.files, lambda: limiting_kg_plot(result))
+    return out.emit(limiting_kg_table(result), ship)

@@ -1,0 +1,20 @@
+"""What a set of rules is."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from hullkit.criteria.criterion import Criterion
+from hullkit.criteria.levers import Levers, Rule
+
+
+@dataclass(frozen=True, kw_only=True)
+class RuleSet:
+    """`name` chooses it, `source` is the text that it follows, and `ships` are those that it is meant for."""
+
+    name: str
+    source: str
+    ships: str
+    criteria: Rule
+
+    def __call__(self, levers: Levers) -> Iterable[Criterion]:
+        return self.criteria(levers)

@@ -1,0 +1,87 @@
+"""What a topic puts on the report's page, and the page that collects it."""
+
+from __future__ import annotations
+
+import base64
+import io
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
+
+from hullkit.drawing.figures import save_figure, write_figure
+from hullkit.report.table import Table
+
+if TYPE_CHECKING:  # a command imports its topic, and with it this module, even for a bare hull and no plot
+    from matplotlib.figure import Figure
+
+    from hullkit.geometry.hull import Hull
+    from hullkit.vessel import Vessel
+
+
+class Picture(NamedTuple):
+    uri: str
+    caption: str
+
+    @classmethod
+    def of(cls, data: bytes, kind: str, caption: str) -> Picture:
+        return cls(f"data:image/{kind};base64,{base64.b64encode(data).decode()}", caption)
+
+
+class Verdict(NamedTuple):
+    subject: str
+    passed: bool | None
+    detail: str
+
+
+Block = Table | Picture | str
+
+
+class Topic(NamedTuple):
+    """`section` raises MissingInput to be left out. `assumptions` go at the report's end if it is not."""
+
+    title: str
+    section: Callable[[Page], Iterator[Block]]
+    assumptions: tuple[str, ...] = ()
+
+
+@dataclass
+class Page:
+    vessel: Vessel
+    folder: Path
+    verdicts: list[Verdict] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    files: list[Path] = field(default_factory=list)
+
+    @property
+    def hull(self) -> Hull:
+        from hullkit.vessel import hull_of
+
+        return hull_of(self.vessel)
+
+    @property
+    def draft(self) -> float | None:
+        """The design waterline."""
+        from hullkit.vessel import design_waterline
+
+        return design_waterline(self.vessel)
+
+    def file(self, name: str) -> Path:
+        """The path for a file beside the page."""
+        self.files.append(self.folder / name)
+        return self.files[-1]
+
+    def table(self, table: Table, name: str = "") -> Table:
+        """Take up the table's warnings. With a name, it is saved as CSV too."""
+        if name:
+            table.save(self.file(f"{name}.csv"), self.vessel.sources)
+        self.warnings += table.warnings
+        return table
+
+    def plot(self, figure: Figure, caption: str, name: str = "") -> Picture:
+        """With a name, it is saved as PNG too."""
+        if name:
+            save_figure(figure, self.file(f"{name}.png"), self.vessel.sources)
+        svg = io.BytesIO()
+        write_figure(figure, svg, "svg")
+        return Picture.of(svg.getvalue(), "svg+xml", caption)

@@ -1,0 +1,1 @@
+"""One module a topic: its tables, its plots and its section of the report."""

@@ -1,0 +1,75 @@
+"""Righting levers: GZ curves, and KN cross curves."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from hullkit._arrays import Array, multiples, round_step
+from hullkit.drawing.figures import panels
+from hullkit.report.page import Block, Page, Topic
+from hullkit.report.table import Table, named
+from hullkit.statics.gz import CrossCurves, GzCurve, cross_curves
+from hullkit.statics.hydrostatics import hydrostatics
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+def gz_table(curve: GzCurve) -> Table:
+    rows = [named(curve, "heel_deg gz_m trim_deg draft_m draft_aft_m draft_fwd_m", i) for i in range(len(curve.heel))]
+    return Table(
+        rows, named(curve, "mass_t gm_m") | {"drafts": "depth of the baseline, square to the waterline"}, curve.warnings
+    )
+
+
+def cross_curves_table(curves: CrossCurves) -> Table:
+    rows = [
+        {"displacement_t": mass / 1000}
+        | {f"kn_at_{heel:g}_m": value for heel, value in zip(curves.heel, row, strict=True)}
+        for mass, row in zip(curves.mass, curves.kn, strict=True)
+    ]
+    return Table(rows, warnings=curves.warnings)
+
+
+def gz_plot(curve: GzCurve) -> Figure:
+    figure, (panel,) = panels()
+    order = np.argsort(curve.heel)
+    panel.plot(curve.heel[order], curve.gz[order], ".-", label="GZ")
+    panel.axhline(0, color="black", linewidth=0.8)
+    panel.set(xlabel="heel to starboard, deg", ylabel="GZ, m", title=f"{curve.mass / 1000:.6g} t, GM {curve.gm:.3f} m")
+    return figure
+
+
+def cross_curve_plot(curves: CrossCurves) -> Figure:
+    figure, (panel,) = panels()
+    for heel, column in zip(curves.heel, curves.kn.T, strict=True):
+        if heel:
+            panel.plot(curves.mass / 1000, column, ".-", label=f"{heel:g}°", markersize=3)
+    panel.set(xlabel="displacement, t", ylabel="KN, m")
+    figure.legend(loc="outside right center", fontsize=8, title="heel")
+    return figure
+
+
+def usual_masses(page: Page) -> Array:
+    """Round displacements that span the conditions, or the likely drafts."""
+    most = page.hull.volume * page.vessel.water.density
+    known = [condition.mass for condition in page.vessel.conditions]
+    if not known and (draft := page.draft) is not None:
+        known = [hydrostatics(page.hull, draft=draft, water=page.vessel.water).displacement]
+    high = min(1.2 * max(known), 0.95 * most) if any(known) else 0.8 * most
+    low = min([0.4 * high, *(0.9 * mass for mass in known)])
+    return multiples(low, high, round_step(high - low, 12))
+
+
+def _section(page: Page) -> Iterator[Block]:
+    curves = cross_curves(
+        page.hull, mass=usual_masses(page), heel=[5, 10, 15, 20, 30, 40, 50, 60, 75], water=page.vessel.water
+    )
+    yield page.plot(cross_curve_plot(curves), "KN, free to trim from level. GZ = KN - KG sin(heel).")
+    yield page.table(cross_curves_table(curves), "cross-curves")
+
+
+TOPIC = Topic("Cross curves", _section)

@@ -1,0 +1,127 @@
+"""Hydrostatics and sectional areas."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from hullkit._arrays import Array, multiples, round_step
+from hullkit.drawing.figures import panels
+from hullkit.errors import once
+from hullkit.geometry.hull import Hull
+from hullkit.report.page import Block, Page, Topic
+from hullkit.report.table import Table, named
+from hullkit.statics.hydrostatics import Hydrostatics, SectionalAreas, hydrostatics, sectional_areas
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+_HYDROSTATICS = (
+    "volume_m3 displacement_t lcb_m tcb_m kb_m wetted_area_m2 waterplane_area_m2 lcf_m tcf_m bmt_m bml_m kmt_m kml_m "
+    "tpc_t_per_cm mct_tm_per_cm lwl_m bwl_m cb cm cp cwp"
+)
+
+
+_CURVES = {
+    "displacement, t": {"displacement": "displacement"},
+    "area, m²": {"wetted_area": "wetted", "waterplane_area": "waterplane"},
+    "x, m": {"lcb": "LCB", "lcf": "LCF"},
+    "z, m": {"kb": "KB", "kmt": "KMt"},
+    "MCT, t m/cm": {"mct": "MCT"},
+    "coefficient": {"cb": "CB", "cp": "CP", "cm": "CM", "cwp": "CWP"},
+}
+
+
+def usual_drafts(hull: Hull) -> Array:
+    """About a dozen round drafts between keel and deck, with the design draft."""
+    keel, top = hull.bounds[:, 2].tolist()
+    top = max(hull.lid[:, 2].min(initial=top), (keel + top) / 2)
+    drafts = multiples(keel + 0.03 * (top - keel), top, round_step(top - keel, 16))
+    return drafts if hull.design_draft is None else np.union1d(drafts, [hull.design_draft])
+
+
+def hydrostatics_table(hull: Hull, states: Sequence[Hydrostatics], density: float) -> Table:
+    several = any(state.hulls > 1 for state in states)
+    drafts = "draft_m draft_aft_m draft_fwd_m" if states[0].trim else "draft_m"
+    keys = f"{drafts} {_HYDROSTATICS} hulls" if several else f"{drafts} {_HYDROSTATICS}"
+    basis = "one hull where the waterline cuts several, else the whole" if several else "the whole hull"
+    basis += ", on Lpp" if hull.perpendiculars else ", on Lwl"
+    summary = named(states[0], "trim_deg heel_deg") | {
+        "density_kg_m3": density,
+        "amidships_x_m": hull.amidships,
+        "coefficients_refer_to": basis,
+    }
+    return Table([named(state, keys) for state in states], summary, once(*(state.warnings for state in states)))
+
+
+def areas_table(areas: SectionalAreas) -> Table:
+    rows = [
+        {"x_m": x, "draft_m": draft, "area_m2": areas.area[i, j]}
+        for i, draft in enumerate(areas.draft)
+        for j, x in enumerate(areas.x)
+    ]
+    return Table(rows, warnings=areas.warnings)
+
+
+def hydrostatic_curves(states: Sequence[Hydrostatics]) -> Figure:
+    figure, axes = panels(3, 2, 5.6)
+    afloat = [state for state in states if state.hulls]
+    for panel, (label, curves) in zip(axes, _CURVES.items(), strict=True):
+        for field, name in curves.items():
+            size = 1000 if field in ("displacement", "mct") else 1
+            panel.plot(
+                [getattr(state, field) / size for state in afloat],
+                [state.draft for state in afloat],
+                ".-",
+                label=name,
+                markersize=3,
+            )
+        panel.set_xlabel(label)
+        panel.locator_params(axis="x", nbins=4)
+        if len(curves) > 1:
+            panel.legend(fontsize=8)
+    for panel in axes[::3]:
+        panel.set_ylabel("draft, m")
+    return figure
+
+
+def area_curves(areas: SectionalAreas) -> Figure:
+    figure, (along, up) = panels(2)
+    for draft, row in zip(areas.draft, areas.area, strict=True):
+        along.plot(areas.x, row, label=f"{draft:g} m")
+    for column in areas.area.T:
+        up.plot(column, areas.draft, ".-", linewidth=0.9, markersize=2)
+    along.set(xlabel="x, m", ylabel="immersed area, m²", title="Sectional areas, one curve a draft")
+    up.set(xlabel="immersed area, m²", ylabel="draft, m", title="Bonjean curves, one a station")
+    return figure
+
+
+def _section(page: Page) -> Iterator[Block]:
+    hull, water = page.hull, page.vessel.water
+    drafts = usual_drafts(hull)
+    states = [hydrostatics(hull, draft=float(draft), water=water) for draft in drafts]
+    yield page.plot(hydrostatic_curves(states), "Hydrostatic curves, upright and on an even keel.")
+    table = page.table(hydrostatics_table(hull, states, water.density), "hydrostatics")
+    keys = [key for key in table.rows[0] if key not in ("draft_m", "tcb_m", "tcf_m", "volume_m3")]
+    for part, summary in ((keys[: len(keys) // 2], {}), (keys[len(keys) // 2 :], table.summary)):
+        yield Table([{key: row[key] for key in ("draft_m", *part)} for row in table.rows], summary)
+    areas = sectional_areas(hull, draft=drafts)
+    page.table(areas_table(areas), "sectional-areas")
+    yield page.plot(area_curves(areas), "Immersed areas of 21 stations.")
+
+
+TOPIC = Topic(
+    "Hydrostatics",
+    _section,
+    (
+        "Hydrostatics and righting levers are exact for the hull's triangle mesh, which is the moulded surface, "
+        "intact and watertight. Trim is free. Liquids shift with heel and trim unless a condition asks for the "
+        "free-surface correction.",
+        "Criteria marked IS are from the 2008 IS Code, Part A, and those marked HSC from the 2000 HSC Code, Annex "
+        "7. The worse side governs. They were taken from secondary sources, and some limits are unverified: check "
+        "them against the rules in force.",
+    ),
+)
