@@ -81,3 +81,7 @@ def located(place: object) -> Iterator[None]:
         yield
     except HullkitError as error:
         raise type(error)(f"{place}: {error}") from None
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count} {noun}" if count == 1 else f"{count} {noun}s"

@@ -15,7 +15,7 @@ from hullkit.geometry.transform import design_draft
 from hullkit.manoeuvring.steering import Steering, mmg_model
 from hullkit.manoeuvring.trials import Trials, manoeuvring_trials
 from hullkit.propulsion.power import Power, Propulsion, ResistanceOf, fitted, power_curve, speed_for
-from hullkit.resistance.curve import choose_method, overridden, resistance_curve
+from hullkit.resistance.curve import METHODS, choose_method, overridden, resistance_curve
 from hullkit.resistance.measure import measure_particulars
 from hullkit.resistance.particulars import Particulars
 from hullkit.resistance.result import Resistance
@@ -60,8 +60,9 @@ class Vessel:
         if self.speed is not None:
             positive(speed=self.speed)
         names = [condition.name for condition in self.conditions]
-        for name in (name for name in names if names.count(name) > 1):
-            raise HullkitError(f"two conditions are called '{name}'")
+        for name in names:
+            if names.count(name) > 1:
+                raise HullkitError(f"two conditions are called '{name}'")
         if self.tanks:
             check_tanks(hull_of(self), self.tanks)
 
@@ -92,7 +93,7 @@ class Vessel:
         def resistance(speed: Numbers, propeller: Mapping[str, float]) -> Resistance:
             described = {name: value for name, value in propeller.items() if name not in self.particulars}
             options: dict[str, Any] = {"hull": p, "overrides": described}
-            if self.hull is not None and method == "michell":
+            if self.hull is not None and method in METHODS and METHODS[method].needs_shape:
                 options = position | {"hull": self.hull, "overrides": vars(p) | described}
             result = resistance_curve(speed=speed, method=method, planing=self.planing, water=self.water, **options)
             return replace(result, reason=reason or result.reason)
@@ -102,7 +103,9 @@ class Vessel:
     def resistance(self, speed: Numbers, condition: ConditionLike = None, *, method: str | None = None) -> Resistance:
         """The resistance curve, with its inputs measured from the hull as it floats."""
         speeds, plant = series(speed, "speed"), self.propulsion
-        diameter = plant and (plant.propeller.diameter if plant.propeller else plant.max_diameter)
+        diameter = None
+        if plant is not None:
+            diameter = plant.propeller.diameter if plant.propeller else plant.max_diameter
         return self._resistance_of(condition, method, float(speeds.max()))(
             speeds, {"propeller_diameter": diameter} if diameter else {}
         )

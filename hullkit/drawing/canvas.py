@@ -41,6 +41,15 @@ class Stroke(NamedTuple):
     points: Array
 
 
+def _width(letter: str) -> float:
+    """Over the text's height."""
+    if letter in " .,:-il/()":
+        return 0.46
+    if letter in "WMmw%@" or ord(letter) > 0x2000:
+        return 1.4
+    return 1.05 if letter.isupper() else 0.88
+
+
 class Text(NamedTuple):
     """`height` is that of a capital, and (x, y) is the middle of the text's left end, centre or right end."""
 
@@ -55,11 +64,7 @@ class Text(NamedTuple):
     @property
     def box(self) -> tuple[float, float, float, float]:
         """Wide enough for the widest of the usual sans-serif fonts."""
-        sizes = (
-            0.46 if c in " .,:-il/()" else 1.4 if c in "WMmw%@" or ord(c) > 0x2000 else 1.05 if c.isupper() else 0.88
-            for c in self.text
-        )
-        width, pad = self.height * sum(sizes), 0.2 * self.height
+        width, pad = self.height * sum(map(_width, self.text)), 0.2 * self.height
         left = self.x - width * {"left": 0, "center": 0.5, "right": 1}[self.align]
         return left - pad, self.y - self.height / 2 - pad, left + width + pad, self.y + self.height / 2 + pad
 

@@ -52,8 +52,9 @@ class Lines:
             "DIAGONALS": self.diagonals,
         }
         layers = {layer: [piece for line in lines for piece in line.pieces] for layer, lines in cuts.items()}
-        for layer in ("BUTTOCKS", "DIAGONALS") if self.symmetric else ():
-            layers[layer] += [piece * [1, -1, 1] + [0, 2 * centre, 0] for piece in layers[layer]]
+        if self.symmetric:
+            for layer in ("BUTTOCKS", "DIAGONALS"):
+                layers[layer] += [piece * [1, -1, 1] + [0, 2 * centre, 0] for piece in layers[layer]]
         profile = cut(mesh_of(self.hull), (0, 1, 0), centre)
         return layers | {"DECK": self.deck, "CHINES": self.chines, "TRANSOM": self.transom, "PROFILE": profile}
 
@@ -169,9 +170,8 @@ def hull_lines(
     if waterlines is None:
         step = round_step(top - keel, 12)
         flat = areas(triangles[triangles[:, :, 2].max(axis=1) < keel + 1e-7 * (top - keel)]).sum() > 0.01 * hull.area
-        waterlines = [
-            z for z in [*[keel] * bool(flat), *multiples(keel, top, step)] if draft is None or abs(z - draft) > step / 8
-        ]
+        bottom = [keel] if flat else []
+        waterlines = [z for z in [*bottom, *multiples(keel, top, step)] if draft is None or abs(z - draft) > step / 8]
     if buttocks is None:
         half = max(port - centre, centre - starboard)
         hulls = len(waterline_spans(hull, np.eye(3), (keel + top) / 2 if draft is None else draft))
@@ -187,7 +187,9 @@ def hull_lines(
         "lines of one kind",
     )
     y = sorted({abs(value) for value in y}) if symmetric else y
-    names = [f"B {abs(value):g}" + ("" if symmetric else " P" if value > 0 else " S") for value in y]
+    names = [f"B {abs(value):g}" for value in y]
+    if not symmetric:
+        names = [f"{name} {'P' if value > 0 else 'S'}" for name, value in zip(names, y, strict=True)]
     transom = (unit_normals(triangles)[:, 0] < -0.8) & (triangles[:, :, 0].min(axis=1) < aft + 0.03 * (forward - aft))
     rims = [hull.vertices[chain] for chain in chains(open_edges(hull.faces[transom]))]
     return Lines(

@@ -60,7 +60,7 @@ class Viewer:
     ) -> None:
         self._hull, self._water, self._off_screen = hull, water, off_screen
         self._load = None if mass is None and cog is None and condition is None else as_condition(mass, cog, condition)
-        rest = self._load and equilibrium(hull, condition=self._load, water=water)
+        rest = equilibrium(hull, condition=self._load, water=water) if self._load else None
         drafts = (
             rest.draft if rest and not rest.capsized else None,
             draft,
@@ -123,9 +123,10 @@ class Viewer:
         plotter.camera.view_angle = 18
         high = max(depth / 2, min(hydrostatics(hull, draft=start).kmt - start, length))  # M is in the picture too
         plotter.reset_camera(bounds=(-length / 2, length / 2, -beam / 2, beam / 2, -depth / 2, high))
-        plotter.camera.zoom(
-            (1.55 if length > 4 * max(beam, high) else 1.15 if high < depth else 0.98) * (0.85 if controls else 1)
-        )
+        zoom = 1.15 if high < depth else 0.98
+        if length > 4 * max(beam, high):
+            zoom = 1.55
+        plotter.camera.zoom(0.85 * zoom if controls else zoom)
         plotter.reset_camera_clipping_range()
 
     def _add_slider(

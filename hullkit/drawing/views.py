@@ -82,9 +82,9 @@ def profile(canvas: Canvas, lines: Lines) -> None:
         not centre
         or shapely.MultiLineString(centre).hausdorff_distance(shapely.MultiLineString(outline)) > 0.5 * canvas.mm
     )
-    named = [(line.label, [piece[:, ::2] for piece in line.pieces]) for line in lines.buttocks] + [
-        ("CL", centre)
-    ] * apart
+    named = [(line.label, [piece[:, ::2] for piece in line.pieces]) for line in lines.buttocks]
+    if apart:
+        named.append(("CL", centre))
     canvas.draw("BUTTOCKS", *(piece for _, pieces in named for piece in pieces))
     canvas.draw("PROFILE", *outline)
     edges = _edges(canvas, lines, project)
@@ -139,13 +139,15 @@ def body_plan(canvas: Canvas, lines: Lines, middle: float, heading: str = "BODY 
     amidships = (lines.stations[0].position + lines.stations[-1].position) / 2 - 1e-9 * half
     _waterline_grid(canvas, lines, middle - half - 3 * canvas.mm, middle + half + 3 * canvas.mm, 0.0, 1)
     for side in (-1, 1):
-        centre, sense = (middle, side) if lines.symmetric else (middle + side * half - (high if side > 0 else low), 1)
+        centre, sense = middle, side
+        if not lines.symmetric:
+            centre, sense = middle + side * half - (high if side > 0 else low), 1
 
         def project(curves: list[Array], side: int = side, centre: float = centre, sense: int = sense) -> list[Array]:
             own = [piece for curve in _shown(lines, curves) for piece in kept(curve, side * (curve[:, 0] - amidships))]
             return [piece[:, 1:] * [sense, 1] + [centre, 0] for piece in own]
 
-        uprights = [("CL", 0.0)] * (side < 0 or not lines.symmetric)
+        uprights = [("CL", 0.0)] if side < 0 or not lines.symmetric else []
         for label, y in [*uprights, *((line.label, line.position - lines.hull.centreline) for line in lines.buttocks)]:
             canvas.draw(
                 "CENTRELINE" if label == "CL" else "GRID",
@@ -155,7 +157,8 @@ def body_plan(canvas: Canvas, lines: Lines, middle: float, heading: str = "BODY 
         named = [(line.label, project(line.pieces)) for line in lines.stations]
         canvas.draw("STATIONS", *(piece for _, pieces in named for piece in pieces))
         edges = _edges(canvas, lines, project)
-        for line in lines.diagonals if lines.symmetric or side > 0 else ():
+        diagonals = lines.diagonals if lines.symmetric or side > 0 else []
+        for line in diagonals:
             points = np.concatenate([np.empty((0, 3)), *line.pieces])
             if len(points):
                 y, z = points[points[:, 1].argmax(), 1:] - (lines.hull.centreline, 0)

@@ -24,8 +24,8 @@ def warped(hull: Hull, move: Callable[[Array], Array]) -> Hull:
 
 def stretched(hull: Hull, factors: Array) -> Hull:
     """Scale about the origin, with the perpendiculars and the design draft."""
-    ends = hull.perpendiculars and (float(hull.ends[0] * factors[0]), float(hull.ends[1] * factors[0]))
-    draft = hull.design_draft and float(hull.design_draft * factors[2])
+    ends = (float(hull.ends[0] * factors[0]), float(hull.ends[1] * factors[0])) if hull.perpendiculars else None
+    draft = None if hull.design_draft is None else float(hull.design_draft * factors[2])
     return replace(warped(hull, lambda points: points * factors), perpendiculars=ends, design_draft=draft)
 
 

@@ -175,6 +175,11 @@ def manoeuvring_trials(model: MmgModel) -> Trials:
     length = model.length
     seconds = float(np.clip(length / model.speed * math.sqrt(model.scale), 10, 30))
 
+    def remark(value: float | None, unit: str) -> str:
+        if value is None:
+            return "the ship does not answer the helm"
+        return f"{value / length:.2f} L" if unit == "m" else ""
+
     def worse(name: str, paragraph: str, limit: float, unit: str, pair: tuple[Any, Any], field: str) -> Criterion:
         rows = [
             Criterion(
@@ -185,11 +190,7 @@ def manoeuvring_trials(model: MmgModel) -> Trials:
                 unit=unit,
                 at_most=True,
                 side=side,
-                note="the ship does not answer the helm"
-                if value is None
-                else f"{value / length:.2f} L"
-                if unit == "m"
-                else "",
+                note=remark(value, unit),
             )
             for trial, side in zip(pair, ("starboard", "port"), strict=True)
         ]

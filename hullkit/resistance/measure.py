@@ -93,7 +93,8 @@ def measure_particulars(
     facing = -area_vectors(transom)[:, 0]
     bulb_area, bulb_height = _bulb(body, draft_fwd)
     foot = float(transom[:, :, 0].max()) if len(transom) else body.aft
-    planing = planing_bottom(hull, state, foot, point(cog, "cog") if cog is not None else None) if count == 1 else {}
+    centre = None if cog is None else point(cog, "cog")
+    planing = planing_bottom(hull, state, foot, centre) if count == 1 else {}
     if planing:
         import shapely
 

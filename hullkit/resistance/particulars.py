@@ -16,6 +16,7 @@ _MAY_BE_ZERO = (
     "draft_fwd",
 )
 _SIGNED = ("lcb_pct_fwd", "stern_shape", "correlation_allowance", "thrust_angle", "thrust_offset", "vcg")
+_CHECKS = dict.fromkeys(_MAY_BE_ZERO, not_negative) | dict.fromkeys(_SIGNED, finite)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -72,7 +73,7 @@ class Particulars:
         for field in fields(self):
             value = getattr(self, field.name)
             if value is not None and not isinstance(value, (bool, tuple)):
-                check = finite if field.name in _SIGNED else not_negative if field.name in _MAY_BE_ZERO else positive
+                check = _CHECKS.get(field.name, positive)
                 check(**{field.name: value})
         between(1, 2, screws=self.screws)
         between(1, 5, form_factor=self.form_factor or 1)

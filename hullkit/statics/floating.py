@@ -114,10 +114,11 @@ class Floating:
     def warnings(self, found: Attitudes) -> list[str]:
         notes = list(self.hull.warnings)
         outwards = np.argsort(np.abs(found.heel), kind="stable")
-        for i in outwards if len(self.hull.lid) else ():
-            if lid := lid_warning(self.hull, found.up[i], found.level[i], f" by {found.heel[i]:.3g} deg of heel"):
-                notes += lid
-                break
+        if len(self.hull.lid):
+            for i in outwards:
+                if lid := lid_warning(self.hull, found.up[i], found.level[i], f" by {found.heel[i]:.3g} deg of heel"):
+                    notes += lid
+                    break
         for i in outwards[np.abs(found.trim[outwards]) > 45][:1]:
             notes.append(
                 f"the hull up-ends: at {found.heel[i]:.3g} deg of heel it trims {found.trim[i]:.0f} deg; "

@@ -131,7 +131,8 @@ def _bracketed(
         if not free or high - low < 1e-15 or (abs(lever) <= _TOLERANCE * size and stiffness > -1e-9 * size):
             return
         low, high = (trim, high) if lever >= 0 else (low, trim)
-        turn = lever / stiffness if stiffness > 0 else (_TRIM_STEP if lever >= 0 else -_TRIM_STEP)
+        blind = _TRIM_STEP if lever >= 0 else -_TRIM_STEP
+        turn = lever / stiffness if stiffness > 0 else blind
         trim += min(max(turn, -_TRIM_STEP), _TRIM_STEP)
         if not low < trim < high:
             trim = (low + high) / 2

@@ -72,7 +72,9 @@ def _requirements(zones: Zones, structure: Structure, rules: Nordic) -> Iterator
     if not frames:
         raise HullkitError("no frame lies inside the hull; check the frame spacing")
     places = [(x, zone) for x in frames for zone in zones.triangles if zone != "transom"]
-    places += [(aft, "transom")] * ("transom" in zones.triangles) + [(x, "bulkhead") for x in structure.bulkheads]
+    if "transom" in zones.triangles:
+        places.append((aft, "transom"))
+    places += [(x, "bulkhead") for x in structure.bulkheads]
     bay, triangles = 1000 * structure.frame_spacing, mesh_of(zones.hull).triangles
     for x, zone in places:
         framed = zone not in ("transom", "bulkhead")
@@ -98,7 +100,7 @@ def _requirements(zones: Zones, structure: Structure, rules: Nordic) -> Iterator
             thickness=max(rules.thickness(zone, pressure, spacing, reach), rules.least_thickness(zone)) / 1000,
             stiffener_modulus=rules.modulus(zone, pressure, spacing, reach) * 1e-9,
             frame_span=span,
-            frame_modulus=span and rules.modulus(zone, pressure, bay, 1000 * span) * 1e-9,
+            frame_modulus=None if span is None else rules.modulus(zone, pressure, bay, 1000 * span) * 1e-9,
         )
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from hullkit._arrays import Array, place
-from hullkit.errors import HullkitError
+from hullkit.errors import HullkitError, counted
 from hullkit.geometry.hull import Hull, checked_mesh, labelled, mesh_of, tree_of
 from hullkit.geometry.mesh import (
     Mesh,
@@ -68,7 +68,8 @@ def _some(mesh: Mesh) -> Mesh:
 def _listed(things: list[Array], noun: str) -> str:
     things = sorted(things, key=lambda triangles: -areas(triangles).sum())
     where = ", ".join(place(triangles.mean(axis=(0, 1))) for triangles in things[:3])
-    return f"{len(things)} {noun}{'s' * (len(things) > 1)}, at {where}{' and elsewhere' * (len(things) > 3)}"
+    more = " and elsewhere" if len(things) > 3 else ""
+    return f"{counted(len(things), noun)}, at {where}{more}"
 
 
 def _cleaned(given: Mesh, done: list[str]) -> Mesh:
@@ -79,7 +80,7 @@ def _cleaned(given: Mesh, done: list[str]) -> Mesh:
         (len(welded.faces) - len(mesh.faces), "doubled"),
     ):
         if count:
-            done.append(f"dropped {count} {kind} face{'s' * (count > 1)}")
+            done.append("dropped " + counted(count, f"{kind} face"))
     return mesh
 
 

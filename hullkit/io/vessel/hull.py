@@ -168,7 +168,7 @@ def hull_from(data: dict[str, Any], folder: Path, water: Water) -> Hull:
         hull = warped(hull, lambda points: points + shift)
     placed = {
         "design_draft": None if draft is None else float(draft + dz),
-        "perpendiculars": ends and (float(ends[0] + dx), float(ends[1] + dx)),
+        "perpendiculars": (float(ends[0] + dx), float(ends[1] + dx)) if ends else None,
     }
     if any(getattr(hull, name) != value for name, value in placed.items()):
         hull = replace(hull, **placed)  # type: ignore[arg-type]
