@@ -7,7 +7,9 @@ from helpers import ROOT
 
 import hullkit as hk
 from hullkit.cli import _COMMANDS
+from hullkit.criteria.assess import RULES
 from hullkit.io.vessel.keys import Table
+from hullkit.resistance.curve import METHODS
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 BLOCK = re.compile(r"(?:<!-- file: (\S+) -->\n)?```(\w+)\n(.*?)```", re.DOTALL)
@@ -44,3 +46,11 @@ def test_everything_public_is_documented():
     assert hk.load_vessel  # importing it defines every table
     keys = {key for table in descendants(Table) for key in table.model_fields}
     assert sorted(key for key in keys if not re.search(rf"\b{key}\b", text("vessel-file.md"))) == []
+
+
+def test_methods_and_rules_are_documented_with_their_credit():
+    rows = {line.split("`")[1]: line for line in text("methods.md").splitlines() if line.startswith("| `")}
+    assert [name for name, method in METHODS.items() if method.credit not in rows[name]] == []
+    assert [
+        name for name, rules in RULES.items() if rules.source not in rows[name] or rules.ships not in rows[name]
+    ] == []

@@ -1,8 +1,12 @@
+import ast
 import os
+import re
 import shutil
 import subprocess
 import sys
 from pathlib import Path
+
+from helpers import ROOT
 
 import hullkit as hk
 
@@ -27,3 +31,17 @@ def test_the_public_names_and_their_stub_agree():
     stub = Path(hk.__file__).with_suffix(".pyi").read_text()
     assert sorted(line.split()[-1] for line in stub.splitlines() if line.startswith("from")) == hk.__all__
     assert all(getattr(hk, name).__doc__ for name in hk.__all__)
+
+
+def test_underscore_names_stay_in_their_own_module():
+    strays = []
+    for path in (ROOT / "hullkit").rglob("*.py"):
+        nodes = list(ast.walk(ast.parse(path.read_text(encoding="utf-8"))))
+        own = {node.name for node in nodes if isinstance(node, ast.FunctionDef)} | {"_replace", "_asdict", "_fields"}
+        for node in nodes:
+            if isinstance(getattr(node, "ctx", None), ast.Store):
+                own.add(getattr(node, "attr", None) or getattr(node, "id", None))
+        used = [node.attr for node in nodes if isinstance(node, ast.Attribute) and node.attr not in own]
+        used += [alias.name for node in nodes if isinstance(node, ast.ImportFrom) for alias in node.names]
+        strays += [f"{path.name}: {name}" for name in used if re.fullmatch(r"_[A-Za-z]\w*", name)]
+    assert strays == []
