@@ -23,8 +23,8 @@ class Hull:
     """A closed mesh with outward faces; x forward, y to port, z up, in metres.
 
     `perpendiculars` holds the x of the AP and the FP where they are known. `lid` holds points along a top edge that
-    was open in the source. `reading` says how the file was understood, `repairs` what was done to it, and `warnings`
-    what remains doubtful.
+    was open in the source, and `rim` those round an open boat's inside or a cockpit, over which it floods.
+    `reading` says how the file was understood, `repairs` what was done to it, and `warnings` what remains doubtful.
     `sources` are the files that it came from, which hullkit never writes over.
     For a mesh that may be open or damaged, use `repair`.
     """
@@ -40,6 +40,7 @@ class Hull:
     warnings: tuple[str, ...] = ()
     sources: tuple[Path, ...] = ()
     reading: tuple[str, ...] = ()
+    rim: Array = field(default_factory=lambda: np.empty((0, 3)))
 
     def __post_init__(self) -> None:
         for name, array in zip(("vertices", "faces"), checked_mesh(self.vertices, self.faces), strict=True):

@@ -23,7 +23,7 @@ from hullkit.geometry.repair.rays import cast, sample
 _ASKEW = np.array([0.1234, 0.5432, 0.8305])  # a ray that runs along no hull's edges
 
 
-def repair(vertices: Array, faces: Array, *, name: str = "hull", half: bool | None = None) -> Hull:
+def repair(vertices: Array, faces: Array, *, name: str = "hull", half: bool | None = None, wells: bool = True) -> Hull:
     """Mend a mesh into a closed hull, or raise an error that names what cannot be mended.
 
     The hull's `repairs` list what was done. A mesh that is one side of a hull is found and mirrored; `half` settles

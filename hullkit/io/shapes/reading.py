@@ -77,3 +77,28 @@ def read_shape(path: Path, units: str | None, turn: Array, half: bool | None, re
     sections = [replace(s, x=s.x * factor, points=s.points * factor) for s in shape.geometry]
     hull = turned_upright(loft(sections, resolution=resolution or DEFAULT_RESOLUTION), turn)
     return labelled(hull, repairs=(f"read in {units or 'ft'}, and turned the GHS axes so that x runs forward",))
+
+
+def is_shape(path: Path) -> bool:
+    """Whether the file is for `open_shape`, and no table."""
+    return suffix_of(path) not in SUFFIXES
+
+
+def open_mesh(path: Path, *, units: str | None, bow: str | None, up: str | None) -> tuple[Mesh, list[str]]:
+    """A file's triangles as they are, in metres and hullkit's axes, and warnings of what was left out."""
+    return read_mesh(path, units, rotation(bow, up))[0], []
+
+
+def open_solid(path: Path, *, units: str | None, bow: str | None, up: str | None) -> Hull:
+    """The file as a closed body that is no hull, such as a tank."""
+    return read_shape(path, units, rotation(bow, up), False, None)
+
+
+def open_shape(path: Path, *, units: str | None, bow: str | None, up: str | None, half: bool | None) -> Hull:
+    """The file as a closed hull, with the doubts about its units and axes."""
+    from hullkit.errors import once
+    from hullkit.geometry.doubts import bow_doubts, shape_doubts, unit_doubts, up_doubts
+
+    hull = read_shape(path, units, rotation(bow, up), half, None)
+    guesses = [check(hull) for check, said in ((unit_doubts, units), (bow_doubts, bow), (up_doubts, up)) if not said]
+    return labelled(hull, warnings=once(hull.warnings, shape_doubts(hull), *guesses))
