@@ -9,7 +9,7 @@ import numpy as np
 from hullkit._arrays import Point, point
 from hullkit.errors import HullkitError, between, not_negative, positive
 from hullkit.geometry.hull import Hull
-from hullkit.geometry.outline import silhouette
+from hullkit.geometry.outline import whole_silhouette
 from hullkit.statics.hydrostatics import water_plane
 
 PASSENGER_MASS = 75.0
@@ -19,7 +19,7 @@ PASSENGER_MASS = 75.0
 class Arrangement:
     """`openings` are the named points through which the ship floods. The deck edge is found on the mesh unless given.
 
-    `profiles` are (x, z) outlines of what stands on the hull and catches the wind. `crowding_offset` is how far off
+    `profiles` are (x, z) outlines of what else catches the wind. `crowding_offset` is how far off
     the centreline the passengers' centre is when they crowd to one side. Speeds are in m/s. `lightest_draft` is the
     waterline for the HSC Code's windage, by default the condition's own. `roll_angle` replaces a rule's estimate.
     """
@@ -86,7 +86,9 @@ def windage(hull: Hull, arrangement: Arrangement, draft: float, trim: float) -> 
     import shapely
 
     frame, level = water_plane(hull, draft, trim)
-    shape = shapely.union_all([silhouette(hull, 1), *(shapely.Polygon(profile) for profile in arrangement.profiles)])
+    shape = shapely.union_all(
+        [whole_silhouette(hull, 1), *(shapely.Polygon(profile) for profile in arrangement.profiles)]
+    )
     shape = shapely.transform(shape, lambda xz: xz @ frame[::2, ::2].T - [0, level])
     far = 2 * np.abs(shape.bounds).max()
     above, under = (shape.intersection(shapely.box(-far, 0, far, side * far)) for side in (1, -1))

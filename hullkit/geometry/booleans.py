@@ -1,5 +1,6 @@
 """Unions and intersections of closed meshes, through manifold3d."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import manifold3d
@@ -28,6 +29,29 @@ def unite(*meshes: Mesh) -> Mesh:
     if len(meshes) == 1:
         return meshes[0]
     return _mesh(manifold3d.Manifold.batch_boolean([_solid(mesh) for mesh in meshes], manifold3d.OpType.Add))
+
+
+class Pieces:
+    """Solids that are asked several things, and so are converted once. They go by their numbers."""
+
+    def __init__(self, meshes: Sequence[Mesh]) -> None:
+        self._solids = [_solid(mesh).as_original() for mesh in meshes]
+        self._bounds = [mesh.bounds for mesh in meshes]
+
+    def gap(self, first: int, second: int, reach: float) -> float:
+        """The least distance between two, or `reach` if it is more."""
+        one, other = self._bounds[first], self._bounds[second]
+        if np.maximum(one[0] - other[1], other[0] - one[1]).max() >= reach:
+            return reach
+        return float(self._solids[first].min_gap(self._solids[second], reach))
+
+    def union(self, numbers: Sequence[int]) -> tuple[Mesh, Array]:
+        """These as one solid, and the number of the piece that each of its faces came from."""
+        united = manifold3d.Manifold.batch_boolean([self._solids[i] for i in numbers], manifold3d.OpType.Add)
+        mesh, number_of = united.to_mesh64(), {self._solids[i].original_id(): i for i in numbers}
+        runs = np.diff(np.array(mesh.run_index, dtype=np.int64)) // 3
+        owners = np.repeat([number_of[source] for source in mesh.run_original_id], runs)
+        return Mesh(np.array(mesh.vert_properties)[:, :3], np.array(mesh.tri_verts, dtype=np.int64)), owners
 
 
 def intersect(first: Mesh, second: Mesh) -> Mesh:

@@ -7,6 +7,7 @@ import numpy as np
 from hullkit._arrays import Array, spaced
 from hullkit.geometry.hull import Hull, mesh_of, remembered
 from hullkit.geometry.mesh import area_vectors, areas, chains, groups, open_edges, twin_edges
+from hullkit.geometry.origin import bare_hull, parts_of
 from hullkit.geometry.sections import Stations
 
 
@@ -23,6 +24,15 @@ def silhouette(hull: Hull, axis: int) -> Any:
     polygons = [shapely.Polygon(ring) for ring in rings]
     solid, holes = ([p.buffer(0) for p in polygons if p.exterior.is_ccw == sense] for sense in (True, False))
     return shapely.union_all(solid).difference(shapely.union_all(holes))
+
+
+@remembered
+def whole_silhouette(hull: Hull, axis: int) -> Any:
+    """The same, with the parts that only catch the wind."""
+    import shapely
+
+    shapes = [hull, *(part.shape for part in parts_of(hull) if part.role == "windage")]
+    return shapely.union_all([silhouette(shape, axis) for shape in shapes])
 
 
 def is_symmetric(hull: Hull) -> bool:
@@ -50,5 +60,6 @@ def deck_faces(hull: Hull) -> Array:
 
 @remembered
 def deck_edges(hull: Hull) -> list[Array]:
-    """The closed curves that bound the deck."""
+    """The closed curves that bound the bare hull's deck, which is the one that freeboard is measured to."""
+    hull = bare_hull(hull)
     return [hull.vertices[chain] for chain in chains(open_edges(hull.faces[deck_faces(hull)]))]

@@ -9,8 +9,9 @@ import numpy as np
 from hullkit._arrays import Array, point
 from hullkit.errors import HullkitError
 from hullkit.geometry.hull import Hull
-from hullkit.geometry.mesh import Mesh, area_vectors, clip, unit_normals
-from hullkit.geometry.outline import silhouette
+from hullkit.geometry.mesh import Mesh, area_vectors, areas, clip, unit_normals
+from hullkit.geometry.origin import bare_hull, origin_of
+from hullkit.geometry.outline import whole_silhouette
 from hullkit.geometry.sections import Stations
 from hullkit.resistance.chines import planing_bottom
 from hullkit.resistance.particulars import Particulars
@@ -18,7 +19,7 @@ from hullkit.statics.hydrostatics import Hydrostatics, hydrostatics, water_plane
 
 
 class Underwater(NamedTuple):
-    """The wetted surface, sheared so that the water is z = 0 and the sections stay upright."""
+    """The bare hull's wetted surface, sheared so that the water is z = 0 and the sections stay upright."""
 
     state: Hydrostatics
     triangles: Array
@@ -41,13 +42,33 @@ class Underwater(NamedTuple):
         return near[unit_normals(near)[:, 0] < -0.8]
 
 
+def _sheared(hull: Hull, draft: float, trim: float) -> Array:
+    vertices = hull.vertices.copy()
+    vertices[:, 2] -= draft - math.tan(math.radians(trim)) * (vertices[:, 0] - hull.amidships)
+    return vertices
+
+
+def _wet_parts(hull: Hull, draft: float, trim: float) -> tuple[float, list[str]]:
+    """The wetted area of the parts outside the bare hull, and a warning for each that is wet but no appendage."""
+    assembly, total, notes = origin_of(hull).assembly, 0.0, []
+    if assembly is None:
+        return 0.0, []
+    height = _sheared(hull, draft, trim)[:, 2]
+    for number, part in enumerate(assembly.parts, 1):
+        area = float(areas(clip(Mesh(hull.vertices, hull.faces[assembly.owners == number]), height)[0].triangles).sum())
+        if area and part.role != "appendage":
+            notes.append(f"part '{part.name}' is in the water, and adds only the friction of an appendage")
+        total += area
+    return total, notes
+
+
 def underwater(hull: Hull, draft: float, trim: float) -> Underwater:
+    hull = bare_hull(hull)
     state = hydrostatics(hull, draft=draft, trim=trim)
     if not state.hulls:
         low, high = hull.bounds[:, 2]
         raise HullkitError(f"the hull has no waterline at a draft of {draft:g} m; it spans z = {low:.4g} to {high:.4g}")
-    vertices = hull.vertices.copy()
-    vertices[:, 2] -= draft - math.tan(math.radians(trim)) * (vertices[:, 0] - hull.amidships)
+    vertices = _sheared(hull, draft, trim)
     wet, rim = clip(Mesh(vertices, hull.faces), vertices[:, 2])
     return Underwater(state, wet.triangles, wet.vertices[rim], waterline_spans(hull, *water_plane(hull, draft, trim)))
 
@@ -80,10 +101,11 @@ def _bulb(body: Underwater, draft_fwd: float) -> tuple[float, float]:
 def measure_particulars(
     hull: Hull, *, draft: float, trim: float = 0.0, cog: Iterable[float] | None = None
 ) -> Particulars:
-    """The hull upright at this draft and trim. `cog` gives a planing boat its LCG and VCG."""
+    """The bare hull upright at this draft and trim, with its wet parts as appendages. `cog` is for a planing boat."""
     body = underwater(hull, draft, trim)
     state, count = body.state, body.state.hulls
-    notes = list(state.warnings)
+    appendage_area, wet_parts = _wet_parts(hull, draft, trim)
+    notes = [*state.warnings, *wet_parts]
     widths = np.diff(body.spans).ravel()
     if np.ptp(widths) > 0.05 * widths.max():
         notes.append(f"the {count} hulls differ, and the particulars are their mean; only michell treats each as it is")
@@ -94,12 +116,13 @@ def measure_particulars(
     bulb_area, bulb_height = _bulb(body, draft_fwd)
     foot = float(transom[:, :, 0].max()) if len(transom) else body.aft
     centre = None if cog is None else point(cog, "cog")
-    planing = planing_bottom(hull, state, foot, centre) if count == 1 else {}
+    planing = planing_bottom(bare_hull(hull), state, foot, centre) if count == 1 else {}
     if planing:
         import shapely
 
-        far = 2 * np.abs(hull.bounds).max()
-        planing["frontal_area"] = silhouette(hull, 0).intersection(shapely.box(-far, draft, far, far)).area
+        front = whole_silhouette(hull, 0)
+        far = 2 * np.abs(front.bounds).max()
+        planing["frontal_area"] = front.intersection(shapely.box(-far, draft, far, far)).area
     return Particulars(
         lwl=state.lwl,
         beam=state.hull_bwl,
@@ -117,6 +140,7 @@ def measure_particulars(
         bulb_height=bulb_height,
         transom_area=float(facing.sum()) / count,
         transom_depth=float(-facing @ transom[:, :, 2].mean(axis=1) / facing.sum()) if len(transom) else 0.0,
+        appendage_area=appendage_area / count,
         **planing,  # type: ignore[arg-type]
         warnings=tuple(notes),
     )

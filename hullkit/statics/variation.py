@@ -1,6 +1,7 @@
 """Hull variations that aim at a hydrostatic target, which is always measured on the new mesh."""
 
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 from scipy.optimize import brentq
@@ -9,6 +10,7 @@ from hullkit._arrays import Array
 from hullkit.errors import HullkitError, between, finite, positive
 from hullkit.geometry.hull import Hull, mesh_of
 from hullkit.geometry.mesh import clip
+from hullkit.geometry.origin import bare_hull
 from hullkit.geometry.transform import design_draft, stretched, warped
 from hullkit.statics.hydrostatics import Hydrostatics, hydrostatics, waterline_spans
 from hullkit.water import SEA, Water
@@ -17,8 +19,9 @@ _LARGEST_SHIFT = 0.9  # at 1, neighbouring sections at an end or amidships would
 
 
 def _afloat(hull: Hull, draft: float | None) -> tuple[Hull, Hydrostatics]:
+    """The hull with this design draft, and its bare hull's hydrostatics there."""
     hull = replace(hull, design_draft=design_draft(hull, draft))
-    state = hydrostatics(hull, draft=design_draft(hull))
+    state = hydrostatics(bare_hull(hull), draft=design_draft(hull))
     if not state.hulls:
         raise HullkitError(f"the hull has no waterline at a draft of {state.draft:g} m")
     return hull, state
@@ -33,6 +36,11 @@ def family_member(hull: Hull, *, length_over_beam: float, beam_over_draft: float
     return stretched(hull, np.array([beam * length_over_beam, beam, beam / beam_over_draft]) / present)
 
 
+def _shift_sections(middle: float, half: float, fullness: float, lean: float, points: Array) -> Array:
+    s = np.clip((points[:, 0] - middle) / half, -1, 1)
+    return points + np.outer((fullness + lean * np.sign(s)) * s * (1 - np.abs(s)) * half, [1, 0, 0])
+
+
 def lackenby(
     hull: Hull, *, cp: float | None = None, lcb_pct_fwd: float | None = None, draft: float | None = None
 ) -> Hull:
@@ -42,20 +50,16 @@ def lackenby(
     along the waterline. In each half, a section at s from the middle (0 to 1) moves by c s (1 - s).
     """
     hull, state = _afloat(hull, draft)
-    level = hull.vertices[:, 2] - state.draft
-    wet, rim = clip(mesh_of(hull), level)
+    bare = bare_hull(hull)
+    wet, rim = clip(mesh_of(bare), bare.vertices[:, 2] - state.draft)
     aft, forward = hull.perpendiculars or (wet.vertices[rim, 0].min(), wet.vertices[rim, 0].max())
     middle, half = (aft + forward) / 2, (forward - aft) / 2
 
-    def shifted(fullness: float, lean: float) -> Hull:
-        def move(points: Array) -> Array:
-            s = np.clip((points[:, 0] - middle) / half, -1, 1)
-            return points + np.outer((fullness + lean * np.sign(s)) * s * (1 - np.abs(s)) * half, [1, 0, 0])
-
-        return warped(hull, move)
+    def shifted(body: Hull, fullness: float, lean: float) -> Hull:
+        return warped(body, partial(_shift_sections, middle, half, fullness, lean))
 
     def measure(fullness: float, lean: float) -> Array:
-        new = hydrostatics(shifted(fullness, lean), draft=state.draft)
+        new = hydrostatics(shifted(bare, fullness, lean), draft=state.draft)
         return np.array([new.cp, 50 * (new.lcb - middle) / half])
 
     start = measure(0, 0)
@@ -83,7 +87,15 @@ def lackenby(
     reached = measure(fullness, lean)
     if (np.abs(reached - target) > (5e-4, 0.02)).any():
         raise HullkitError(f"the shift reaches only CP {reached[0]:.4f} and LCB {reached[1]:.2f} %; use a finer mesh")
-    return shifted(fullness, lean)
+    return shifted(hull, fullness, lean)
+
+
+def _resize(middle: float, draft: float, sides: Array, deepening: float, points: Array) -> Array:
+    """`sides` holds the distances of the inner and outer sides from the middle, before and after."""
+    y, z = points[:, 1] - middle, points[:, 2] - draft
+    outboard = np.maximum(np.abs(y) - sides[0, -1], 0)  # of a part that overhangs
+    y = np.sign(y) * (np.interp(np.abs(y), *sides) + outboard)
+    return np.column_stack([points[:, 0], y + middle, np.where(z < 0, z * deepening, z) + draft])
 
 
 def resize_demihulls(
@@ -98,17 +110,13 @@ def resize_demihulls(
     hull, state = _afloat(hull, draft)
     if state.hulls != 2:
         raise HullkitError(f"only a catamaran has demihulls, and this waterline cuts {state.hulls} hull(s)")
-    spans = waterline_spans(hull, np.eye(3), state.draft)
-    middle, gap, outer = spans.mean(), (spans[1, 0] - spans[0, 1]) / 2, np.ptp(hull.bounds[:, 1]) / 2
+    bare = bare_hull(hull)
+    spans = waterline_spans(bare, np.eye(3), state.draft)
+    middle, gap, outer = spans.mean(), (spans[1, 0] - spans[0, 1]) / 2, np.ptp(bare.bounds[:, 1]) / 2
 
     def resized(factor: float) -> Hull:
-        def move(points: Array) -> Array:
-            y, z = points[:, 1] - middle, points[:, 2] - state.draft
-            y = np.sign(y) * np.interp(np.abs(y), [0, gap, outer], [0, outer - (outer - gap) * factor**widen, outer])
-            z = np.where(z < 0, z * factor ** (1 - widen), z)
-            return np.column_stack([points[:, 0], y + middle, z + state.draft])
-
-        return warped(hull, move)
+        sides = np.array([(0, gap, outer), (0, outer - (outer - gap) * factor**widen, outer)])
+        return warped(hull, partial(_resize, middle, state.draft, sides, factor ** (1 - widen)))
 
     def floated(factor: float) -> float:
         return hydrostatics(resized(factor), draft=state.draft, water=water).displacement

@@ -76,7 +76,7 @@ def part_weight(vertices: Array, faces: Array, *, name: str, density: float, thi
     mesh = checked_mesh(vertices, faces)
     positive(density=density, thickness=1 if thickness is None else thickness)
     if thickness is None:
-        solid: Hull = repair(*mesh, half=False)
+        solid: Hull = repair(*mesh, half=False, wells=False)
         if any(note.startswith("closed the open") for note in solid.repairs):
             raise HullkitError(f"part '{name}' is open, so it is no solid; give a thickness to weigh it as a plate")
         return Weight(name=name, mass=solid.volume * density, cog=solid.centroid, group=GROUP)

@@ -9,6 +9,7 @@ from hullkit._arrays import Point
 from hullkit.criteria.criterion import Criterion
 from hullkit.errors import HullkitError, MissingInput
 from hullkit.geometry.hull import Hull, mesh_of
+from hullkit.geometry.origin import bare_hull, parts_of
 from hullkit.geometry.sections import Stations
 from hullkit.geometry.transform import design_draft
 from hullkit.statics.hydrostatics import hydrostatics
@@ -150,7 +151,13 @@ def _sized(
 
 
 def scantlings(hull: Hull, structure: Structure, *, draft: float | None = None, water: Water = SEA) -> Scantlings:
-    """Size by the Nordic Boat Standard if the structure has a sea pressure, and weigh. Any hull can be weighed."""
+    """Size by the Nordic Boat Standard if the structure has a sea pressure, and weigh. Any hull can be weighed.
+
+    The hull's parts are neither sized nor weighed.
+    """
+    built = [part.name for part in parts_of(hull) if part.role != "windage"]
+    left_out = [f"the structure is the bare hull's, and leaves out: {'; '.join(built)}"] if built else []
+    hull = bare_hull(hull)
     length = structure.length or float(np.ptp(hull.bounds[:, 0]))
     sizing = structure.sea_pressure is not None
     if sizing:
@@ -182,5 +189,5 @@ def scantlings(hull: Hull, structure: Structure, *, draft: float | None = None, 
         requirements=needs,
         checks=tuple(checks),
         weights=(*weigh(zones, structure), *structure.parts),
-        warnings=state.warnings,
+        warnings=(*state.warnings, *left_out),
     )

@@ -1,4 +1,4 @@
-"""[hull]: a file or a form, and its transforms."""
+"""[hull]: a file or a form, its parts and its transforms."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -8,20 +8,24 @@ from typing import Any
 import numpy as np
 
 from hullkit.errors import HullkitError, located, unknown
-from hullkit.forms.catamaran import catamaran, demihull
+from hullkit.forms.catamaran import catamaran
 from hullkit.forms.chine import hard_chine
+from hullkit.forms.demihull import demihull
 from hullkit.forms.marad import marad
 from hullkit.forms.simple import box, wigley
 from hullkit.geometry.hull import Hull
-from hullkit.geometry.transform import scale, warped
+from hullkit.geometry.parts import add_parts
+from hullkit.geometry.transform import affine, scale, warped
 from hullkit.io.hulls import load_hull
 from hullkit.io.vessel.keys import MeshFile, Pair, Size, Table, Triple, checked
+from hullkit.io.vessel.parts import PartTable, part_from
 from hullkit.io.vessel.setting import beside
 from hullkit.statics.variation import family_member, lackenby, resize_demihulls
 from hullkit.water import Water
 
 
 class Scale(Table):
+    factor: Size | None = None
     length_m: Size | None = None
     beam_m: Size | None = None
     depth_m: Size | None = None
@@ -46,7 +50,14 @@ class AnyHull(Table):
     draft_m: float | None = None
     perpendiculars_m: Pair | None = None
     shift_m: Triple | None = None
+    part: list[PartTable] = []
     transform: list[dict[str, Any]] = []
+
+
+class Decked(AnyHull):
+    sheer_aft_m: float | None = None
+    sheer_fwd_m: float | None = None
+    camber_m: float | None = None
 
 
 class FileHull(AnyHull, MeshFile):
@@ -59,13 +70,13 @@ class FileHull(AnyHull, MeshFile):
     resolution: int | None = None
 
 
-class Box(AnyHull):
+class Box(Decked):
     length_m: Size
     beam_m: Size
     depth_m: Size
 
 
-class Wigley(AnyHull):
+class Wigley(Decked):
     length_m: Size
     beam_m: Size
     draft_m: Size
@@ -85,7 +96,7 @@ class Marad(AnyHull):
     resolution: int | None = None
 
 
-class HardChine(AnyHull):
+class HardChine(Decked):
     length_m: Size
     chine_beam_m: Size
     depth_m: Size
@@ -99,6 +110,10 @@ class HardChine(AnyHull):
 class Demihull(Box):
     bilge: str | None = None
     bilge_height_m: float | None = None
+    deadrise_deg: float | None = None
+    bilge_radius_m: Size | None = None
+    flare_deg: float | None = None
+    stem_rake_deg: float | None = None
     entrance: float | None = None
     entrance_fullness: float | None = None
     rocker_m: float | None = None
@@ -133,7 +148,7 @@ _TRANSFORMS: dict[str, tuple[type[Table], Callable[..., Hull]]] = {
 
 
 def _made(data: dict[str, Any], folder: Path, water: Water) -> tuple[Hull, AnyHull]:
-    common = ("perpendiculars_m", "shift_m", "transform")
+    common = ("perpendiculars_m", "shift_m", "part", "transform")
     form = data.pop("form", None)
     if form is None and "file" in data:
         source = checked(FileHull, data)
@@ -159,13 +174,14 @@ def _made(data: dict[str, Any], folder: Path, water: Water) -> tuple[Hull, AnyHu
 
 def hull_from(data: dict[str, Any], folder: Path, water: Water) -> Hull:
     hull, table = _made(dict(data), folder, water)
+    hull = add_parts(hull, [part_from(part, hull, folder) for part in table.part])
     draft, ends = (
         hull.design_draft if table.draft_m is None else table.draft_m,
         table.perpendiculars_m or hull.perpendiculars,
     )
     dx, _, dz = shift = np.array(table.shift_m or (0, 0, 0), float)
     if table.shift_m:
-        hull = warped(hull, lambda points: points + shift)
+        hull = warped(hull, affine(offset=shift))
     placed = {
         "design_draft": None if draft is None else float(draft + dz),
         "perpendiculars": (float(ends[0] + dx), float(ends[1] + dx)) if ends else None,
