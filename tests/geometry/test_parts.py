@@ -31,7 +31,8 @@ def test_each_role_counts_where_it_should():
     assert sides == approx((103, (80 + 18 * 3.5 + 5 * 7.5) / 103, 90, (80 + 10 * 2.5) / 90))
     measured = hk.measure_particulars(FITTED, draft=2)
     assert measured.appendage_area == approx(20 + 2 + 0.4)
-    assert replace(measured, appendage_area=0) == hk.measure_particulars(BARGE, draft=2)
+    assert measured.frontal_area == approx(20 + 12 + 5)
+    assert replace(measured, appendage_area=0, frontal_area=20) == hk.measure_particulars(BARGE, draft=2)
 
 
 def test_freeboard_and_structure_are_the_bare_hulls():
@@ -90,7 +91,8 @@ def test_a_forecastle_follows_the_deck(sheer, camber, start):
     whole = add_parts(hull, [Part.on_deck(hull, [start, 120, -9, 9, 0, 13], name="forecastle")])
     s = np.linspace(start / 50 - 1, 1, 999)
     height = 3 - sheer * s**2 - 2 / 3 * camber * (1 - s**2) ** 2
-    assert whole.volume - hull.volume == approx(500 * np.trapezoid((1 - s**2) * height, s), rel=6e-3)
+    breadth = 10 * (1 - s**2) - 2 * 0.002  # it stands a plate's thickness inside the edge
+    assert whole.volume - hull.volume == approx(50 * np.trapezoid(breadth * height, s), rel=5e-3)
     assert watertight(whole)
     assert whole.warnings == ()
 

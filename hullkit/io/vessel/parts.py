@@ -6,9 +6,9 @@ from typing import Annotated
 from pydantic import Field
 
 from hullkit.errors import HullkitError, located
-from hullkit.geometry.hull import Hull
+from hullkit.geometry.hull import Hull, labelled
 from hullkit.geometry.parts import Part
-from hullkit.io.hulls import load_hull
+from hullkit.io.shapes.reading import open_solid
 from hullkit.io.vessel.keys import MeshFile
 from hullkit.io.vessel.setting import beside
 
@@ -34,7 +34,10 @@ def part_from(table: PartTable, hull: Hull, folder: Path) -> Part:
             raise HullkitError("give either top_m or on_deck")
         shape = None
         if table.file is not None:
-            shape = load_hull(beside(folder, table.file), units=table.units, bow=table.bow, up=table.up, half=False)
+            path = beside(folder, table.file)
+            with located(path):
+                solid = open_solid(path, units=table.units, bow=table.bow, up=table.up)
+            shape = labelled(solid, name=table.name, sources=(path.resolve(),))
     if shape is not None:
         return Part(name=table.name, shape=shape, role=table.role)
     if table.on_deck:
