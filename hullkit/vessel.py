@@ -11,6 +11,7 @@ from hullkit.criteria.arrangement import Arrangement
 from hullkit.criteria.assess import Rules, Stability, stability
 from hullkit.errors import HullkitError, MissingInput, once, positive, unknown
 from hullkit.geometry.hull import Hull
+from hullkit.geometry.origin import parts_of
 from hullkit.geometry.transform import design_draft
 from hullkit.manoeuvring.steering import Steering, mmg_model
 from hullkit.manoeuvring.trials import Trials, manoeuvring_trials
@@ -160,6 +161,9 @@ class Vessel:
             length = self.hull.ends[1] - self.hull.ends[0]
             centre = position["cog"][0] if "cog" in position else hydrostatics(self.hull, draft=position["draft"]).lcb
             x_g = centre - self.hull.amidships
+        if self.hull is not None and parts_of(self.hull) and "volume" not in self.particulars:
+            whole = hydrostatics(self.hull, draft=position["draft"], trim=position.get("trim", 0.0))
+            p = replace(p, volume=whole.volume / p.hulls)  # what the appendages displace is mass too
         model = mmg_model(
             steering,
             p,
