@@ -14,6 +14,7 @@ from hullkit.drawing.canvas import Canvas, Text
 from hullkit.drawing.lines import Lines, hull_lines
 from hullkit.errors import HullkitError, unknown
 from hullkit.geometry.hull import Hull
+from hullkit.geometry.origin import bare_hull
 from hullkit.geometry.transform import design_draft
 from hullkit.io.files import PathLike, writing
 from hullkit.statics.hydrostatics import hydrostatics
@@ -164,6 +165,7 @@ def lines_plan(
     """
     if paper.upper() not in PAPERS:
         raise unknown("paper", paper, PAPERS)
+    hull = bare_hull(hull)
     draft = hull.design_draft if draft is None else draft
     if diagonals is True:
         keel, top = hull.bounds[:, 2].tolist()

@@ -15,6 +15,7 @@ from hullkit.drawing.picture import DRY, EYE, WET
 from hullkit.errors import unknown
 from hullkit.geometry import kernel
 from hullkit.geometry.hull import Hull, tree_of
+from hullkit.geometry.origin import bare_hull
 from hullkit.io.files import PathLike, writing
 from hullkit.statics.condition import Condition, as_condition
 from hullkit.statics.equilibrium import equilibrium
@@ -68,7 +69,7 @@ class Viewer:
             float(hull.bounds[:, 2].mean()),
         )
         start = next(value for value in drafts if value is not None)
-        lines = hull_lines(hull, start).by_layer()
+        lines = hull_lines(bare_hull(hull), start).by_layer()
         require_opengl(window=False)
         with pv.vtk_verbosity("off"):
             self.plotter = plotter = pv.Plotter(
