@@ -14,9 +14,7 @@ from hullkit.drawing.figures import write_figure
 _POINTS_PER_MM, _CAP_HEIGHT = 72 / 25.4, 0.73
 
 
-def print_sheet(
-    model: Canvas, page: Canvas, to_paper: Callable[[Array], Array], size: tuple[float, float], path: Path
-) -> None:
+def sheet_figure(model: Canvas, page: Canvas, to_paper: Callable[[Array], Array], size: tuple[float, float]) -> Figure:
     figure = Figure(figsize=(size[0] / 25.4, size[1] / 25.4))
     axes = figure.add_axes((0, 0, 1, 1), xlim=(0, size[0]), ylim=(0, size[1]))
     axes.set_axis_off()
@@ -41,4 +39,8 @@ def print_sheet(
             axes.text(
                 x, y, text.text, fontsize=points, ha=text.align, va="baseline", parse_math=False, family="DejaVu Sans"
             )
-    write_figure(figure, path, path.suffix.lower()[1:], dpi=4400 / size[0] * 25.4)
+    return figure
+
+
+def print_figure(figure: Figure, path: Path) -> None:
+    write_figure(figure, path, path.suffix.lower()[1:], dpi=4400 / figure.get_figwidth())

@@ -4,11 +4,12 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from hullkit._arrays import Array, Numbers
+from hullkit._shown import Shown
 from hullkit.drawing import views
 from hullkit.drawing.canvas import Canvas, Text
 from hullkit.drawing.lines import Lines, hull_lines
@@ -43,7 +44,7 @@ class Window(NamedTuple):
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
-class LinesPlan:
+class LinesPlan(Shown, brief="paper scale"):
     """A drawn lines plan at 1:`scale` on `paper`."""
 
     paper: str
@@ -68,9 +69,19 @@ class LinesPlan:
                 sheet = (self._model, self._page, self._window, self.paper, PAPERS[self.paper])
                 (dxf.curves_in_space(self._lines.by_layer()) if three_d else dxf.sheet(*sheet)).saveas(scratch)
             else:
-                from hullkit.drawing.printing import print_sheet
+                from hullkit.drawing.printing import print_figure
 
-                print_sheet(self._model, self._page, self._window.to_paper, PAPERS[self.paper], scratch)
+                print_figure(figure_of(self), scratch)
+
+
+def lines_of(plan: LinesPlan) -> Lines:
+    return plan._lines
+
+
+def figure_of(plan: LinesPlan) -> Any:
+    from hullkit.drawing.printing import sheet_figure
+
+    return sheet_figure(plan._model, plan._page, plan._window.to_paper, PAPERS[plan.paper])
 
 
 def ratio(scale: float) -> str:

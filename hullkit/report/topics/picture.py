@@ -21,7 +21,7 @@ def _section(page: Page) -> Iterator[Block]:
         viewer.plotter.close()
     else:
         page.warnings.append("this machine has no OpenGL, so the 3D picture is a plain one")
-        save_figure(flat_picture(hull, hull.bounds[0, 2] if draft is None else draft), path, page.vessel.sources)
+        save_figure(flat_picture(hull, draft), path, page.vessel.sources)
     yield Picture.of(path.read_bytes(), "png", "The hull from the starboard bow, with its wetted part in red.")
 
 
