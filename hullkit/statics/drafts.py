@@ -62,7 +62,7 @@ def hydrostatics(
     One draft gives a `Hydrostatics`. A list, range or array of up to 10 000 gives `HydrostaticCurves`.
     """
     if isinstance(draft, str) or not np.iterable(draft):
-        return at_draft(hull, draft=draft, trim=trim, heel=heel, water=water)  # type: ignore[arg-type]
+        return at_draft(hull, draft=draft, trim=trim, heel=heel, water=water)
     drafts = series(draft, "draft").tolist()
     if len(drafts) > _MOST_DRAFTS:
         raise HullkitError(f"there are more drafts than the limit of {_MOST_DRAFTS:,}")

@@ -55,7 +55,7 @@ def vessel(result: Vessel) -> Table:
 
 def lines_plan(plan: LinesPlan) -> Table:
     lines = lines_of(plan)
-    facts = {"paper": plan.paper, "scale": ratio(plan.scale)}
+    facts: Row = {"paper": plan.paper, "scale": ratio(plan.scale)}
     facts |= {name: len(getattr(lines, name)) for name in ("stations", "waterlines", "buttocks")}
     return Table([], facts, title=lines.hull.name)
 
