@@ -35,6 +35,7 @@ class Origin(NamedTuple):
     stations: tuple[float, ...] = ()
     crown: Array | None = None
     assembly: Assembly | None = None
+    refitted: bool = False  # some of the bodies are fitted to a mesh
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)

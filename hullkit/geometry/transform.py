@@ -38,7 +38,7 @@ def moved_bodies(bodies: Bodies, move: Move, mirroring: bool = False) -> Bodies:
 
 
 def _moved_origin(hull: Hull, move: Move, mirroring: bool) -> Origin:
-    bodies, stations, crown, assembly = origin_of(hull)
+    bodies, stations, crown, assembly, refitted = origin_of(hull)
     if assembly is not None:
         bare = warped(assembly.bare, move, mirroring=mirroring)
         parts = tuple(replace(part, shape=warped(part.shape, move, mirroring=mirroring)) for part in assembly.parts)
@@ -47,6 +47,7 @@ def _moved_origin(hull: Hull, move: Move, mirroring: bool) -> Origin:
         bodies=None if bodies is None else moved_bodies(bodies, move, mirroring),
         stations=tuple(np.sort(move(np.outer(stations, [1.0, 0, 0]))[:, 0]).tolist()),
         crown=None if crown is None else move(crown),
+        refitted=refitted,
     )
 
 

@@ -1,0 +1,1 @@
+"""Writing a hull's surfaces for CAD: STEP, IGES and Rhino. They need the `cad` extra."""
