@@ -34,7 +34,7 @@ def _curved_bridge(crown: Array, start: float, end: float, half: float, undersid
     """Its top is level across, and follows the middle of the hulls' decks."""
     crown, slack = crown[np.argsort(crown[:, 0])], 1e-6 * (end - start)
     x = np.r_[start, crown[(crown[:, 0] > start + slack) & (crown[:, 0] < end - slack), 0], end]
-    tops = np.interp(x, crown[:, 0], crown[:, 2])
+    tops = np.asarray(np.interp(x, crown[:, 0], crown[:, 2]))
     side = np.array([[(at, half, underside), (at, half, top)] for at, top in zip(x, tops, strict=True)])
     proud = side + np.array([(0, 0, 0), (0, 0, _PROUD * (end - start))])
     return Solid(shell(side).mesh, shell(proud).bodies)

@@ -49,7 +49,7 @@ class Pieces:
         """These as one solid, and the number of the piece that each of its faces came from."""
         united = manifold3d.Manifold.batch_boolean([self._solids[i] for i in numbers], manifold3d.OpType.Add)
         mesh, number_of = united.to_mesh64(), {self._solids[i].original_id(): i for i in numbers}
-        runs = np.diff(np.array(mesh.run_index, dtype=np.int64)) // 3
+        runs: Array = np.diff(np.array(mesh.run_index, dtype=np.int64) // 3)
         owners = np.repeat([number_of[source] for source in mesh.run_original_id], runs)
         return Mesh(np.array(mesh.vert_properties)[:, :3], np.array(mesh.tri_verts, dtype=np.int64)), owners
 
