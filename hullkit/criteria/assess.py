@@ -74,9 +74,8 @@ def judge(sides: list[Levers], rules: list[Rule]) -> list[Criterion]:
 def doubts(
     floating: Floating, found: Attitudes, arrangement: Arrangement, criteria: list[Criterion]
 ) -> tuple[str, ...]:
-    sealed = (
-        [] if arrangement.openings else ["no openings are given, so the hull is taken as watertight at every angle"]
-    )
+    floods = arrangement.openings or len(floating.hull.rim)
+    sealed = [] if floods else ["no openings are given, so the hull is taken as watertight at every angle"]
     lacking = [f"'{row.name}' was not assessed: it needs {row.missing}" for row in criteria if row.missing]
     judged = Attitudes(*(column[np.abs(found.heel) <= 60] for column in found))
     return once(floating.warnings(judged), sealed, lacking, *(row.warnings for row in criteria))

@@ -168,7 +168,8 @@ def both_sides(floating: Floating, arrangement: Arrangement, water: Water) -> tu
     )
     if not upright.hulls:
         raise HullkitError("the hull floats awash, with no waterplane; check the mass")
-    names, openings = list(arrangement.openings), np.array(list(arrangement.openings.values())).reshape(-1, 3)
+    names = [*arrangement.openings, *["rim"] * len(hull.rim)]
+    openings = np.vstack([*arrangement.openings.values(), hull.rim])
     sides = []
     for side, name in ((1, "starboard"), (-1, "port")):
         flooding, which = _immersion(floating, found, openings, side)

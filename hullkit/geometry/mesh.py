@@ -54,6 +54,12 @@ def compact(vertices: Array, faces: Array) -> Mesh:
     return Mesh(vertices[used], (np.cumsum(used) - 1)[faces])
 
 
+def part_of(mesh: Mesh, chosen: Array) -> Mesh:
+    """The chosen faces with their own vertices, at a cost that does not grow with the rest of the mesh."""
+    used, faces = np.unique(mesh.faces[chosen], return_inverse=True)
+    return Mesh(mesh.vertices[used], faces.reshape(-1, 3))
+
+
 def weld(vertices: Array, faces: Array) -> Mesh:
     """Join the vertices that are exactly equal."""
     order = np.lexsort(vertices.T)

@@ -10,7 +10,7 @@ from hullkit.errors import HullkitError
 from hullkit.geometry.hull import Hull, tree_of
 from hullkit.statics import solver
 from hullkit.statics.condition import Condition
-from hullkit.statics.hydrostatics import lid_warning
+from hullkit.statics.hydrostatics import open_top_warnings
 from hullkit.water import Water
 
 _RESIDUAL = 1e-8  # of the volume, and of the hull's size for the trimming lever
@@ -114,11 +114,7 @@ class Floating:
     def warnings(self, found: Attitudes) -> list[str]:
         notes = list(self.hull.warnings)
         outwards = np.argsort(np.abs(found.heel), kind="stable")
-        if len(self.hull.lid):
-            for i in outwards:
-                if lid := lid_warning(self.hull, found.up[i], found.level[i], f" by {found.heel[i]:.3g} deg of heel"):
-                    notes += lid
-                    break
+        notes += open_top_warnings(self.hull, found.up[outwards], found.level[outwards], found.heel[outwards])
         for i in outwards[np.abs(found.trim[outwards]) > 45][:1]:
             notes.append(
                 f"the hull up-ends: at {found.heel[i]:.3g} deg of heel it trims {found.trim[i]:.0f} deg; "

@@ -10,8 +10,18 @@ from hullkit.errors import HullkitError, between, finite, once
 from hullkit.geometry import kernel
 from hullkit.geometry.hull import Hull, mesh_of, remembered, tree_of
 from hullkit.geometry.mesh import clip, straddling
+from hullkit.geometry.origin import bare_hull
 from hullkit.geometry.sections import Stations, merged_spans
 from hullkit.water import SEA, Water
+
+_OVER_THE_LID = (
+    "the water reaches the lid that hullkit put on the open top of the hull{}; "
+    "results beyond that hold only if the real hull has a watertight deck there"
+)
+_OVER_THE_RIM = (
+    "the water is over the rim of the open boat or cockpit{}, so it floods; "
+    "results beyond that hold only if it has a watertight cover"
+)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -80,15 +90,16 @@ def water_plane(hull: Hull, draft: float, trim: float = 0.0, heel: float = 0.0) 
     return frame, float(frame[2] @ (hull.amidships, hull.centreline, draft))
 
 
-def lid_warning(hull: Hull, up: Array, level: float, when: str = "") -> list[str]:
-    """A warning if the water is over a top edge that was open in the source."""
-    height = hull.lid @ up - level
-    if not len(height) or height.min() > -1e-6 * (hull.bounds[1, 0] - hull.bounds[0, 0]):
-        return []
-    return [
-        f"the water reaches the lid that hullkit put on the open top of the hull{when}; "
-        "results beyond that hold only if the real hull has a watertight deck there"
-    ]
+def open_top_warnings(hull: Hull, up: Array, level: Array | float, heel: Array | None = None) -> list[str]:
+    """Warnings if any of the water planes is over a lid or a rim. With their `heel`, the first such is named."""
+    notes = []
+    for points, text in ((hull.lid, _OVER_THE_LID), (hull.rim, _OVER_THE_RIM)):
+        if not len(points):
+            continue
+        lowest = (points @ np.atleast_2d(up).T).min(axis=0) - level
+        for i in np.flatnonzero(lowest < -1e-6 * np.ptp(hull.bounds[:, 0]))[:1]:
+            notes.append(text.format("" if heel is None else f" by {heel[i]:.3g} deg of heel"))
+    return notes
 
 
 def waterline_spans(hull: Hull, frame: Array, level: float) -> Array:
@@ -142,6 +153,16 @@ def _form(
     }
 
 
+def _bare_form(hull: Hull, draft: float, trim: float, heel: float) -> dict[str, float]:
+    """A keel is no draft and a rudder no waterline: a hull with parts has its bare hull's form, while that floats."""
+    bare = bare_hull(hull)
+    if bare is hull:
+        return {}
+    state = hydrostatics(bare, draft=draft, trim=trim, heel=heel)
+    names = ("lwl", "bwl", "hulls", "hull_bwl", "length", "immersed_depth", "section_area", "cb", "cm", "cp", "cwp")
+    return {name: getattr(state, name) for name in names} if state.hulls else {}
+
+
 def hydrostatics(hull: Hull, *, draft: float, trim: float = 0.0, heel: float = 0.0, water: Water = SEA) -> Hydrostatics:
     """The hull with its waterline at z = `draft` amidships; trim (by the stern) and heel (to starboard) in degrees."""
     frame, level = water_plane(hull, draft, trim, heel)
@@ -151,7 +172,7 @@ def hydrostatics(hull: Hull, *, draft: float, trim: float = 0.0, heel: float = 0
     lpp = hull.ends[1] - hull.ends[0]
     drop = float(lpp / 2 * frame[2, 0] / frame[2, 2])
     values = {"draft": draft, "draft_aft": draft + drop, "draft_fwd": draft - drop, "trim": trim, "heel": heel}
-    notes = lid_warning(hull, frame[2], level)
+    notes = open_top_warnings(hull, frame[2], level)
     volume, area = out[kernel.VOLUME], out[kernel.AREA]
     if volume <= 1e-13 * hull.volume:
         notes.append(f"the hull is clear of the water at some drafts: its lowest point is z = {hull.bounds[0, 2]:.4g}")
@@ -177,7 +198,7 @@ def hydrostatics(hull: Hull, *, draft: float, trim: float = 0.0, heel: float = 0
                 "bwl": out[kernel.V_MAX] - out[kernel.V_MIN],
             }
             values |= {"tpc": area * water.density / 100, "mct": volume * water.density * bml / (100 * lpp)}
-            values |= _form(hull, draft, trim, heel, volume, area, lwl)
+            values |= _bare_form(hull, draft, trim, heel) or _form(hull, draft, trim, heel, volume, area, lwl)
     return Hydrostatics(**values, warnings=once(hull.warnings, notes))  # type: ignore[arg-type]
 
 
@@ -189,5 +210,5 @@ def sectional_areas(
     stations = np.linspace(*hull.ends, 21) if x is None else series(x, "x")
     planes = [water_plane(hull, value, trim, heel) for value in drafts]
     area = np.array([_wet_stations(hull, stations, frame[2], level).areas() for frame, level in planes])
-    notes = once(hull.warnings, *(lid_warning(hull, frame[2], level) for frame, level in planes))
+    notes = once(hull.warnings, *(open_top_warnings(hull, frame[2], level) for frame, level in planes))
     return SectionalAreas(x=stations, draft=drafts, area=area, warnings=notes)

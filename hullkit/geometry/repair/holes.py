@@ -67,7 +67,7 @@ def _zip(points: Array, first: int, last: int) -> Array:
     return (np.array(faces) + first) % count
 
 
-def _across(points: Array) -> Array:
+def lid_across(points: Array) -> Array:
     """Span a loop with strips from side to side, which follow a sheer."""
     port = points[:, 1] > (points[:, 1].min() + points[:, 1].max()) / 2
     crossings = np.flatnonzero(port != np.roll(port, 1))
@@ -141,7 +141,7 @@ def close_holes(mesh: Mesh) -> list[Patch]:
             and points[:, 2].max() > low[2] + 0.5 * depth
             and abs(facing[1]) < 0.2 * size
         ):
-            found.append(("deck", loop[_across(points)]))
+            found.append(("deck", loop[lid_across(points)]))
         elif abs(facing[0]) > 0.7 * size > 0.001 * surface and at_end and np.ptp(points[:, 0]) < 0.15 * length:
             found.append(("end", loop[_film(points)]))
         else:

@@ -1,39 +1,39 @@
 """From any triangles to a checked, closed hull, with an account of what was done."""
 
+from contextlib import suppress
+from dataclasses import replace
+
 import numpy as np
 
 from hullkit._arrays import Array, place
 from hullkit.errors import HullkitError, counted
-from hullkit.geometry.hull import Hull, checked_mesh, labelled, mesh_of, tree_of
+from hullkit.geometry.hull import Hull, checked_mesh, labelled
 from hullkit.geometry.mesh import (
     Mesh,
     area_vectors,
     areas,
-    compact,
     edge_uses,
-    from_triangles,
-    groups,
-    members,
     volume_forms,
     weld,
 )
 from hullkit.geometry.repair import halves, holes, patches, stitch
-from hullkit.geometry.repair.rays import cast, sample
+from hullkit.geometry.repair.checks import check_inside_and_outside, share_turned
+from hullkit.geometry.repair.shells import listed, union, united
+from hullkit.geometry.repair.touching import touching_bodies
+from hullkit.geometry.repair.wells import Well, next_well
 
-_ASKEW = np.array([0.1234, 0.5432, 0.8305])  # a ray that runs along no hull's edges
+_MOST_WELLS = 50
 
 
 def repair(vertices: Array, faces: Array, *, name: str = "hull", half: bool | None = None, wells: bool = True) -> Hull:
     """Mend a mesh into a closed hull, or raise an error that names what cannot be mended.
 
     The hull's `repairs` list what was done. A mesh that is one side of a hull is found and mirrored; `half` settles
-    that either way.
+    that either way. An open boat's inside or a cockpit is closed at its rim, unless `wells` is false.
     """
     given = checked_mesh(vertices, faces)
     done: list[str] = []
-    mesh = _cleaned(given, done)
-    if (edge_uses(mesh.faces) != 2).any():
-        mesh = _sewn(mesh, done)
+    mesh = _joined(given, done)
     plane = None if half is False else halves.centre_plane(mesh)
     if half and plane is None:
         plane = float(min(mesh.vertices[:, 1].min(), mesh.vertices[:, 1].max(), key=abs))
@@ -42,7 +42,7 @@ def repair(vertices: Array, faces: Array, *, name: str = "hull", half: bool | No
         done.append(f"mirrored the half hull about y = {plane:.4g}")
     mesh, plates = patches.outer_skin(mesh)
     if plates:
-        done.append(f"dropped {_listed(plates, 'inner or loose plate')}")
+        done.append(f"dropped {listed(plates, 'inner or loose plate')}")
         mesh = patches.outer_skin(stitch.stitch(mesh)[0])[0]
     caps = holes.close_holes(mesh)
     closed = Mesh(mesh.vertices, np.concatenate([mesh.faces, *(cap.faces for cap in caps)]))
@@ -51,12 +51,19 @@ def repair(vertices: Array, faces: Array, *, name: str = "hull", half: bool | No
     plan = area_vectors(mesh.vertices[lids])[:, 2]  # where the lid turns down to close a transom, it is no top edge
     top = lids[(plan > 0.7 * areas(mesh.vertices[lids])) & (plan > 1e-5 * plan.sum())]
     lid = mesh.vertices[np.unique(top)]
-    hull = Hull(*_united(closed, done), name=name, lid=lid, warnings=tuple(doubts))
-    _check_inside_and_outside(hull)
-    turned = _share_turned(given, hull)
+    hull = Hull(*united(closed, done), name=name, lid=lid, warnings=tuple(doubts))
+    check_inside_and_outside(hull)
+    turned = share_turned(given, hull)
     if turned:
         done.append(f"turned about {max(turned, 0.01):.0%} of the surface to face outwards")
-    return labelled(hull, repairs=tuple(done))
+    if wells:
+        hull = _without_wells(hull, done)
+    sides = (
+        "taken as whole, with both sides"
+        if plane is None
+        else f"taken as one side of a hull that is symmetric about y = {plane:.4g}"
+    )
+    return labelled(hull, repairs=tuple(done), reading=(sides + ("" if half is None else ", as given"),))
 
 
 def _some(mesh: Mesh) -> Mesh:
@@ -65,23 +72,19 @@ def _some(mesh: Mesh) -> Mesh:
     return mesh
 
 
-def _listed(things: list[Array], noun: str) -> str:
-    things = sorted(things, key=lambda triangles: -areas(triangles).sum())
-    where = ", ".join(place(triangles.mean(axis=(0, 1))) for triangles in things[:3])
-    more = " and elsewhere" if len(things) > 3 else ""
-    return f"{counted(len(things), noun)}, at {where}{more}"
-
-
-def _cleaned(given: Mesh, done: list[str]) -> Mesh:
+def _joined(given: Mesh, done: list[str]) -> Mesh:
+    """The triangles as one surface, with no face twice and its seams closed."""
     welded = _some(weld(*given))
+    if len(welded.faces) < len(given.faces):
+        done.append("dropped " + counted(len(given.faces) - len(welded.faces), "collapsed face"))
+    uses = edge_uses(welded.faces)
+    if (uses > 2).any() and (bodies := touching_bodies(welded)):
+        return union(bodies, done)
     mesh = stitch.without_doubles(welded)
-    for count, kind in (
-        (len(given.faces) - len(welded.faces), "collapsed"),
-        (len(welded.faces) - len(mesh.faces), "doubled"),
-    ):
-        if count:
-            done.append("dropped " + counted(count, f"{kind} face"))
-    return mesh
+    if len(mesh.faces) < len(welded.faces):
+        done.append("dropped " + counted(len(welded.faces) - len(mesh.faces), "doubled face"))
+        uses = edge_uses(mesh.faces)
+    return _sewn(mesh, done) if (uses != 2).any() else mesh
 
 
 def _sewn(mesh: Mesh, done: list[str]) -> Mesh:
@@ -92,7 +95,7 @@ def _sewn(mesh: Mesh, done: list[str]) -> Mesh:
     mesh, copies = patches.without_copies(mesh)
     mesh, widest = stitch.stitch(mesh)
     if copies:
-        done.append(f"dropped {_listed(copies, 'doubled surface')}")
+        done.append(f"dropped {listed(copies, 'doubled surface')}")
     if widest or (not copies and len(stitch.free_edges(mesh)) < before):
         reach = f", across gaps of up to {widest:.2g} m" if widest else ""
         done.append(f"welded the seams along {before - len(stitch.free_edges(mesh))} edges{reach}")
@@ -109,7 +112,7 @@ def _account_for(caps: list[holes.Patch], closed: Mesh, done: list[str]) -> list
     leaks = [closed.vertices[cap.faces] for cap in caps if cap.kind == "leak"]
     if not leaks:
         return []
-    done.append(f"patched {_listed(leaks, 'leak')}")
+    done.append(f"patched {listed(leaks, 'leak')}")
     # Without the leaks' patches, the three forms of the volume integral differ by what those patches stand for.
     sound = np.concatenate(
         [closed.faces[: -sum(len(cap.faces) for cap in caps)], *(c.faces for c in caps if c.kind != "leak")]
@@ -118,58 +121,35 @@ def _account_for(caps: list[holes.Patch], closed: Mesh, done: list[str]) -> list
     if not np.ptp(forms) < 0.1 * volume:
         raise HullkitError(
             f"too much of the surface is missing: the x, y and z forms of the volume give {place(forms)} m3. "
-            f"It has {_listed(leaks, 'hole')}; close them in your CAD program"
+            f"It has {listed(leaks, 'hole')}; close them in your CAD program"
         )
     share = sum(areas(leak).sum() for leak in leaks) / areas(closed.triangles).sum()
     if share < 0.005:
         return []
-    return [f"{share:.1%} of the surface was missing, and is patched flat: {_listed(leaks, 'hole')}"]
+    return [f"{share:.1%} of the surface was missing, and is patched flat: {listed(leaks, 'hole')}"]
 
 
-def _united(closed: Mesh, done: list[str]) -> Mesh:
-    """Unite the separate shells, so that overlaps count once and inner ones not at all."""
-    faces = closed.faces
-    labels = groups(len(closed.vertices), np.concatenate([faces[:, :2], faces[:, 1:]]))[faces[:, 0]]
-    shells = [closed.vertices[faces[part]] for part in members(labels) if len(part)]
-    volumes = np.array([volume_forms(shell).sum() / 3 for shell in shells])
-    if not volumes.max() > 1e-9 * np.prod(np.ptp(closed.vertices, axis=0)):
-        raise HullkitError("the surface encloses no volume; it needs to be a hull's whole skin, or one side of it")
-    if len(shells) == 1:
-        return closed
-    from hullkit.geometry.booleans import unite
-
-    solids = [shell for shell, volume in zip(shells, volumes, strict=True) if volume > 1e-9 * volumes.max()]
-    mesh = unite(*(weld(*from_triangles(shell)) for shell in solids))
-    if len(solids) < len(shells):
-        done.append(f"dropped {len(shells) - len(solids)} scraps that enclose nothing")
-    if len(solids) > 1:
-        overlap = volumes.clip(0).sum() - volume_forms(mesh.triangles).sum() / 3
-        shared = f"; {overlap:.4g} m3 that they share counts once" if overlap > 1e-9 * volumes.max() else ""
-        done.append(f"united {_listed(solids, 'separate part')}{shared}")
-    return compact(*mesh)
+def _with_well(hull: Hull, well: Well) -> Hull:
+    closed = replace(hull, **united(well.mesh, [])._asdict(), rim=np.concatenate([hull.rim, well.rim]))
+    check_inside_and_outside(closed)
+    return closed
 
 
-def _check_inside_and_outside(hull: Hull) -> None:
-    """Independent of how it was mended: the forms of the volume agree, and each face has the solid just behind it."""
-    triangles = mesh_of(hull).triangles
-    forms = volume_forms(triangles).sum(axis=0)
-    points, normals = sample(triangles, 600)
-    step, way = 1e-7 * mesh_of(hull).size * normals, _ASKEW
-    wrong = (cast(tree_of(hull), points - step, way).winding != 1) | (
-        cast(tree_of(hull), points + step, way).winding != 0
-    )
-    if np.abs(forms / hull.volume - 1).max() > 1e-6 or wrong.mean() > 0.02:
-        where = f", as at {place(points[wrong][wrong.sum() // 2])}" if wrong.any() else ""
-        raise HullkitError(
-            f"the surface passes through itself or lies double over {wrong.mean():.0%} of its area{where}, so its "
-            "inside is uncertain; trim the overlapping surfaces in your CAD program"
+def _without_wells(hull: Hull, done: list[str]) -> Hull:
+    for _ in range(_MOST_WELLS):
+        ways, before = next_well(hull), hull
+        if not ways:
+            break
+        for well in ways:
+            with suppress(HullkitError):  # the lid cuts through something, so try the next
+                hull = _with_well(hull, well)
+                break
+        where = f"around {place(well.rim.mean(axis=0))}"
+        if hull is before:
+            doubt = f"the well {where} could not be closed, so it counts as flooded; deck it over in your CAD program"
+            return labelled(hull, warnings=(*hull.warnings, doubt))
+        done.append(
+            f"closed a well of {hull.volume - before.volume:.4g} m3 {where}: having no drain, it is dry until the "
+            f"water is over its rim, which is lowest at z = {well.rim[:, 2].min():.4g}"
         )
-
-
-def _share_turned(given: Mesh, hull: Hull) -> float:
-    """How much of the given surface has the finished solid in front of it."""
-    triangles = given.triangles
-    points, normals = sample(triangles[area_vectors(triangles).any(axis=1)], 400)
-    step, way = 1e-4 * mesh_of(hull).size * normals, _ASKEW
-    front, back = (cast(tree_of(hull), points + side * step, way).winding for side in (1, -1))
-    return float(((front == 1) & (back == 0)).mean())
+    return hull
