@@ -182,7 +182,9 @@ def test_limits(tmp_path, monkeypatch):
         hk.load_hull(path)
 
 
-@pytest.mark.parametrize("suffix", ["stl", "obj", "ply", "gdf", "vtk", "gf", "xlsx", "csv", "stl.gz", "dwg"])
+@pytest.mark.parametrize(
+    "suffix", ["stl", "obj", "ply", "gdf", "vtk", "gf", "xlsx", "csv", "stl.gz", "dwg", "dxf", "glb", "mar"]
+)
 @given(data=st.binary(max_size=300))
 def test_rubbish_is_refused_by_name(tmp_path_factory, suffix, data):
     path = tmp_path_factory.getbasetemp() / f"rubbish.{suffix}"
@@ -191,7 +193,7 @@ def test_rubbish_is_refused_by_name(tmp_path_factory, suffix, data):
         hk.load_hull(path)
 
 
-@pytest.mark.parametrize("name", ["a.stl", "a.obj", "a.ply"])
+@pytest.mark.parametrize("name", ["a.stl", "a.obj", "a.ply", "a.glb"])
 @given(st.lists(st.tuples(st.floats(0, 0.999), st.integers(0, 255)), min_size=1, max_size=4))
 def test_damaged_bytes_give_a_hull_or_a_message(tmp_path_factory, name, changes):
     path = written(tmp_path_factory.getbasetemp(), name, small_wigley(4))
