@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from hullkit._arrays import Array, Numbers, series
+from hullkit._shown import Shown
 from hullkit.criteria.arrangement import Arrangement
 from hullkit.criteria.assess import Rules, Stability, stability
 from hullkit.errors import HullkitError, MissingInput, once, positive, unknown
@@ -32,7 +33,7 @@ ConditionLike = str | Condition | None
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
-class Vessel:
+class Vessel(Shown, brief="name conditions tanks"):
     """`speed` is the service speed in m/s. `particulars` overrides what is measured, by the names of `Particulars`.
 
     The methods take a condition or its name. Without one they use the first, which is the design condition; a vessel

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from hullkit._arrays import Array, Numbers, series
+from hullkit._shown import Shown
 from hullkit.errors import HullkitError, between, not_negative, positive
 from hullkit.resistance.friction import ittc57, ittc_correlation, townsin
 from hullkit.units import GRAVITY
@@ -38,7 +39,7 @@ class ModelTest:
 
 
 @dataclass(frozen=True, kw_only=True)
-class ProhaskaFit:
+class ProhaskaFit(Shown, brief="exponent k r_squared"):
     """The line CT/CF = (1 + k) + slope Fn^n/CF through the points (x, y). `largest_error` is over the fitted CT."""
 
     exponent: float
@@ -52,7 +53,7 @@ class ProhaskaFit:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Extrapolation:
+class Extrapolation(Shown, brief="speed_kn ittc57_kN ittc78_kN"):
     """The ship's speed (m/s) for each run, and its total resistance (N) by the two methods."""
 
     speed: Array

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, fields
 
+from hullkit._shown import Shown
 from hullkit.errors import HullkitError, MissingInput, between, finite, not_negative, positive
 
 _MAY_BE_ZERO = (
@@ -20,7 +21,7 @@ _CHECKS = dict.fromkeys(_MAY_BE_ZERO, not_negative) | dict.fromkeys(_SIGNED, fin
 
 
 @dataclass(frozen=True, kw_only=True)
-class Particulars:
+class Particulars(Shown, brief="lwl_m beam_m draft_m volume_m3"):
     """One hull at one waterline; a multihull has `hulls` of them. What is None is derived or estimated by the method.
 
     `lcb_pct_fwd` is from the middle of Lwl. `cb` and `cp` follow from the volume unless given. `bulb_height` and

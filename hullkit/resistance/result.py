@@ -4,11 +4,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from hullkit._arrays import Array
+from hullkit._shown import Shown
 from hullkit.resistance.particulars import Particulars
 
 
 @dataclass(frozen=True, kw_only=True)
-class Resistance:
+class Resistance(Shown, brief="method speed_kn total_kN"):
     """Forces in N for the whole vessel, one for each speed in m/s. The named `components` add up to `total`.
 
     `form_factor` is the 1 + k that was used. The other fields are None where the method does not give them: the

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from hullkit._arrays import Point
+from hullkit._shown import Shown
 from hullkit.criteria.criterion import Criterion
 from hullkit.errors import HullkitError, MissingInput
 from hullkit.geometry.hull import Hull, mesh_of
@@ -41,7 +42,7 @@ class Requirement:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Scantlings:
+class Scantlings(Shown, brief="mass_t checks"):
     """`structure` has every size filled in, and `checks` sets each beside the greatest requirement (mm, cm3)."""
 
     structure: Structure
