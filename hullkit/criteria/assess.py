@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from hullkit._shown import Shown
 from hullkit.criteria import hsc, is_code, passenger, weather
 from hullkit.criteria.arrangement import Arrangement
 from hullkit.criteria.criterion import Criterion, severity, verdict
@@ -27,7 +28,7 @@ Rules = str | Rule | Sequence[str | Rule] | None
 
 
 @dataclass(frozen=True, kw_only=True)
-class Stability:
+class Stability(Shown, brief="passed governing.name criteria"):
     """Each criterion for the side on which it is worse. `heel` is where the ship comes to rest, and `freeboard` the
     least height of the deck edge there. The flooding and deck-edge angles are the lesser of the two sides'.
     """

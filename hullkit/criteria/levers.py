@@ -9,6 +9,7 @@ import numpy as np
 from scipy.optimize import brentq
 
 from hullkit._arrays import Array
+from hullkit._shown import Shown
 from hullkit.criteria.arrangement import Arrangement, Windage, windage
 from hullkit.criteria.criterion import Criterion
 from hullkit.criteria.spline import Spline
@@ -31,7 +32,7 @@ def _sine(count: int) -> Spline:
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
-class Levers:
+class Levers(Shown, brief="side gm_m flooding_angle_deg"):
     """A loaded ship heeling to one `side`. Heel and GZ are positive towards that side, and angles are degrees.
 
     `kg` is G's height above the keel amidships and `gm` allows for free surfaces. `upright` holds the hydrostatics

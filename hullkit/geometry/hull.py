@@ -10,6 +10,7 @@ from typing import Concatenate, ParamSpec, TypeVar
 import numpy as np
 
 from hullkit._arrays import Array, Point, place, point
+from hullkit._shown import Shown
 from hullkit.errors import HullkitError, finite
 from hullkit.geometry import kernel
 from hullkit.geometry.mesh import Mesh, open_edges
@@ -19,7 +20,7 @@ R = TypeVar("R")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Hull:
+class Hull(Shown):
     """A closed mesh with outward faces; x forward, y to port, z up, in metres.
 
     `perpendiculars` holds the x of the AP and the FP where they are known. `lid` holds points along a top edge that

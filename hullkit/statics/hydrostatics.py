@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from hullkit._arrays import Array, Numbers, place, series, spaced
+from hullkit._shown import Shown
 from hullkit.errors import HullkitError, between, finite, once
 from hullkit.geometry import kernel
 from hullkit.geometry.hull import Hull, mesh_of, remembered, tree_of
@@ -25,7 +26,7 @@ _OVER_THE_RIM = (
 
 
 @dataclass(frozen=True, kw_only=True)
-class Hydrostatics:
+class Hydrostatics(Shown, brief="draft_m displacement_t lcb_m kmt_m"):
     """Centres are coordinates in the hull's own axes, so `kb`, `kmt` and `kml` are heights above z = 0.
 
     `displacement` is in kg, `tpc` in kg per cm, `mct` in kg m per cm of trim between the ends (taking GML as BML).
@@ -69,7 +70,7 @@ class Hydrostatics:
 
 
 @dataclass(frozen=True, kw_only=True)
-class SectionalAreas:
+class SectionalAreas(Shown, brief="draft_m x_m area_m2"):
     """Immersed areas, a row for each draft and a column for each station.
 
     A row is a sectional area curve, and a column is a Bonjean curve.
