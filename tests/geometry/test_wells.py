@@ -92,6 +92,15 @@ def test_a_cockpit_behind_a_cabin():
     assert (hull.volume, *np.ptp(hull.rim, axis=0)) == approx((89, 3, 2, 0))
 
 
+def test_a_mast_does_not_hide_a_footwell():
+    yacht = unite(cuboid((0, -2, 0), (10, 2, 2)), cuboid((6, -0.1, 1), (6.2, 0.1, 22)))
+    assert mended(subtract(yacht, cuboid((1, -1, 1.6), (3, 1, 4)))).volume == approx(80.8)
+
+
+def test_one_side_of_an_open_boat():
+    assert mended(subtract(PUNT, cuboid((-1, -3, -1), (9, 0, 3)))).volume == approx(12)
+
+
 def test_two_open_hulls_under_a_beam():
     hulls = [Mesh(PUNT.vertices + np.array([0, y, 0]), PUNT.faces) for y in (-2, 2)]
     hull = mended(unite(*hulls, cuboid((2, -3, 1), (2.2, 3, 1.1))))

@@ -29,6 +29,11 @@ def centre_plane(mesh: Mesh) -> float | None:
             far_side = (np.abs(triangles[:, :, 1]) >= np.abs(y).max() - slack).all(axis=1)
             if lateral[far_side].sum() < 0.9 * lateral[on_plane].sum():
                 return plane
+        elif plane == 0 and on_plane.any():
+            # An open boat with a skin, closed along y = 0 by no more than the cut through that skin.
+            reach, _, height = np.ptp(triangles[on_plane], axis=(0, 1))
+            if reach > 0.95 * length and height > 0.5 * depth and lateral[on_plane].sum() < 0.3 * reach * height:
+                return plane
     return None
 
 

@@ -23,7 +23,7 @@ from hullkit.geometry.repair.holes import lid_across
 from hullkit.geometry.repair.rays import cast
 
 _SMALLEST = 0.002  # of the volume with the well: less is a dent or a hatch's recess
-_SHALLOWEST = 0.03  # of the hull's depth: less is a puddle on a deck that drains
+_SHALLOWEST = 0.04  # of the hull's mean depth: less is a puddle on a deck that drains
 _LEAST_HELD = 0.2  # of the space between a well's sides: if it holds less, the rest drains over a sill
 _DOWN = np.array([1e-4, 2e-4, -1.0])
 
@@ -57,14 +57,18 @@ def _spill(edges: Array, heights: Array, outside: Array, basin: Array, level: Ar
             basin[i] = basin[basin[i]]
 
 
+def _mean_depth(hull: Hull) -> float:
+    """Unlike the whole depth, this is hardly changed by a mast or a keel."""
+    return hull.volume / float(np.abs(area_vectors(mesh_of(hull).triangles)[:, 2]).sum() / 2)
+
+
 def _basins(hull: Hull) -> list[tuple[float, Array]]:
     """The hollows of the surface, deepest first: the level at which each spills, and its vertices under that."""
     z, edges = hull.vertices[:, 2], edges_of(hull.faces)
-    edges, depth = edges[z[edges[:, 0]] >= z[edges[:, 1]]], float(np.ptp(z))
-    lowest = z < z.max() - _SHALLOWEST * depth
+    edges, lowest = edges[z[edges[:, 0]] >= z[edges[:, 1]]], z < z.max()
     lowest[edges[z[edges[:, 0]] > z[edges[:, 1]], 0]] = False
     outside = lowest.copy()
-    outside[lowest] = np.isinf(cast(tree_of(hull), hull.vertices[lowest] + 1e-7 * depth * _DOWN, _DOWN).distance)
+    outside[lowest] = np.isinf(cast(tree_of(hull), hull.vertices[lowest] + 1e-7 * np.ptp(z) * _DOWN, _DOWN).distance)
     if (outside == lowest).all():
         return []
     edges = edges[np.argsort(z[edges[:, 0]])]
@@ -72,7 +76,7 @@ def _basins(hull: Hull) -> list[tuple[float, Array]]:
     _spill(edges, z[edges[:, 0]], outside, basin, level)
     depths = np.zeros(len(z))
     np.maximum.at(depths, basin, level[basin] - z)
-    deep = np.flatnonzero(depths > _SHALLOWEST * depth)
+    deep = np.flatnonzero(depths > _SHALLOWEST * _mean_depth(hull))
     return [(level[i], np.flatnonzero((basin == i) & (z < level[i]))) for i in deep[np.argsort(-depths[deep])][:50]]
 
 
@@ -118,7 +122,7 @@ def _sides(hull: Hull, mesh: Mesh, wet: Array, above: Array) -> Array:
     triangles = mesh.triangles[above]
     centres, normals = triangles.mean(axis=1), unit_normals(triangles)
     deck = normals[:, 2:] > 0.8  # its facets may shelter each other, so look from a little above it
-    lift = np.where(deck, 0.01 * np.ptp(hull.bounds[:, 2]), 1e-6 * mesh.size) * normals
+    lift = np.where(deck, 0.01 * np.ptp(mesh.triangles[wet][:, :, 2]), 1e-6 * mesh.size) * normals
     walled = np.ones(len(triangles), bool)
     for corner in range(3):
         probes = 0.6 * centres + 0.4 * triangles[:, corner] + lift
