@@ -152,3 +152,12 @@ def test_closed_parts_that_touch(name, harm):
     triangles[:flipped] = triangles[:flipped, ::-1].copy()
     hull = hk.repair(*from_triangles(triangles))
     assert (hull.volume, hull.area) == approx((volume, area))
+
+
+@pytest.mark.parametrize(("length", "area"), [(4, 180), (10, 192)])
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_closed_part_that_touches_an_undecked_hull(length, area, order):
+    sides = cuboid((0, -2, 0), (10, 2, 3)).triangles
+    parts = [sides[sides[:, :, 2].min(axis=1) < 3], cuboid((0, -2, -1), (length, 2, 0)).triangles]
+    hull = hk.repair(*from_triangles(np.concatenate(parts[::order])))
+    assert (hull.volume, hull.area) == approx((120 + 4 * length, area))

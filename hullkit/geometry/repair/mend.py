@@ -19,7 +19,7 @@ from hullkit.geometry.mesh import (
 from hullkit.geometry.repair import halves, holes, patches, stitch
 from hullkit.geometry.repair.checks import check_inside_and_outside, share_turned
 from hullkit.geometry.repair.shells import listed, union, united
-from hullkit.geometry.repair.touching import touching_bodies
+from hullkit.geometry.repair.touching import touching_bodies, with_bodies_apart
 from hullkit.geometry.repair.wells import Well, next_well
 
 _MOST_WELLS = 50
@@ -78,8 +78,12 @@ def _joined(given: Mesh, done: list[str]) -> Mesh:
     if len(welded.faces) < len(given.faces):
         done.append("dropped " + counted(len(given.faces) - len(welded.faces), "collapsed face"))
     uses = edge_uses(welded.faces)
-    if (uses > 2).any() and (bodies := touching_bodies(welded)):
-        return union(bodies, done)
+    if (uses > 2).any():
+        if bodies := touching_bodies(welded):
+            return union(bodies, done)
+        if (uses == 1).any():
+            welded = with_bodies_apart(welded)
+            uses = edge_uses(welded.faces)
     mesh = stitch.without_doubles(welded)
     if len(mesh.faces) < len(welded.faces):
         done.append("dropped " + counted(len(welded.faces) - len(mesh.faces), "doubled face"))

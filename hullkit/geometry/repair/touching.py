@@ -9,6 +9,7 @@ from hullkit.geometry.mesh import (
     edge_uses,
     edges_of,
     groups,
+    join,
     members,
     open_edges,
     part_of,
@@ -20,12 +21,16 @@ _MOST_BODIES = 5000
 _MOST_SHARED_EDGES = 50_000
 
 
-def _in_file_order(mesh: Mesh) -> list[Array]:
-    """Programs write one body after another, so a body ends where every edge so far has been met both ways."""
+def _unmatched(mesh: Mesh) -> Array:
+    """After each face, a number that stands for the edges so far that have been met one way only."""
     marks = np.random.default_rng(0).integers(0, 2**63, (2, len(mesh.vertices)), dtype=np.uint64)
     tail, head = edges_of(mesh.faces).T
-    unmatched = np.cumsum(marks[0, tail] * marks[1, head] - marks[0, head] * marks[1, tail])[2::3]
-    return np.split(np.arange(len(mesh.faces)), np.flatnonzero(unmatched[:-1] == 0) + 1)
+    return np.cumsum(marks[0, tail] * marks[1, head] - marks[0, head] * marks[1, tail])[2::3]
+
+
+def _in_file_order(mesh: Mesh) -> list[Array]:
+    """Programs write one body after another, so a body ends where every edge so far has been met both ways."""
+    return np.split(np.arange(len(mesh.faces)), np.flatnonzero(_unmatched(mesh)[:-1] == 0) + 1)
 
 
 def _partners(mesh: Mesh, edges: Array, rows: Array) -> list[tuple[int, int]]:
@@ -57,7 +62,7 @@ def _round_the_edges(mesh: Mesh) -> list[Array]:
 
 def _as_bodies(mesh: Mesh, parts: list[Array]) -> list[Mesh]:
     """The parts with their faces outwards, if each is a proper solid."""
-    if not 1 < len(parts) <= _MOST_BODIES:
+    if len(parts) > _MOST_BODIES:
         return []
     bodies = []
     for part in parts:
@@ -76,3 +81,17 @@ def touching_bodies(mesh: Mesh) -> list[Mesh]:
     if volume_forms(mesh.triangles).sum() < 0:
         mesh = Mesh(mesh.vertices, mesh.faces[:, ::-1])
     return _as_bodies(mesh, _in_file_order(mesh)) or _as_bodies(mesh, _round_the_edges(mesh))
+
+
+def with_bodies_apart(mesh: Mesh) -> Mesh:
+    """An open mesh whose closed bodies, such as a keel block under an undecked hull, have vertices of their own."""
+    seen, bodies, rest = {0: 0}, [], np.ones(len(mesh.faces), bool)
+    for end, mark in enumerate(_unmatched(mesh).tolist(), 1):
+        if end - seen.get(mark, end) >= 4 and (found := _as_bodies(mesh, [np.arange(seen[mark], end)])):
+            bodies += found
+            rest[seen[mark] : end] = False
+            seen.clear()
+        seen[mark] = end
+    if not bodies or not rest.any():
+        return mesh
+    return join(part_of(mesh, rest), *bodies)

@@ -14,6 +14,7 @@ import numpy as np
 from hullkit._arrays import Array
 from hullkit.errors import HullkitError
 from hullkit.geometry.mesh import Mesh
+from hullkit.io.files import decode
 from hullkit.io.limits import TRIANGLES, at_most
 from hullkit.io.shapes.polygons import from_faces
 from hullkit.io.shapes.shape import UNSTATED, Format, Shape, Unit, named, no_surfaces, placed, tallied
@@ -35,12 +36,13 @@ def _document(data: bytes) -> tuple[Any, list[str]]:
         with tempfile.TemporaryDirectory() as folder:
             (Path(folder) / "hull.dxf").write_bytes(data)
             return ezdxf.readfile(Path(folder) / "hull.dxf"), []
-    if b"EOF" not in data[-1000:].upper():
+    text = "\n".join(line.rstrip() for line in decode(data)[0].strip().split("\n"))
+    if "EOF" not in text[-1000:].upper():
         raise HullkitError("it is cut short, or is no DXF file: it does not end with EOF")
-    document, audit = recover.read(io.BytesIO(data.removeprefix(b"\xef\xbb\xbf").strip()))
+    document, audit = recover.read(io.BytesIO(text.encode()))
     faults = [entry.message for entry in (*audit.errors, *audit.fixes)]
-    lost = [text for text in faults if any(kind in text for kind in ("INSERT", "MESH", "POLYLINE", "3DFACE"))]
-    return document, [f"the drawing is damaged, and part of it may be missing: {text}" for text in lost[:1]]
+    lost = [fault for fault in faults if any(kind in fault for kind in ("INSERT", "MESH", "POLYLINE", "3DFACE"))]
+    return document, [f"the drawing is damaged, and part of it may be missing: {fault}" for fault in lost[:1]]
 
 
 def _faces(entity: Any) -> tuple[list[Any], list[Any]] | None:
@@ -116,7 +118,9 @@ class _Drawing:
 
 
 def _unit(document: Any, data: bytes) -> Unit:
-    code = document.header.get("$INSUNITS", 0) if b"$INSUNITS" in data else 0
+    code = (
+        document.header.get("$INSUNITS", 0) if b"$INSUNITS" in data.replace(b"\0", b"") else 0
+    )  # or ezdxf makes one up
     if code in _UNITS:
         return Unit(_UNITS[code], "as its $INSUNITS says")
     if code:

@@ -119,6 +119,8 @@ def test_dxf(tmp_path, entity, form):
         space.add_blockref("hull", (500, 0, 1000), dxfattribs={"yscale": side})
     space.add_line((0, 0), (1, 1))
     drawing.saveas(tmp_path / "a.dxf", fmt=form)
+    if form == "asc":
+        saved(tmp_path, "a.dxf", (tmp_path / "a.dxf").read_text().replace("\n", " \r"), "utf-16")
     hull = hk.load_hull(tmp_path / "a.dxf")
     assert (hull.volume, *hull.centroid, hull.warnings) == (approx(40), approx(0.5), approx(0), approx(1), ())
     assert all(word in " ".join(hull.reading) for word in ("in mm", "1 LINE", "'old'"))
@@ -232,3 +234,25 @@ def test_a_coarse_cad_mesh_is_measured_against_its_surface(tmp_path, monkeypatch
 def test_closed_formats_name_the_export(tmp_path, name, export):
     with pytest.raises(hk.HullkitError, match=f"export .*{export}"):
         hk.load_hull(saved(tmp_path, name, "anything"))
+
+
+def test_cad_solids_that_touch_and_surfaces_that_are_blanked(tmp_path):
+    pytest.importorskip("OCP")
+    from OCP.BRepPrimAPI import BRepPrimAPI_MakeBox
+    from OCP.gp import gp_Pnt
+    from OCP.IGESControl import IGESControl_Writer
+    from OCP.STEPControl import STEPControl_AsIs, STEPControl_Writer
+
+    step, iges = STEPControl_Writer(), IGESControl_Writer("MM", 1)
+    for corner, extent in (((0, -2000, 0), (10_000, 4000, 3000)), ((0, -2000, 3000), (4000, 4000, 2000))):
+        solid = BRepPrimAPI_MakeBox(gp_Pnt(*corner), *extent).Shape()
+        step.Transfer(solid, STEPControl_AsIs)
+        iges.AddShape(solid)
+    step.Write(str(tmp_path / "a.step"))
+    iges.Write(str(tmp_path / "a.igs"))
+    assert size(tmp_path / "a.step") == size(tmp_path / "a.igs") == approx((152, 196))
+    lines = (tmp_path / "a.igs").read_text().split("\n")
+    last = [i for i, line in enumerate(lines) if line.startswith("     186") and line[72] == "D"][-2]
+    lines[last] = lines[last][:64] + "01" + lines[last][66:]
+    hull = hk.load_hull(saved(tmp_path, "a.igs", "\n".join(lines)))
+    assert (hull.volume, "left out 1 hidden surface" in hull.reading) == (approx(120), True)
