@@ -2,8 +2,18 @@
 
 import difflib
 import math
+import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+
+_UNITS = set(
+    re.findall(
+        r"\w+",
+        "m mm cm dm km nm ft feet in inch inches yd t kg g lb lbs lt st ton tons tonnes tm kn kt kts knots mph kmh kph "
+        "s h deg rad kw w hp bhp pa kpa mpa psi psf bar c f k l gal n pct",
+    )
+)
+_PLACES = {"p", "s", "c", "ps", "sb", "port", "stbd", "starboard", "left", "right", "aft", "fwd", "forward", "fore"}
 
 
 class HullkitError(ValueError):
@@ -49,15 +59,57 @@ def between(low: float, high: float, **values: float) -> None:
             raise HullkitError(f"{name} must lie between {low:g} and {high:g}, not {value:g}")
 
 
+def likely_density(density: float, *, least: float) -> None:
+    """Refuse a density in kg/m3 that was surely typed in another unit."""
+    if least <= density <= 25_000:
+        return
+    hint = f"if it is in lb/ft3, write {density * 16.0185:.4g}"
+    if density < 25:
+        hint = f"if it is a specific gravity or in t/m3, write {1000 * density:g}"
+    raise HullkitError(
+        f"a density of {density:g} kg/m3 cannot be right; {hint if density < least else 'check its unit'}"
+    )
+
+
+def limited_product(limit: int, **counts: int) -> None:
+    """Refuse a table with a result for every combination of several ranges, if it would be too large."""
+    if math.prod(counts.values()) > limit:
+        sizes = " by ".join(f"{count} {name}" for name, count in counts.items())
+        raise HullkitError(f"{sizes} are more combinations than the limit of {limit:,}; take longer steps")
+
+
+def _without_unit(key: str) -> str:
+    words = key.split("_")
+    while len(words) > 1 and words[-1].lower().rstrip("234") in _UNITS:
+        words.pop()
+    return "_".join(words)
+
+
+def _suggestible(name: str, near: str) -> bool:
+    """Whether `near` may be what was meant. One with another unit, side or number is another thing."""
+    words = r"[^\W\d_]+|\d+|^[-+]"
+    units = set(re.findall(words, name.lower())) - set(re.findall(words, near.lower()))
+    bare = [name, _without_unit(near)] if name == _without_unit(name) and "_" in near else [name, near]
+    places = [
+        {word for word in re.findall(words, text.lower()) if word in _PLACES or not word.isalpha()} for text in bare
+    ]
+    return places[0] == places[1] and not units & _UNITS
+
+
 def unknown(kind: str, name: str, known: Iterable[str]) -> HullkitError:
     """The error for a name that is not one of `known`, suggesting the nearest."""
-    names = list(known)
-    near = difflib.get_close_matches(str(name), names, n=1)
+    name, names = str(name), list(known)
+    for other in names:
+        if name.lower() != other.lower() and name != _without_unit(name) == _without_unit(other) != other:
+            return HullkitError(
+                f"unknown {kind} '{name}'; it is not read in that unit: convert the value for '{other}'"
+            )
+    close = difflib.get_close_matches(name.lower(), [other.lower() for other in names], n=1)
+    near = [other for other in names if [other.lower()] == close and _suggestible(name, other)]
     if near:
         return HullkitError(f"unknown {kind} '{name}'; did you mean '{near[0]}'?")
-    return HullkitError(
-        f"unknown {kind} '{name}'; " + (f"choose from {', '.join(names)}" if names else "there is none")
-    )
+    choices = f"choose from {', '.join(names)}" if names else "there is none"
+    return HullkitError(f"unknown {kind} '{name}'; {choices}")
 
 
 def out_of_range(method: str, *checks: tuple[str, float, float, float]) -> list[str]:

@@ -5,6 +5,8 @@ from hullkit.errors import unknown
 GRAVITY = 9.81
 KNOT = 1852 / 3600
 TONNE = 1000.0
+POUND = 0.45359237
+LONG_TON = 2240 * POUND
 LENGTHS = {"m": 1.0, "cm": 0.01, "mm": 0.001, "ft": 0.3048, "in": 0.0254}
 
 

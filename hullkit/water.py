@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from hullkit._data import column
-from hullkit.errors import between, positive
+from hullkit.errors import HullkitError, between, likely_density, positive
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -17,6 +17,11 @@ class Water:
 
     def __post_init__(self) -> None:
         positive(density=self.density, viscosity=self.viscosity)
+        likely_density(self.density, least=100)
+        if self.viscosity > 0.1:
+            raise HullkitError(
+                f"a viscosity of {self.viscosity:g} m2/s is no water's; did you mean {self.viscosity:g}e-6?"
+            )
 
     @classmethod
     def at(cls, temperature: float, *, salt: bool = True) -> "Water":

@@ -37,7 +37,12 @@ def test_underscore_names_stay_in_their_own_module():
     strays = []
     for path in (ROOT / "hullkit").rglob("*.py"):
         nodes = list(ast.walk(ast.parse(path.read_text(encoding="utf-8"))))
-        own = {node.name for node in nodes if isinstance(node, ast.FunctionDef)} | {"_replace", "_asdict", "_fields"}
+        own = {node.name for node in nodes if isinstance(node, ast.FunctionDef)} | {
+            "_replace",
+            "_asdict",
+            "_fields",
+            "_exit",
+        }
         for node in nodes:
             if isinstance(getattr(node, "ctx", None), ast.Store):
                 own.add(getattr(node, "attr", None) or getattr(node, "id", None))

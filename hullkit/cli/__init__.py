@@ -1,5 +1,6 @@
 """The command line. Each command imports what it needs when it runs, so that `hullkit --help` is quick."""
 
+import errno
 import gc
 import io
 import os
@@ -63,13 +64,20 @@ def _app() -> App:
     return app
 
 
+def _abandon_stdout() -> None:
+    """What is still in its buffer would fail again when Python exits."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     """Returns the exit status: 0 done, 1 a criterion failed, 2 bad input."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a Windows console cannot show every name
     try:
-        return int(_app()(sys.argv[1:] if arguments is None else list(arguments), exit_on_error=False) or 0)
+        status = _app()(sys.argv[1:] if arguments is None else list(arguments), exit_on_error=False)
+        sys.stdout.flush()
+        return int(status or 0)
     except CycloptsError:
         return 2
     except HullkitError as error:
@@ -79,8 +87,14 @@ def main(arguments: Sequence[str] | None = None) -> int:
         print("interrupted", file=sys.stderr)
         return 130
     except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        _abandon_stdout()
         return 0
+    except OSError as error:
+        if error.errno not in (errno.ENOSPC, errno.EFBIG, getattr(errno, "EDQUOT", errno.ENOSPC)):
+            raise
+        _abandon_stdout()
+        print(f"error: {error.filename or 'the output'} cannot be written: {error.strerror}", file=sys.stderr)
+        return 2
 
 
 def run() -> NoReturn:

@@ -17,23 +17,34 @@ from hullkit.cli.options import (
     opened,
     warn,
 )
+from hullkit.errors import once
 
 
 def check(source: str, /, *, out: Output = OUTPUT, reading: Reading = READING) -> int:
-    """What was repaired in a hull file, and what still looks wrong."""
-    from hullkit.report.topics.particulars import check_table
+    """How any input file was read, what was repaired, and what still looks wrong."""
+    from hullkit.io.sources import is_vessel_file, locate
+    from hullkit.report.topics.check import check_table, hull_findings, list_findings
 
-    ship = Source(source, reading)
-    table = check_table(ship.hull)
+    path = locate(source)
+    is_vessel, inputs = is_vessel_file(path), [path]
+    found = None if is_vessel else list_findings(path, reading.sheet)
+    if found is None:
+        ship = Source(source, reading)
+        vessel, inputs = ship.vessel if is_vessel else None, list(ship.files)
+        found = hull_findings(vessel.hull if vessel else ship.hull, vessel, ship.account)
+    account, facts = found
+    table = check_table(account, facts)
     if out.json or out.output:
-        return out.emit(table, ship)
+        return out.emit(table, inputs=inputs)
     for title, findings in (
-        ("Repairs", ship.hull.repairs),
-        ("Remaining faults", (*ship.warnings, *ship.hull.warnings)),
+        ("Read as", account.reading),
+        ("Repairs", account.notes),
+        ("Remaining faults", account.doubts),
     ):
         print(f"{title}:" if findings else f"{title}: none")
-        for finding in findings:
+        for finding in once(findings):
             print(textwrap.fill(finding, 100, initial_indent="  - ", subsequent_indent="    ", break_on_hyphens=False))
+    del table.summary["read_as"]
     print("\n" + replace(table, rows=[]).text(100))
     return 0
 

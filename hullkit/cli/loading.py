@@ -14,6 +14,7 @@ from hullkit.cli.options import (
     Output,
     Reading,
     opened,
+    tell,
 )
 from hullkit.errors import MissingInput, unknown
 
@@ -31,19 +32,22 @@ def equilibrium(
 
 
 def weights(source: str, /, *, condition: str | None = None, sheet: str | None = None, out: Output = OUTPUT) -> int:
-    """The weights of a condition, or of a CSV or xlsx list, with their sum.
+    """The weights of a condition, or of a weight list, with their sum.
 
     Args:
         condition: A condition of the vessel file. By default its first.
         sheet: The workbook's sheet.
     """
+    from hullkit.io.files import suffix_of
+    from hullkit.io.sources import is_vessel_file
     from hullkit.io.tables.cells import SUFFIXES
-    from hullkit.io.tables.lists import read_weights
+    from hullkit.io.tables.weights import read_weights
     from hullkit.report.topics.loading import weights_table
 
-    if Path(source).suffix.lower() in SUFFIXES:
-        items, notes = read_weights(Path(source), sheet)
-        return out.emit(replace(weights_table(items), warnings=notes), inputs=[Path(source)])
+    if suffix_of(Path(source)) in SUFFIXES and not is_vessel_file(Path(source)):
+        items, account = read_weights(Path(source), sheet)
+        tell(account)
+        return out.emit(replace(weights_table(items), warnings=account.doubts), inputs=[Path(source)])
     ship = opened(source, READING)
     load = ship.vessel.condition(condition)
     return out.emit(weights_table(load.items, load), ship)

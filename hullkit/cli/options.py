@@ -15,6 +15,7 @@ from cyclopts import Parameter
 import hullkit as hk
 from hullkit.errors import HullkitError, MissingInput
 from hullkit.io.limits import RANGE_LENGTH, at_most
+from hullkit.io.tables.account import Account
 from hullkit.units import TONNE
 
 if TYPE_CHECKING:
@@ -87,10 +88,18 @@ class Reading:
     """For numbered stations, in the table's units."""
     waterline_spacing: float | None = None
     """For numbered waterlines, in the table's units."""
+    buttock_spacing: float | None = None
+    """For numbered buttocks, in the table's units."""
+    half_beam: float | None = None
+    """For half-breadths that are shares of it, in the table's units."""
     sheet: str | None = None
     """The workbook's sheet."""
     resolution: int | None = None
     """Mesh divisions along a lofted hull (120)."""
+    loft: str | None = None
+    """How offsets are joined: fair or straight."""
+    smooth: float | None = None
+    """Fair rough offsets, moving none by more than this, in m."""
 
 
 @Parameter(name="*", group="Water")
@@ -139,7 +148,11 @@ class Source:
         from hullkit.io.sources import is_vessel_file, locate
 
         path, options = locate(text), {key: value for key, value in asdict(reading).items() if value is not None}
-        self._file = hk.load_vessel(text) if is_vessel_file(path) else None
+        self._file, self.account = None, Account()
+        if is_vessel_file(path):
+            from hullkit.io.vessel.file import read_vessel
+
+            self._file, self.account = read_vessel(text)
         if self._file and options:
             key = next(iter(options))
             raise HullkitError(f"--{key.replace('_', '-')} is for hull files; in a vessel file, put {key} under [hull]")
@@ -171,9 +184,8 @@ class Source:
         return None if load == LOAD else self.condition(load)
 
     def tell(self) -> None:
-        if self._hull is None:
-            return
-        for repair in self._hull.repairs:
+        repairs = self._hull.repairs if self._hull else ()
+        for repair in (*repairs, *self.account.notes):
             note(f"note: {repair}")
 
 
@@ -220,3 +232,8 @@ READING, AFLOAT, LOAD, OUTPUT = Reading(), Afloat(), Load(), Output()
 
 
 Target = Annotated[Path | None, Parameter(name=["--output", "-o"])]
+
+
+def tell(account: Account) -> None:
+    for text in account.notes:
+        note(f"note: {text}")

@@ -18,6 +18,7 @@ from hullkit.cli.options import (
     numbers,
     opened,
     save_plot,
+    tell,
 )
 from hullkit.errors import HullkitError, between
 from hullkit.units import KNOT
@@ -112,10 +113,12 @@ def prohaska(
         sheet: The workbook's sheet.
     """
     from hullkit.errors import located
+    from hullkit.io.tables.runs import read_runs
     from hullkit.report.topics.model_tests import extrapolation_table, prohaska_plot, prohaska_table
 
     between(4, 6, exponent=exponent)
-    speeds, forces = hk.load_runs(runs, sheet=sheet)
+    speeds, forces, account = read_runs(runs, sheet)
+    tell(account)
     test = hk.ModelTest(
         speed=speeds,
         resistance=forces,
@@ -126,9 +129,9 @@ def prohaska(
     with located(runs):
         fits = [hk.prohaska(test, exponent=n, froude=froude) for n in (4, 5, 6)]
     save_plot(plot, [runs], lambda: prohaska_plot(fits))
-    if scale is None:
-        return out.emit(prohaska_table(fits), inputs=[runs])
-    ship = hk.extrapolate(
-        test, scale=scale, k=fits[exponent - 4].k, allowance=allowance, water=afloat.water(hk.Water())
-    )
-    return out.emit(extrapolation_table(ship, fits, fits[exponent - 4]), inputs=[runs])
+    table = prohaska_table(fits)
+    if scale is not None:
+        used = fits[exponent - 4]
+        ship = hk.extrapolate(test, scale=scale, k=used.k, allowance=allowance, water=afloat.water(hk.Water()))
+        table = extrapolation_table(ship, fits, used)
+    return out.emit(replace(table, warnings=(*account.doubts, *table.warnings)), inputs=[runs])

@@ -17,12 +17,14 @@ def scantlings(source: str, /, *, frames: bool = False, draft: float | None = No
         frames: Show the pressures and requirements frame by frame.
         draft: The design draft, in m.
     """
+    from hullkit.geometry.origin import bare_hull
     from hullkit.report.topics.structure import frames_table, scantlings_table
     from hullkit.structure.scantlings import check_length
 
     ship = opened(source, READING, draft=draft)
     if ship.vessel.structure is None:
-        check_length(float(ship.hull.bounds[1, 0] - ship.hull.bounds[0, 0]))
+        aft, forward = bare_hull(ship.hull).bounds[:, 0].tolist()
+        check_length(forward - aft)
         raise MissingInput(
             f"{source}: add a [structure] table to the vessel file, with plate thicknesses or a sea pressure"
         )

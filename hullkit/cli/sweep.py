@@ -21,7 +21,7 @@ from hullkit.units import KNOT
 
 @contextmanager
 def _executor(cluster: str | None, workers: int | None) -> Iterator[Executor]:
-    from hullkit.report.sweeps.grid import local_processes
+    from hullkit.report.sweeps.workers import local_processes
 
     between(1, 1024, workers=1 if workers is None else workers)
     if cluster is None:

@@ -10,6 +10,7 @@ from hullkit.criteria.criterion import Criterion
 from hullkit.criteria.levers import Levers
 from hullkit.criteria.rule_set import RuleSet
 from hullkit.errors import out_of_range
+from hullkit.geometry.origin import parts_of
 from hullkit.units import GRAVITY
 
 # Tables 2.3.4-1 to -4
@@ -60,8 +61,8 @@ def weather(levers: Levers) -> Iterator[Criterion]:
     heel = levers.heel_under(steady, limit=limit, name="heel in a steady wind", paragraph="IS 2.3.1.2")
     bare = (
         ()
-        if levers.arrangement.profiles
-        else ("the windage is the bare hull's; give a profile for any superstructure",)
+        if levers.arrangement.profiles or any(part.role != "appendage" for part in parts_of(levers.hull))
+        else ("the windage is the bare hull's; give a part or a profile for any superstructure",)
     )
     yield replace(heel, note=f"{heel.note}; windage {sides.area:.5g} m2, arm {arm:.4g} m", warnings=bare)
 

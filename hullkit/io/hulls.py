@@ -1,34 +1,43 @@
 """Opening a hull file of any kind."""
 
 from pathlib import Path
+from typing import Any
 
 from hullkit.errors import HullkitError, located, once
-from hullkit.geometry.doubts import bow_doubts, shape_doubts, unit_doubts, up_doubts
+from hullkit.geometry.doubts import bow_doubts, shape_doubts, unit_doubts
 from hullkit.geometry.hull import Hull, labelled
-from hullkit.io.files import PathLike, stem_of, suffix_of
-from hullkit.io.shapes import ghs
-from hullkit.io.shapes.reading import read_shape, rotation, turned_upright
-from hullkit.io.tables.cells import SUFFIXES, read_grid
+from hullkit.io.files import PathLike, stem_of
+from hullkit.io.shapes.reading import is_shape, open_shape, rotation, turned_upright
 from hullkit.units import length_factor
 
 
-def _lofted(path: Path, units: str | None, sheet: str | None, resolution: int | None, **layout: object) -> Hull:
-    from hullkit.geometry.build import loft
-    from hullkit.geometry.loft import DEFAULT_RESOLUTION
-    from hullkit.io.tables.grid import read_offset_grid
-    from hullkit.io.tables.labels import Layout
-    from hullkit.io.tables.points import list_columns, read_offset_list
+def open_table(
+    path: Path,
+    *,
+    units: str | None,
+    bow: str | None,
+    up: str | None,
+    sheet: str | None = None,
+    lofting: dict[str, Any] | None = None,
+    **options: Any,
+) -> tuple[Hull, str | None]:
+    """A table of offsets as a closed body in hullkit's axes, and the file's axis towards the bow if that is known."""
+    from hullkit.io.tables.layouts import lofted
+    from hullkit.io.tables.opening import read_grid
+    from hullkit.io.tables.options import Options
 
-    unit = None if units is None else length_factor(units)
-    grid, chosen = read_grid(path, sheet), Layout(unit=unit, **layout)  # type: ignore[arg-type]
-    if found := list_columns(grid):
-        offsets, notes, doubts = read_offset_list(grid, *found, chosen), list[str](), list[str]()
-    else:
-        offsets, notes, doubts = read_offset_grid(grid, chosen)
-    hull = loft(offsets, resolution=resolution or DEFAULT_RESOLUTION)
-    if len(hull.lid):
-        notes.append(f"closed the top with a flat lid at the highest waterline, z = {hull.lid[0, 2]:.4g}")
-    return labelled(hull, repairs=tuple(notes), warnings=once(grid.sheet_notes, doubts, hull.warnings))
+    rotation(bow, up)
+    chosen = Options(unit=None if units is None else length_factor(units), **options)
+    hull, named = lofted(read_grid(path, sheet), chosen, **(lofting or {}))
+    direction = f"the bow is at {bow}, as --bow says" if bow else "x runs forward, unless --bow -x says otherwise"
+    reading, repairs = (*hull.reading, direction), hull.repairs
+    if named and not bow:
+        reading, repairs = (
+            hull.reading,
+            (*repairs, "the table's x runs aft, so the hull was turned and lies at negative x"),
+        )
+    hull = turned_upright(hull, rotation(bow or named, up))
+    return labelled(hull, reading=reading, repairs=repairs), bow or named
 
 
 def load_hull(
@@ -41,28 +50,36 @@ def load_hull(
     rows: str | None = None,
     station_spacing: float | None = None,
     waterline_spacing: float | None = None,
+    buttock_spacing: float | None = None,
+    half_beam: float | None = None,
     sheet: str | None = None,
     resolution: int | None = None,
+    loft: str | None = None,
+    smooth: float | None = None,
 ) -> Hull:
-    """Open a mesh, a CAD file or an offset table as a closed hull. Its `repairs` say what that took.
+    """Open a mesh, a CAD file or an offset table as a closed hull. Its `reading` and `repairs` say what that took.
 
     `units` (m, cm, mm, ft, in) overrides what the file declares; with neither, it is in metres. `bow` and `up` name the
     file's axes (by default +x and +z). `half` says whether a mesh is one side only.
-    The other options are for offset tables.
+    The other options are for offset tables; `loft` and `smooth` are those of `hullkit.loft`.
     """
     path = Path(path)
+    layout: dict[str, Any] = {"rows": rows, "station_spacing": station_spacing, "waterline_spacing": waterline_spacing}
+    layout |= {"buttock_spacing": buttock_spacing, "half_beam": half_beam, "sheet": sheet}
+    lofting = {
+        name: value
+        for name, value in {"resolution": resolution, "loft": loft, "smooth": smooth}.items()
+        if value is not None
+    }
     with located(path):
-        turn = rotation(bow, up)
         if not path.exists():
             raise HullkitError("there is no such file")
-        if suffix_of(path) in SUFFIXES:
-            spacings = {"station_spacing": station_spacing, "waterline_spacing": waterline_spacing}
-            hull, up = turned_upright(_lofted(path, units, sheet, resolution, rows=rows, **spacings), turn), "+z"
+        if is_shape(path):
+            hull = open_shape(path, units=units, bow=bow, up=up, half=half)
+            idle = [name for name, value in (layout | lofting).items() if value is not None and name != "resolution"]
+            doubts = [f"--{name.replace('_', '-')} is for tables of offsets, and was not used" for name in idle]
         else:
-            hull = read_shape(path, units, turn, half, resolution)
-            up = "+z" if suffix_of(path) in ghs.FORMAT.suffixes else up
-        guesses = [
-            check(hull) for check, said in ((unit_doubts, units), (bow_doubts, bow), (up_doubts, up)) if not said
-        ]
-        doubts = once(hull.warnings, shape_doubts(hull), *guesses)
-        return labelled(hull, name=stem_of(path), warnings=doubts, sources=(path.resolve(),))
+            hull, bow = open_table(path, units=units, bow=bow, up=up, lofting=lofting, **layout)
+            doubts = [*shape_doubts(hull), *([] if units else unit_doubts(hull)), *([] if bow else bow_doubts(hull))]
+        sources = tuple(dict.fromkeys((path.resolve(), *hull.sources)))
+        return labelled(hull, name=stem_of(path), warnings=once(hull.warnings, doubts), sources=sources)

@@ -16,6 +16,7 @@ FREE_SURFACES = ("shift", "correction")
 class Condition:
     """With `free_surface="shift"` the liquids really move with heel and trim. With `"correction"` they stay where they
     are upright, and GZ and GM are reduced as if G were higher by the free-surface moments over the mass.
+    A weight's own free-surface moment is always taken in that second way.
     """
 
     name: str = "condition"
@@ -56,7 +57,15 @@ class Condition:
     @property
     def free_surface_correction(self) -> float:
         """The virtual rise of G, m."""
-        return sum(liquid.free_surface_moment for liquid in self.liquids) / self.mass
+        given = sum(weight.free_surface_moment for weight in self.weights)
+        return (given + sum(liquid.free_surface_moment for liquid in self.liquids)) / self.mass
+
+
+def virtual_rise(condition: Condition) -> float:
+    """The rise of G that stands for the free surfaces whose liquid is not really moved."""
+    if condition.free_surface == "correction":
+        return condition.free_surface_correction
+    return sum(weight.free_surface_moment for weight in condition.weights) / condition.mass
 
 
 def as_condition(mass: float | None, cog: Iterable[float] | None, condition: Condition | None) -> Condition:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from hullkit._arrays import Array, Numbers, series
-from hullkit.errors import between
+from hullkit.errors import between, limited_product
 from hullkit.geometry import kernel
 from hullkit.geometry.hull import Hull, tree_of
 from hullkit.statics.condition import Condition, as_condition
@@ -93,6 +93,7 @@ def cross_curves(
 ) -> CrossCurves:
     """KN for each mass in kg. Trim is free unless fixed; without `lcg`, each mass floats level when upright."""
     masses, angles = series(mass, "mass"), series(heel, "heel")
+    limited_product(250_000, masses=len(masses), heels=len(angles))
     curves = []
     for value in masses.tolist():
         keel = (even_keel_lcb(hull, value, water) if lcg is None else lcg, hull.centreline, 0.0)

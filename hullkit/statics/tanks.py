@@ -6,8 +6,8 @@ from itertools import combinations
 
 import numpy as np
 
-from hullkit._arrays import Point, place, point, series
-from hullkit.errors import HullkitError, between, finite, located, positive
+from hullkit._arrays import Array, Point, place, point, series
+from hullkit.errors import HullkitError, between, finite, likely_density, located, positive
 from hullkit.geometry import kernel
 from hullkit.geometry.hull import Hull, mesh_of, tree_of
 from hullkit.geometry.mesh import Mesh, volume_forms
@@ -27,6 +27,7 @@ class Tank:
         with located(f"tank '{self.name}'"):
             positive(density=self.density, permeability=self.permeability)
             between(0, 1, permeability=self.permeability)
+            likely_density(self.density, least=68)  # liquid hydrogen is the lightest
 
     @classmethod
     def from_box(
@@ -42,7 +43,8 @@ class Tank:
             mesh = booleans.intersect(mesh_of(hull), booleans.cuboid(limits[::2], limits[1::2]))
             if _volume(mesh) <= 1e-12 * hull.volume:
                 raise HullkitError(f"it lies outside the hull, which spans {' to '.join(map(place, hull.bounds))}")
-        return cls(name=name, shape=Hull(*mesh, name=name), density=density, permeability=permeability)
+        shape = Hull(*mesh, name=name, warnings=_cut_doubts(name, mesh, limits))
+        return cls(name=name, shape=shape, density=density, permeability=permeability)
 
     @property
     def capacity(self) -> float:
@@ -110,6 +112,17 @@ class Liquid:
 
 def _volume(mesh: Mesh) -> float:
     return float(volume_forms(mesh.triangles).sum() / 3) if len(mesh.faces) else 0.0
+
+
+def _cut_doubts(name: str, kept: Mesh, box: Array) -> tuple[str, ...]:
+    """A box is meant to be cut by the shell. It is doubtful if most of it is beyond the tank's own extent."""
+    sizes = box[1::2] - box[::2]
+    if np.prod(np.ptp(kept.bounds, axis=0) / sizes) >= 0.5:
+        return ()
+    return (
+        f"tank '{name}' was cut to the hull, and keeps only {_volume(kept) / np.prod(sizes):.0%} of its box: it spans "
+        f"{' to '.join(map(place, kept.bounds))}. If that is meant, give a box of about that size",
+    )
 
 
 def check_tanks(hull: Hull, tanks: Sequence[Tank]) -> None:

@@ -1,127 +1,159 @@
-"""The labels of an offset table: which are stations and which waterlines, and whether they are distances."""
+"""The labels of stations and waterlines: what they say, and whether they are distances."""
 
 import re
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
 from hullkit._arrays import Array
-from hullkit.errors import HullkitError, positive, unknown
 from hullkit.io.tables.cells import Cell, Grid
 from hullkit.io.tables.lengths import is_length, length
 
-_STATION, _WATERLINE = (
-    r"stations?|stn|sta|st|frames?|fr|sections?|ord(?:inates?)?|s",
-    r"water ?lines?|w\.?l|heights?|drafts?",
-)
-_LABEL = re.compile(rf"(?:({_STATION})|({_WATERLINE})|(x)|(z))(?:-|[ ._=:#]*)(?:no\.? ?)?(-?[\d.].*)")
-_NAMED = {"ap": "station", "fp": "station", "base": "waterline", "baseline": "waterline", "bl": "waterline"}
+STATION = r"stations?|stns?|sta|st|frames?|fr|sections?|ord(?:inates?)?|mou?lds?|s"
+_WATERLINE = r"water ?lines?|w\.?l\.?s?|heights?|drafts?|draughts?"
+_LABEL = re.compile(rf"(?:({STATION})|({_WATERLINE})|(x)|(z))(?:-|[ ._=:#]*)(?:no\.? ?)?([-+]? ?[\d.].*)")
+_LETTERED = re.compile(rf"(?:({STATION})|({_WATERLINE}))[ ._-]+([a-z]|[ivx]{{2,5}})")
+AFT, FORWARD = ("ap", "transom", "stern"), ("fp", "stem", "bow")
+_MIDDLE, _BASE, DESIGN = ("midship", "midships", "amidships", "⊗"), ("base", "baseline", "bl"), ("dwl", "lwl", "cwl")
+_ROMAN = "i ii iii iv v vi vii viii ix x xi xii xiii xiv xv xvi xvii xviii xix xx"
 
 
-@dataclass(frozen=True, kw_only=True)
-class Layout:
-    """What the user says about a table that the table does not say itself. `unit` is in metres."""
-
-    unit: float | None = None
-    rows: str | None = None
-    station_spacing: float | None = None
-    waterline_spacing: float | None = None
-
-    def __post_init__(self) -> None:
-        if self.rows not in (None, "stations", "waterlines"):
-            raise unknown("choice of rows", str(self.rows), ("stations", "waterlines"))
-        positive(**{k: v for k, v in vars(self).items() if k.endswith("spacing") and v is not None})
-
-
-class _Label(NamedTuple):
-    text: str  # the number or the name in it
+class Label(NamedTuple):
+    text: str  # the number, the letter or the name in it
     kind: str  # "station", "waterline", or "" if it does not say
     counted: bool  # written like "WL 3", so that the number may count spacings
 
 
-def label(cell: Cell) -> _Label | None:
+def label(cell: Cell) -> Label | None:
     key = cell.key.rstrip("* ")
-    if key.replace(".", "") in _NAMED:
-        return _Label(key.replace(".", ""), _NAMED[key.replace(".", "")], False)
     if is_length(key):
-        return _Label(key, "", False)
-    if (found := _LABEL.fullmatch(key)) and is_length(found[5]):
-        return _Label(found[5], "station" if found[1] or found[3] else "waterline", bool(found[1] or found[2]))
+        return Label(key, "", False)
+    name = re.sub(r"[. ]", "", re.sub(rf"^(?:{STATION})\b", "", key))
+    if name in (*AFT, *FORWARD, *_MIDDLE):
+        return Label(name, "station", False)
+    if name in (*_BASE, *DESIGN):
+        return Label(name, "waterline", False)
+    if (found := _LABEL.fullmatch(key)) and is_length(number := re.sub(r"^([-+]) ", r"\1", found[5])):
+        return Label(number, "station" if found[1] or found[3] else "waterline", bool(found[1] or found[2]))
     if (found := re.fullmatch(rf"(.+?) ?(?:{_WATERLINE})", key)) and is_length(found[1]):
-        return _Label(found[1], "waterline", True)
+        return Label(found[1], "waterline", True)
+    if found := _LETTERED.fullmatch(key):
+        return Label(found[3], "station" if found[1] else "waterline", True)
+    if (found := re.fullmatch(r"(.+?) ?\((.+)\)|(.+?) (.+)", key)) and len(key) < 24:  # "0 (AP)", "FP 10"
+        parts = sorted(filter(None, found.groups()), key=is_length)
+        if parts[0].replace(".", "") in (*AFT, *FORWARD, *_MIDDLE, *DESIGN, *_BASE):
+            figure, named = (label(cell._replace(text=part)) for part in parts[::-1])
+            return figure._replace(kind=named.kind) if figure and named and is_length(figure.text) else None
     return None
 
 
-class Axis:
-    """The labels down the side of a table, or along its top."""
-
-    def __init__(self, grid: Grid, cells: list[Cell]) -> None:
-        labels = [found for cell in cells if (found := label(cell))]
-        read = [
-            (0.0, None) if found.text in _NAMED else length(grid, c, found.text)
-            for c, found in zip(cells, labels, strict=True)
-        ]
-        self.values = np.array([value for value, _ in read])
-        self.units = np.array([np.nan if unit is None else unit for _, unit in read])
-        self.kind = next((found.kind for found in labels if found.kind), "")
-        self.counted = any(found.counted for found in labels)
-        self.marked = np.array([cell.text.endswith("*") for cell in cells])
-        self.has_unit = not np.isnan(self.units).all()
-        for i in (i for i, found in enumerate(labels) if found.text == "fp"):
-            if self.values.max() > 40:
-                raise cells[i].error("give the distance of the FP in place of its name")
-            self.values[i] = np.floor(self.values.max()) + 1
-        for i in (i for i, value in enumerate(self.values) if value in self.values[:i]):
-            raise cells[i].error(f"'{cells[i].text}' repeats an earlier station or waterline")
-
-    def counts(self) -> bool:
-        """Whether the labels run 0, 1, 2 ..., perhaps with halves and quarters."""
-        steps = np.diff(np.sort(self.values))
-        return not self.has_unit and bool(np.isin(steps, (0.25, 0.5, 1)).all() and (steps == 1).mean() >= 0.25)
-
-    def metres(self, unit: float, spacing: float | None) -> Array:
-        if spacing is not None:
-            return self.values * spacing * unit
-        return self.values * np.where(
-            np.isnan(self.units), np.nanmax(self.units) if self.has_unit else unit, self.units
-        )
+def label_or_letter(cell: Cell) -> Label | None:
+    return Label(cell.key, "", True) if re.fullmatch(r"[a-w]", cell.key) else label(cell)
 
 
 def hint(cells: list[Cell]) -> str:
     """Whether a heading speaks first of stations or of waterlines."""
-    found = re.search(rf"(?<![a-z])(?:(x|{_STATION})|z|{_WATERLINE})(?![a-z])", " ".join(cell.key for cell in cells))
-    return "" if not found else "station" if found[1] else "waterline"
+    text = " ".join(cell.key for cell in cells)
+    found = re.search(rf"(?<![a-z'])(?:(x|distance|dist|position|length|{STATION})|z|{_WATERLINE})(?![a-z])", text)
+    if not found:
+        return ""
+    return "station" if found[1] else "waterline"
 
 
-def stations_down(side: Axis, top: Axis, corner: str, layout: Layout) -> bool:
-    if layout.rows:
-        return layout.rows == "stations"
-    if side.kind or top.kind:
-        return side.kind == "station" or top.kind == "waterline"
-    spans = [float(np.ptp(axis.metres(1.0, None))) for axis in (side, top)]
-    clear = max(spans) > 1.5 * min(spans)
-    if corner and not (clear and (spans[0] > spans[1]) != (corner == "station")):
-        return corner == "station"
-    if clear and not (corner and side.counts()) and not (layout.station_spacing and side.counts() != top.counts()):
-        return spans[0] > spans[1]
-    raise HullkitError("it is not clear which way round the table is; give --rows stations or --rows waterlines")
+def says_measured(cells: list[Cell]) -> bool:
+    words = r"x|z|dist(?:ance)?|position|location|length|from|fwd|forward|aft|above|mm|cm|m|ft|feet|in|inches"
+    return any(re.search(rf"(?<![a-z])(?:{words})(?![a-z])", cell.key) for cell in cells)
 
 
-def missing_spacings(
-    stations: Axis, waterlines: Axis, layout: Layout, measured: bool, corner: str, stubby: bool
-) -> list[str]:
-    """Which labels are numbers that need a spacing. `stubby`: as distances they make a hull nearly square."""
-    asks = []
-    numbered_waterlines = waterlines.counted and waterlines.counts()
-    called_stations = stations.counted or (corner == "station" and not measured)
-    suspect = called_stations or (not measured and (stubby or numbered_waterlines))
-    if (
-        layout.station_spacing is None
-        and not stations.has_unit
-        and ((stations.counts() and suspect) or (called_stations and stubby))
-    ):
-        asks.append("station")
-    if layout.waterline_spacing is None and numbered_waterlines:
-        asks.append("waterline")
-    return asks
+class Axis:
+    """The labels down the side of a table, or along its top. A name that gives no position has NaN."""
+
+    def __init__(self, grid: Grid, cells: list[Cell]) -> None:
+        self.cells, labels = cells, [found for cell in cells if (found := label_or_letter(cell))]
+        self.names = [found.text for found in labels]
+        self.kind = next((found.kind for found in labels if found.kind), "")
+        self.counted = any(found.counted for found in labels)
+        self.marked = np.array([cell.text.endswith("*") for cell in cells])
+        self.values, self.units = np.full((2, len(cells)), np.nan)
+        for i, (cell, name) in enumerate(zip(cells, self.names, strict=True)):
+            if is_length(name):
+                self.values[i], unit = length(grid, cell, name)
+                self.units[i] = unit or np.nan
+            elif name in _BASE:
+                self.values[i] = 0.0
+        self.has_unit = not np.isnan(self.units).all()
+        self.lettered = self._number_the_letters()
+        self.guessed = self._place_the_ends()
+
+    def _number_the_letters(self) -> bool:
+        """Letters count from A = 0, unless they stand among numbers. Returns whether there are any."""
+        roman = _ROMAN.split()
+        letters = {i: name for i, name in enumerate(self.names) if len(name) == 1 or name in roman}
+        letters = {i: name for i, name in letters.items() if name.isalpha()}
+        if not letters or any(map(is_length, self.names)):
+            return False
+        is_roman = all(name in roman for name in letters.values())
+        for i, name in letters.items():
+            self.values[i] = roman.index(name) + 1 if is_roman else ord(name[0]) - ord("a")
+        return not is_roman
+
+    def _place_the_ends(self) -> list[int]:
+        """Give AP, FP and their like the place that continues their neighbours. Returns those that are a guess."""
+        known = np.flatnonzero(~np.isnan(self.values))
+        named = [i for i, name in enumerate(self.names) if name in (*AFT, *FORWARD, *_MIDDLE)]
+        if not len(known):
+            return []
+        rising, guessed = self.values[known[-1]] >= self.values[known[0]], []
+        for i in named:
+            before, after = self.values[known[known < i]], self.values[known[known > i]]
+            lower, higher = (before, after) if rising else (after, before)
+            if self.names[i] in _MIDDLE and len(lower) and len(higher):
+                self.values[i] = (lower.max() + higher.min()) / 2
+            elif (lower < 0).all() and len(higher) and higher.min() > 0:
+                self.values[i] = 0.0
+            elif len(lower):
+                self.values[i] = _next_station(np.sort(lower))
+                guessed.append(i)
+            if len(higher) and self.values[i] >= higher.min():
+                self.values[i] = np.nan
+        return guessed
+
+    @property
+    def runs_aft(self) -> bool:
+        """Whether the names of the ends say that the bow has the lowest number."""
+        return names_run_aft(self.cells, self.values)
+
+    def counts(self) -> bool:
+        """Whether the labels run 0, 1, 2 ..., perhaps with halves and quarters."""
+        steps = np.diff(np.sort(self.values[~np.isnan(self.values)]))
+        usual = np.isin(steps, (0.25, 0.5, 1))
+        return not self.has_unit and len(steps) > 0 and bool(usual.all() and (steps == 1).mean() >= 0.25)
+
+    def metres(self, unit: float, spacing: float | None) -> Array:
+        if spacing is not None:
+            return self.values * spacing * unit
+        usual = np.nanmax(self.units) if self.has_unit else unit
+        return self.values * np.where(np.isnan(self.units), usual, self.units)
+
+
+def _next_station(values: Array) -> float:
+    """The number after these: the next whole one, or as far on as the usual step; NaN if there is no pattern."""
+    steps = np.diff(np.unique([0.0, *values]))
+    if not len(steps):
+        return np.nan
+    if np.isin(steps, (0.25, 0.5, 1)).all():
+        return float(np.floor(values[-1]) + 1)
+    return (
+        float(values[-1] + steps[0]) if np.allclose(steps, steps[::-1]) or np.isclose(steps[0], steps[-1]) else np.nan
+    )
+
+
+def names_run_aft(names: list[Cell], x: Array) -> bool:
+    """Whether stations named like "stem" or "AP" lie where they would if x ran aft."""
+    middle = (np.nanmin(x) + np.nanmax(x)) / 2
+    votes = 0
+    for cell, value in zip(names, x, strict=True):
+        words = re.findall(r"[a-z]+", cell.key.replace(".", ""))
+        side = any(word in FORWARD for word in words) - any(word in AFT for word in words)
+        votes += side * int(np.sign(np.nan_to_num(value - middle)))
+    return votes < 0

@@ -1,35 +1,21 @@
-"""Lengths as they are written in offset tables: with units, as feet-inches-eighths, or as labels."""
+"""Lengths as they are written in tables: with units, with fractions, or as feet-inches-eighths."""
 
 import re
-from collections.abc import Iterable
 
 from hullkit.io.tables.cells import NUMBER, Cell, Grid
+from hullkit.io.tables.unit_words import LENGTH, LENGTH_WORD
 from hullkit.units import LENGTHS
 
-NO_HULL = ("", "-", "--", "---", "x", "n/a", "na", "nan", ".")
-_UNIT = r"mm|cm|m|ft|feet|foot|in|inch|inches|met(?:re|er)s?|millimet(?:re|er)s?|centimet(?:re|er)s?"
-_EIGHTHS = re.compile(r"(-?)(\d{1,4})-(\d{1,2})-(\d)([+-]?)")
-_FEET = re.compile(r"(-?)(\d{1,4})' ?-? ?(?:(\d{1,2}(?:\.\d+)?)(?: (\d{1,2})/([1-9]\d?))?(?:\"|'')?)?")
-_WITH_UNIT = re.compile(rf"({NUMBER}) ?[(\[]?({_UNIT})?[)\]]?")
-
-
-def _factor(word: str) -> float:
-    starts = {"milli": "mm", "centi": "cm", "met": "m", "f": "ft", "in": "in"}
-    return LENGTHS[next((unit for start, unit in starts.items() if word.startswith(start)), word)]
-
-
-def stated_unit(cells: Iterable[Cell]) -> float | None:
-    """The unit that a title or heading states, in metres. "Lpp 146 m" states none: that is a figure's own unit."""
-    keys = [cell.key for cell in cells if cell.key]
-    words = _UNIT.replace("|in|", "|")
-    pattern = rf"[(\[_]({_UNIT})(?:[)\]]|$)|(?:\bin|units?:?|,) ({words})\b|^({_UNIT})$"
-    found = next(filter(None, (re.search(pattern, text) for text in [*keys, " ".join(keys)])), None)
-    return _factor(found[1] or found[2] or found[3]) if found else None
+NO_HULL = ("", "-", "--", "---", "x", "n/a", "na", "nan", ".", "..", "...")
+_FRACTION = r"(?:(\d{1,4})[ -])?(\d{1,2})/([1-9]\d?)"
+_EIGHTHS = re.compile(r"(-?)(\d{1,4}) ?[-, ] ?(\d{1,2}) ?[-, ] ?(\d) ?([+-]?)")
+_FEET = re.compile(rf"(-?)(\d{{1,4}}) ?(?:'|ft\.?) ?-? ?(\d{{1,2}}(?:\.\d+)?|{_FRACTION}) ?(?:\"|''|in\.?)?")
+_WITH_UNIT = re.compile(rf"({NUMBER}|-?{_FRACTION}) ?[(\[]?(?P<unit>{LENGTH_WORD}|\"|''|')?\.?[)\]]?")
 
 
 def is_imperial(cell: Cell) -> bool:
     text = cell.key.rstrip("* ")
-    return bool(_EIGHTHS.fullmatch(text) or _FEET.fullmatch(text))
+    return bool(_EIGHTHS.fullmatch(text) or _FEET.fullmatch(text) or (text.endswith("'") and is_length(text)))
 
 
 def is_length(text: str) -> bool:
@@ -37,8 +23,20 @@ def is_length(text: str) -> bool:
     return any(pattern.fullmatch(text) for pattern in (_WITH_UNIT, _EIGHTHS, _FEET))
 
 
+def _mixed_number(grid: Grid, cell: Cell, text: str) -> float:
+    found = re.fullmatch(f"(-?){_FRACTION}", text)
+    if not found:
+        return grid.number(cell, text)
+    sign, whole, top, bottom = found.groups()
+    if int(top) >= int(bottom) or int(bottom) not in (2, 3, 4, 8, 16, 32, 64):
+        raise cell.error(f"'{cell.text}' is no usual fraction; write it as a decimal number")
+    value = int(whole or 0) + int(top) / int(bottom)
+    return -value if sign else value
+
+
 def length(grid: Grid, cell: Cell, text: str | None = None) -> tuple[float, float | None]:
     """A cell's value, and its unit in metres if the cell itself says."""
+    grid.account.take([cell])
     text = (cell.key if text is None else text).rstrip("* ")
     if found := _EIGHTHS.fullmatch(text):
         sign, feet, inches, eighths, bit = found.groups()
@@ -47,12 +45,26 @@ def length(grid: Grid, cell: Cell, text: str | None = None) -> tuple[float, floa
         value = int(feet) + (int(inches) + int(eighths) / 8 + {"+": 1, "-": -1, "": 0}[bit] / 16) / 12
         return (-value if sign else value), LENGTHS["ft"]
     if found := _FEET.fullmatch(text):
-        sign, feet, inches, top, bottom = found.groups()
-        value = int(feet) + (float(inches or 0) + int(top or 0) / int(bottom or 1)) / 12
-        return (-value if sign else value), LENGTHS["ft"]
-    if re.match(r"\d{4}-\d\d-\d\d|\d\d?/\d\d?/\d", text):
+        value = int(found[2]) + _mixed_number(grid, cell, found[3]) / 12
+        return (-value if found[1] else value), LENGTHS["ft"]
+    if re.match(r"\d{4}-\d\d-\d\d|\d\d?/\d\d?/\d|\d\d?-[a-z]{3}\b", text):
         raise cell.error(
             f"'{cell.text}' is a date; the spreadsheet has changed it, so format the cells as text and retype it"
         )
     found = _WITH_UNIT.fullmatch(text)
-    return grid.number(cell, found[1] if found else text), (_factor(found[2]) if found and found[2] else None)
+    if not found:
+        return grid.number(cell, text), None
+    marks = {"'": LENGTHS["ft"], '"': LENGTHS["in"], "''": LENGTHS["in"]}
+    unit = marks.get(found["unit"]) or LENGTH.size(found["unit"] or "")
+    number = found[1].strip()
+    if number.endswith("'"):  # the mark for feet, which NUMBER takes for a thousands mark
+        number, unit = number.rstrip("'"), marks["''" if number.endswith("''") else "'"]
+    return _mixed_number(grid, cell, number), unit
+
+
+def metres(grid: Grid, cell: Cell, unit: float) -> float:
+    """The cell's length, in `unit` unless it has its own; NaN if it is empty or struck out."""
+    if cell.key in NO_HULL:
+        return float("nan")
+    value, own = length(grid, cell)
+    return value * (own or unit)

@@ -3,11 +3,13 @@
 from pathlib import Path
 from typing import Any
 
+from hullkit.criteria.plausible import arrangement_doubts
 from hullkit.errors import HullkitError, located, once
 from hullkit.geometry.hull import labelled
 from hullkit.io.files import PathLike
 from hullkit.io.hulls import load_hull
 from hullkit.io.sources import is_vessel_file, locate
+from hullkit.io.tables.account import Account
 from hullkit.io.vessel.conditions import ConditionTable, condition_from
 from hullkit.io.vessel.document import read_document
 from hullkit.io.vessel.hull import hull_from
@@ -21,6 +23,7 @@ from hullkit.io.vessel.structure import StructureTable, structure_from
 from hullkit.io.vessel.tanks import TankTable, tank_from
 from hullkit.io.vessel.water import WaterTable, water_from
 from hullkit.io.vessel.weights import WeightItem, weights_from
+from hullkit.statics.plausible import load_doubts
 from hullkit.units import KNOT
 from hullkit.vessel import Vessel
 
@@ -47,11 +50,11 @@ class VesselFile(Table):
     structure: StructureTable | None = None
 
 
-def _setting(file: VesselFile, path: Path, notes: list[str]) -> Setting:
+def _setting(file: VesselFile, path: Path, account: Account) -> Setting:
     water, speed = water_from(file.water), None if file.speed_kn is None else file.speed_kn * KNOT
     with located("hull"):
         hull = None if file.hull is None else hull_from(file.hull, path.parent, water)
-    return Setting(folder=path.parent, water=water, speed=speed, hull=hull, sources=[path.resolve()], warnings=notes)
+    return Setting(folder=path.parent, water=water, speed=speed, hull=hull, sources=[path.resolve()], account=account)
 
 
 def _vessel(file: VesselFile, name: str, setting: Setting) -> Vessel:
@@ -69,6 +72,9 @@ def _vessel(file: VesselFile, name: str, setting: Setting) -> Vessel:
     hull, sources = setting.hull, tuple(setting.sources)
     if hull is not None:
         sources += hull.sources
+        setting.account.doubts += [doubt for tank in tanks for doubt in tank.shape.warnings]
+        setting.account.doubts += [doubt for load in conditions for doubt in load_doubts(hull, load, setting.water)]
+        setting.account.doubts += arrangement_doubts(hull, arrangement)
         hull = labelled(hull, name=name, sources=sources)
     return Vessel(
         name=name,
@@ -86,12 +92,12 @@ def _vessel(file: VesselFile, name: str, setting: Setting) -> Vessel:
         steering=steering,
         structure=structure,
         notes=" ".join(file.notes.split()),
-        warnings=once(setting.warnings),
+        warnings=once(setting.account.doubts),
         sources=sources,
     )
 
 
-def vessel_from(document: dict[str, Any], path: Path, notes: list[str] | None = None) -> Vessel:
+def vessel_from(document: dict[str, Any], path: Path, account: Account | None = None) -> Vessel:
     """The vessel that these tables describe. The files that they name are looked for beside `path`."""
     if "format" not in document:
         raise HullkitError(f"a vessel file starts with the line: format = {FORMAT}")
@@ -100,15 +106,22 @@ def vessel_from(document: dict[str, Any], path: Path, notes: list[str] | None = 
             f"it has format {document['format']!r}, and this hullkit reads format {FORMAT}; upgrade hullkit"
         )
     file = checked(VesselFile, document)
-    return _vessel(file, file.name or path.stem, _setting(file, path, list(notes or ())))
+    return _vessel(file, file.name or path.stem, _setting(file, path, account or Account()))
+
+
+def read_vessel(source: PathLike) -> tuple[Vessel, Account]:
+    """A vessel file or an example, and how it and the lists that it names were read."""
+    path = locate(source)
+    document, guessed = read_document(path)
+    account = Account(doubts=guessed)
+    with located(source):
+        return vessel_from(document, path, account), account
 
 
 def load_vessel(source: PathLike) -> Vessel:
     """Open a vessel file, or an example by its name. A hull file gives a vessel with only that hull."""
     path = locate(source)
-    if not is_vessel_file(path):
-        hull = load_hull(path)
-        return Vessel(name=hull.name, hull=hull, sources=hull.sources)
-    document, notes = read_document(path)
-    with located(source):
-        return vessel_from(document, path, notes)
+    if is_vessel_file(path):
+        return read_vessel(source)[0]
+    hull = load_hull(path)
+    return Vessel(name=hull.name, hull=hull, sources=hull.sources)

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from hullkit.errors import MissingInput
 from hullkit.geometry.hull import Hull
+from hullkit.io.tables.account import Account
 from hullkit.water import Water
 
 
@@ -15,14 +16,20 @@ def beside(folder: Path, name: str) -> Path:
 
 @dataclass(kw_only=True)
 class Setting:
-    """`sources` and `warnings` collect the files that are opened, and the doubts about them."""
+    """`sources` collects the files that are opened, and `account` how they were read."""
 
     folder: Path
     water: Water
     speed: float | None
     hull: Hull | None
     sources: list[Path] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
+    account: Account = field(default_factory=Account)
+
+    def hear(self, place: str, account: Account) -> None:
+        """Take up the account of another file."""
+        self.account.reading += [f"{place}: {text}" for text in account.reading]
+        self.account.notes += [f"{place}: {text}" for text in account.notes]
+        self.account.doubts += [f"{place}: {text}" for text in account.doubts]
 
     def path(self, name: str) -> Path:
         self.sources.append(beside(self.folder, name).resolve())

@@ -2,8 +2,9 @@
 
 from dataclasses import replace
 
-from hullkit.errors import located
-from hullkit.io.shapes.reading import read_mesh, rotation
+from hullkit.errors import likely_density, located
+from hullkit.io.shapes.reading import open_mesh
+from hullkit.io.tables.account import Account
 from hullkit.io.vessel.keys import MeshFile, Size, Table
 from hullkit.io.vessel.setting import Setting
 from hullkit.statics.weights import Weight
@@ -44,7 +45,9 @@ class StructureTable(Table):
 
 def _weighed(part: Part, density: float, setting: Setting) -> Weight:
     with located(f"part '{part.name}'"), located(part.file):
-        mesh, _ = read_mesh(setting.path(part.file), part.units, rotation(part.bow, part.up))
+        mesh, doubts = open_mesh(setting.path(part.file), units=part.units, bow=part.bow, up=part.up)
+        setting.hear(f"part '{part.name}'", Account(doubts=doubts))
+        likely_density(part.density_kg_m3 or density, least=25)
         return part_weight(mesh.vertices, mesh.faces, **part.si("file", "units", "bow", "up", density=density))
 
 
@@ -55,6 +58,8 @@ def structure_from(
     if table is None:
         return None, []
     with located("structure"):
+        if table.density_kg_m3:
+            likely_density(table.density_kg_m3, least=100)
         structure = Structure(**table.si("in_weights", "part", speed=setting.speed))
         parts = tuple(_weighed(part, metal_density(structure), setting) for part in table.part)
         structure = replace(structure, parts=parts)

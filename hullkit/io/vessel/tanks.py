@@ -5,7 +5,10 @@ from typing import Annotated
 from pydantic import Field
 
 from hullkit.errors import HullkitError, located
-from hullkit.io.hulls import load_hull
+from hullkit.geometry.hull import labelled
+from hullkit.io.hulls import open_table
+from hullkit.io.shapes.reading import is_shape, open_solid
+from hullkit.io.tables.account import Account
 from hullkit.io.vessel.keys import MeshFile, Size
 from hullkit.io.vessel.setting import Setting
 from hullkit.statics.tanks import Tank
@@ -26,5 +29,12 @@ def tank_from(table: TankTable, setting: Setting) -> Tank:
     with located(f"tank '{table.name}'"):
         if table.box_m or not table.file:
             raise HullkitError("give either box_m or a mesh file")
-        shape = load_hull(setting.path(table.file), units=table.units, bow=table.bow, up=table.up, half=False)
+        path = setting.path(table.file)
+        with located(path):
+            if is_shape(path):
+                shape = open_solid(path, units=table.units, bow=table.bow, up=table.up)
+            else:
+                shape, _ = open_table(path, units=table.units, bow=table.bow, up=table.up)
+    setting.hear(f"tank '{table.name}'", Account(list(shape.reading), list(shape.repairs), list(shape.warnings)))
+    shape = labelled(shape, name=table.name, warnings=())
     return Tank(shape=shape, **options)

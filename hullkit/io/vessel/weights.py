@@ -1,6 +1,6 @@
 """[[weight]], and the lists that `weights_file` names."""
 
-from hullkit.io.tables.lists import read_weights
+from hullkit.io.tables.weights import read_weights
 from hullkit.io.vessel.keys import Table, Triple
 from hullkit.io.vessel.setting import Setting
 from hullkit.statics.weights import Weight
@@ -11,9 +11,13 @@ class WeightItem(Table):
     mass_t: float
     cog_m: Triple
     group: str | None = None
+    free_surface_moment_tm: float | None = None
 
 
 def weights_from(items: list[WeightItem], listed: str | None, setting: Setting) -> list[Weight]:
-    read, notes = read_weights(setting.path(listed)) if listed else ([], [])
-    setting.warnings += notes
+    read: list[Weight] = []
+    if listed:
+        path = setting.path(listed)
+        read, account = read_weights(path)
+        setting.hear(path.name, account)
     return [*read, *(Weight(**item.si()) for item in items)]

@@ -5,16 +5,14 @@ import hashlib
 import io
 import itertools
 import math
-import multiprocessing
-import os
 from collections.abc import Callable, Iterator, Mapping
-from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, ProcessPoolExecutor, wait
+from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, wait
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
-from typing import Any
+from typing import IO, Any
 
 from hullkit._arrays import Numbers, series
-from hullkit.errors import HullkitError, OutputError, located
+from hullkit.errors import HullkitError, OutputError, limited_product, located
 from hullkit.io.files import PathLike, refuse_inputs, writing
 from hullkit.io.limits import DESIGNS, at_most
 from hullkit.io.sources import is_vessel_file, locate
@@ -22,24 +20,11 @@ from hullkit.io.tables.export import csv_cell
 from hullkit.io.vessel.document import read_document
 from hullkit.io.vessel.file import vessel_from
 from hullkit.report.sweeps.variant import columns, evaluate, slot
+from hullkit.report.sweeps.workers import local_processes
 from hullkit.report.table import Row
 
 _IN_FLIGHT = 64  # designs handed out at a time, so that memory does not grow with the grid
 _TEXTS = ("governing", "method", "error", "warnings")
-
-
-@contextmanager
-def local_processes(workers: int | None = None) -> Iterator[Executor]:
-    """Fresh processes on every system, each with one BLAS thread so that they do not crowd each other."""
-    unset = [name for name in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS") if name not in os.environ]
-    os.environ.update(dict.fromkeys(unset, "1"))
-    pool = ProcessPoolExecutor(workers, mp_context=multiprocessing.get_context("spawn"))
-    try:
-        yield pool
-    finally:
-        pool.shutdown(cancel_futures=True)
-        for name in unset:
-            del os.environ[name]
 
 
 def _line(cells: list[str]) -> bytes:
@@ -62,6 +47,28 @@ def _saved(path: Path, header: list[str], basis: str) -> Iterator[list[str]]:
             if len(row) != len(header) or row[-1] != basis:
                 raise other
             yield row
+
+
+@contextmanager
+def _opened(path: Path, mode: str) -> Iterator[IO[bytes]]:
+    try:
+        with path.open(mode) as file:
+            yield file
+    except OSError as error:
+        raise OutputError(
+            f"{path}: it cannot be written: {error.strerror}; the rows so far are saved, so run the sweep again to go "
+            "on"
+        ) from None
+
+
+def _drop_cut_line(path: Path) -> None:
+    with _opened(path, "r+b") as file:
+        file.truncate(sum(len(line) for line in file if line.endswith(b"\n")))
+
+
+def _append(path: Path, line: bytes) -> None:
+    with _opened(path, "ab") as file:
+        file.write(line)
 
 
 def _parsed(header: list[str], cells: list[str]) -> Row:
@@ -119,6 +126,7 @@ def sweep(
     }
     total, speeds = math.prod(map(len, grid.values())), [] if speed is None else series(speed, "speed").tolist()
     at_most(total, DESIGNS, "designs")
+    limited_product(20 * DESIGNS, designs=total, speeds=len(speeds))
     with located(source):
         if not grid:
             raise HullkitError("give at least one number to vary")
@@ -142,16 +150,10 @@ def sweep(
         for values in itertools.product(*grid.values())
         if values not in done
     )
+    _drop_cut_line(output)
     with ExitStack() as stack:
-        try:
-            file = stack.enter_context(output.open("r+b"))
-        except OSError as error:
-            raise OutputError(f"{output}: it cannot be written: {error.strerror}") from None
-        file.seek(sum(len(line) for line in file if line.endswith(b"\n")))
-        file.truncate()
         for row in _run(executor or stack.enter_context(local_processes()), jobs):
-            file.write(_line([*(csv_cell(row.get(key)) for key in header[:-1]), basis]))
-            file.flush()
+            _append(output, _line([*(csv_cell(row.get(key)) for key in header[:-1]), basis]))
             count += 1
             if progress:
                 progress("designs", count, total)

@@ -9,6 +9,7 @@ import numpy as np
 
 from hullkit._arrays import Array, multiples, round_step
 from hullkit.drawing.figures import panels
+from hullkit.geometry.origin import bare_hull
 from hullkit.report.page import Block, Page, Topic
 from hullkit.report.table import Table, named
 from hullkit.statics.gz import CrossCurves, GzCurve, cross_curves
@@ -55,7 +56,7 @@ def cross_curve_plot(curves: CrossCurves) -> Figure:
 
 def usual_masses(page: Page) -> Array:
     """Round displacements that span the conditions, or the likely drafts."""
-    most = page.hull.volume * page.vessel.water.density
+    most = bare_hull(page.hull).volume * page.vessel.water.density
     known = [condition.mass for condition in page.vessel.conditions]
     if not known and (draft := page.draft) is not None:
         known = [hydrostatics(page.hull, draft=draft, water=page.vessel.water).displacement]

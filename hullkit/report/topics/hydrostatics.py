@@ -11,6 +11,7 @@ from hullkit._arrays import Array, multiples, round_step
 from hullkit.drawing.figures import panels
 from hullkit.errors import once
 from hullkit.geometry.hull import Hull
+from hullkit.geometry.origin import bare_hull
 from hullkit.report.page import Block, Page, Topic
 from hullkit.report.table import Table, named
 from hullkit.statics.hydrostatics import Hydrostatics, SectionalAreas, hydrostatics, sectional_areas
@@ -37,7 +38,7 @@ _CURVES = {
 
 def usual_drafts(hull: Hull) -> Array:
     """About a dozen round drafts between keel and deck, with the design draft."""
-    keel, top = hull.bounds[:, 2].tolist()
+    keel, top = bare_hull(hull).bounds[:, 2].tolist()
     top = max(hull.lid[:, 2].min(initial=top), (keel + top) / 2)
     drafts = multiples(keel + 0.03 * (top - keel), top, round_step(top - keel, 16))
     return drafts if hull.design_draft is None else np.union1d(drafts, [hull.design_draft])

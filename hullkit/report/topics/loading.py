@@ -19,7 +19,10 @@ def weights_table(items: Sequence[Weight], condition: Condition | None = None) -
     groups = dict.fromkeys(item.group for item in items)
     for group in filter(None, groups if len(groups) > 1 else ()):
         summary[f"group_{group}_t"] = sum(item.mass for item in items if item.group == group) / 1000
-    if condition and condition.liquids:
+    slack = sum(item.free_surface_moment for item in items)
+    if slack:
+        summary["free_surface_moment_tm"] = slack / 1000
+    if condition and (condition.liquids or slack):
         summary["free_surface_correction_m"] = condition.free_surface_correction
     return Table([_weight(item) for item in items], summary)
 

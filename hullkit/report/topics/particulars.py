@@ -1,4 +1,4 @@
-"""The vessel's main particulars, and what checking its hull found."""
+"""The vessel's main particulars."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from hullkit.geometry.hull import Hull
+from hullkit.geometry.origin import bare_hull
 from hullkit.io.shapes.formats import save_hull
 from hullkit.report.page import Block, Page, Topic
 from hullkit.report.table import Row, Table, named
@@ -15,7 +16,7 @@ from hullkit.vessel import afloat
 
 
 def hull_facts(hull: Hull) -> Row:
-    length, beam, depth = np.ptp(hull.bounds, axis=0)
+    length, beam, depth = np.ptp(bare_hull(hull).bounds, axis=0)
     lpp = hull.ends[1] - hull.ends[0] if hull.perpendiculars else None
     return {
         "length_overall_m": length,
@@ -25,13 +26,6 @@ def hull_facts(hull: Hull) -> Row:
         "enclosed_volume_m3": hull.volume,
         "triangles": len(hull.faces),
     }
-
-
-def check_table(hull: Hull) -> Table:
-    rows = [{"kind": "repair", "finding": note} for note in hull.repairs] + [
-        {"kind": "fault", "finding": note} for note in hull.warnings
-    ]
-    return Table(rows, {"repairs": len(hull.repairs), "faults": len(hull.warnings)} | hull_facts(hull), hull.warnings)
 
 
 def _section(page: Page) -> Iterator[Block]:

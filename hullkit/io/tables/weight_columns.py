@@ -1,0 +1,129 @@
+"""The columns of a weight list, with their units and directions."""
+
+import re
+from dataclasses import dataclass
+
+from hullkit.io.tables.cells import Grid
+from hullkit.io.tables.columns import Columns, Heading, find_columns, refuse_rivals, titled_unit
+from hullkit.io.tables.unit_words import LENGTH, MASS
+
+_MOMENT, _ARM, _WEIGHT = (
+    r"[ ._-]*mo?m(?:en)?t?s?",
+    r"[ ._-]*(?:arm|lever|cg|cog|centre|center)",
+    r"(?:mass|weight|wt|wgt)",
+)
+_ROLES = {
+    "free-surface kind": r"fsm[ _]type",
+    "free-surface moment": rf"fsm[tc]?|(?:free[ _-]?surf(?:ace)?|f\.?s){_MOMENT}|free[ _-]?surface(?![ _]corr)",
+    "x moment": rf"(?:l|x|lcg|long(?:itudinal|l)?){_MOMENT}|moment[ _]x|m[_ ]?x|lm",
+    "y moment": rf"(?:y|tcg|trans(?:verse|v)?){_MOMENT}|t[ ._-]*mom(?:ent)?|moment[ _]y|m[_ ]?y",
+    "z moment": rf"(?:v|z|vcg|vert(?:ical)?){_MOMENT}|moment[ _]z|m[_ ]?z|vm",
+    "moment": r"moments?|mom",
+    "x": rf"lcg|long(?:itudinal|l)?{_ARM}|x_?c?g|cog[_ ]?x|^x|^longitudinal",
+    "y": rf"tcg|trans(?:verse|v)?{_ARM}|y_?c?g|cog[_ ]?y|^y|^transverse",
+    "z": rf"vcg|vert(?:ical)?{_ARM}|z_?c?g|cog[_ ]?z|^z|^vertical",
+    "group": r"group|category|swbs|system",
+    "unit mass": rf"unit[ _]{_WEIGHT}|{_WEIGHT}[ _/(]*(?:per[ _])?(?:each|ea|unit|item|piece)",
+    "mass": _WEIGHT,
+    "KG or mass": r"^kg",
+    "tonnes": r"^(?=(?:t|tonnes|lbs?)$)\w+",
+    "quantity": r"qty|quantity|qnty|count|pcs|pieces|(?:no|number)\.?[ _]off|^n",
+    "number": r"^(?:(?:item|s|sl|sr|serial)[ ._/]*)?(?:no|nr|number|id|index|pos|ref|code)|^#$",
+    "name": r"names?|items?|description|component|part|load|compartment|tank",
+}
+
+
+@dataclass(frozen=True)
+class WeightColumns:
+    """`units` are in kg, m and kg m, by role. A coordinate's is negative where the list counts it the other way."""
+
+    columns: Columns
+    units: dict[str, float]
+
+
+def _settle(found: Columns) -> None:
+    """Give the columns that are headed by a bare unit their role. "KG" is the height of G if nothing else is."""
+    headings = found.headings
+    for heading in [*filter(None, [headings.pop("KG or mass", None)]), *found.rivals.get("KG or mass", ())]:
+        if "z" not in headings and not (heading.text == "kg" and not {"mass", "tonnes", "unit mass"} & set(headings)):
+            headings["z"] = heading
+        elif "mass" not in headings:
+            headings["mass"] = heading._replace(rest=heading.text.lower())
+    if bare := headings.pop("tonnes", None):
+        headings.setdefault("mass", bare._replace(rest=bare.text.lower()))
+    masses = [*filter(None, [headings.get("mass")]), *found.rivals.get("mass", ())]
+    totals = [heading for heading in masses if "total" in heading.words]
+    if totals and len(masses) == 2 and "unit mass" not in headings and "quantity" in headings:
+        headings["mass"], headings["unit mass"] = totals[0], next(other for other in masses if other is not totals[0])
+        found.rivals["mass"] = []
+
+
+def find_weight_columns(grid: Grid) -> Columns | None:
+    found = find_columns(grid, _ROLES, ("x",)) or find_columns(grid, _ROLES, ("x moment",))
+    if found is None:
+        return None
+    _settle(found)
+    has = set(found.headings)
+    return found if has & {"mass", "unit mass"} and has & {"z", "z moment"} else None
+
+
+def _direction(grid: Grid, axis: str, heading: Heading) -> int:
+    """1 if the heading counts as hullkit does: forward, to port and up."""
+    text = heading.rest
+    if axis == "y":
+        starboard, port = r"(?:stbd|starboard|sb|s)", r"(?:port|ps|p)"
+        positive = r"(?:\+ ?(?:ve)?|pos(?:itive)?) ?(?:to |is |= ?)?{0}\b|\b{0} ?(?:is |= ?)?(?:\+|pos)"
+        named_alone = re.search(rf"\b{starboard}\b", text) and not re.search(rf"\b{port}\b|-", text)
+        if not re.search(positive.format(port), text) and (re.search(positive.format(starboard), text) or named_alone):
+            grid.account.note(f"'{heading.text}' counts to starboard, so its signs were changed: y is to port")
+            return -1
+    if axis == "x" and re.search(r"\b(?:aft(?! perp)|fp|a?midships?|ms)\b", text):
+        grid.account.doubt(
+            f"'{heading.text}' was taken as it stands for x, which runs forward from the hull's own origin; "
+            "if the list counts otherwise, convert it"
+        )
+    return 1
+
+
+def _moment_unit(heading: Heading, usual: float) -> float:
+    """A product such as "t m", "tm" or "ft-lb"; or `usual` if the heading states none."""
+    text = re.sub(
+        r"\b(t|kg|kn|n|lb|mt|lt)(m|ft)\b|\b(ft)(lbs?|lt)\b",
+        lambda m: " ".join(filter(None, m.groups())),
+        heading.rest.replace("_", " "),
+    )
+    size, rest = LENGTH.find(text)
+    mass, rest = MASS.find(rest)
+    strange = [word for word in re.findall(r"[^\W_]+", rest) if word not in ("total", "max", "maximum", "actual", "x")]
+    if strange or (size is None) != (mass is None):
+        raise heading.cell.error(f"the heading '{heading.text}' must state a moment's unit, such as t m or ft LT")
+    return usual if size is None or mass is None else size * mass
+
+
+def _length_units(grid: Grid, found: Columns, mass: float) -> dict[str, float]:
+    stated = {axis: found.headings[axis].unit(grid, LENGTH) for axis in "xyz" if axis in found.headings}
+    general = titled_unit(found.titles, LENGTH) or next(filter(None, stated.values()), None)
+    if general is None and MASS.name(mass) in ("lb", "LT", "short tons"):
+        grid.account.doubt("the positions state no unit and were read in m; if they are in ft or in, head them so")
+    return {axis: stated.get(axis) or general or 1.0 for axis in "xyz"}
+
+
+def weight_units(grid: Grid, found: Columns) -> WeightColumns:
+    refuse_rivals(found, ("mass", "unit mass", "quantity", "x", "y", "z", "free-surface moment"))
+    masses = {role: found.headings[role].unit(grid, MASS) for role in ("mass", "unit mass") if role in found.headings}
+    general = next(filter(None, masses.values()), None) or titled_unit(found.titles, MASS)
+    if general is None:
+        heading = found.headings[next(iter(masses))]
+        raise heading.cell.error(f"the heading '{heading.text}' must state its unit, one of {MASS.names}")
+    units: dict[str, float] = {role: size or general for role, size in masses.items()}
+    lengths = _length_units(grid, found, general)
+    for axis, size in lengths.items():
+        sign = _direction(grid, axis, found.headings[axis]) if axis in found.headings else 1
+        units[axis] = sign * size
+        if heading_of_moment := found.headings.get(f"{axis} moment"):
+            units[f"{axis} moment"] = sign * _moment_unit(heading_of_moment, general * size)
+    if slack := found.headings.get("free-surface moment"):
+        units["free-surface moment"] = _moment_unit(slack, general * lengths["z"])
+    names = ", ".join(dict.fromkeys(LENGTH.name(size) for size in lengths.values()))
+    grid.account.say(f"masses in {MASS.name(general)} and positions in {names}; x forward, y to port, z up")
+    return WeightColumns(found, units)
