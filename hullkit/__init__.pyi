@@ -53,6 +53,8 @@ from hullkit.resistance.particulars import Particulars as Particulars
 from hullkit.resistance.result import Resistance as Resistance
 from hullkit.resistance.savitsky import PlaningOptions as PlaningOptions
 from hullkit.statics.condition import Condition as Condition
+from hullkit.statics.drafts import HydrostaticCurves as HydrostaticCurves
+from hullkit.statics.drafts import hydrostatics as hydrostatics
 from hullkit.statics.equilibrium import Equilibrium as Equilibrium
 from hullkit.statics.equilibrium import equilibrium as equilibrium
 from hullkit.statics.gz import CrossCurves as CrossCurves
@@ -60,7 +62,6 @@ from hullkit.statics.gz import GzCurve as GzCurve
 from hullkit.statics.gz import cross_curves as cross_curves
 from hullkit.statics.gz import gz_curve as gz_curve
 from hullkit.statics.hydrostatics import Hydrostatics as Hydrostatics
-from hullkit.statics.hydrostatics import hydrostatics as hydrostatics
 from hullkit.statics.hydrostatics import sectional_areas as sectional_areas
 from hullkit.statics.tanks import Liquid as Liquid
 from hullkit.statics.tanks import Tank as Tank

@@ -76,14 +76,15 @@ def offsets(
     return out.emit(Table([dict(zip(header, row, strict=True)) for row in rows], warnings=notes), ship)
 
 
-def mesh(source: str, /, *, output: OutputFile, reading: Reading = READING) -> int:
+def mesh(source: str, /, *, output: OutputFile, draft: float | None = None, reading: Reading = READING) -> int:
     """Write the closed mesh, in metres.
 
     Args:
-        output: An .stl, .obj or .ply file.
+        output: An .stl, .obj, .ply, .glb or .gltf file, or .gdf for the wetted panels.
+        draft: The waterline of a .gdf file, in m. By default the design draft.
     """
     ship = opened(source, reading)
-    hk.save_hull(ship.hull, output)
+    hk.save_hull(ship.hull, output, draft=draft)
     warn((*ship.warnings, *ship.hull.warnings))
     note(f"wrote {output}")
     return 0

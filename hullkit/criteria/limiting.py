@@ -8,6 +8,7 @@ import numpy as np
 from scipy.optimize import brentq
 
 from hullkit._arrays import Numbers, series
+from hullkit._shown import Shown
 from hullkit.criteria.arrangement import Arrangement
 from hullkit.criteria.assess import Rules, chosen_rules, doubts, judge
 from hullkit.criteria.criterion import Criterion, severity
@@ -32,7 +33,7 @@ class KgLimit:
 
 
 @dataclass(frozen=True, kw_only=True)
-class LimitingKg:
+class LimitingKg(Shown, brief="limits"):
     limits: tuple[KgLimit, ...]
     warnings: tuple[str, ...]
 

@@ -9,6 +9,7 @@ import numpy as np
 from scipy.integrate import solve_ivp
 
 from hullkit._arrays import Array
+from hullkit._shown import Shown
 from hullkit.criteria.criterion import Criterion, severity, verdict
 from hullkit.errors import HullkitError
 from hullkit.manoeuvring.mmg import MmgModel, accelerations
@@ -18,7 +19,7 @@ _U, _V, _R, _X, _Y, _HEADING, _RUN = range(7)
 
 
 @dataclass(frozen=True, kw_only=True)
-class Track:
+class Track(Shown, brief="time_s speed_kn"):
     """The midship point after the rudder order. x is along the first course; y and the angles are to starboard."""
 
     time: Array
@@ -30,7 +31,7 @@ class Track:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Turn:
+class Turn(Shown, brief="rudder_deg advance_m tactical_diameter_m"):
     """Distances in m; None if the ship never reaches the heading."""
 
     rudder: float
@@ -41,7 +42,7 @@ class Turn:
 
 
 @dataclass(frozen=True, kw_only=True)
-class ZigZag:
+class ZigZag(Shown, brief="rudder_deg first_overshoot_deg second_overshoot_deg"):
     """Overshoots in degrees, and the distance run to the first reversal; None if the ship does not get there."""
 
     rudder: float
@@ -52,7 +53,7 @@ class ZigZag:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Trials:
+class Trials(Shown, brief="passed criteria"):
     """Each pair holds the trial to starboard, then that to port."""
 
     model: MmgModel

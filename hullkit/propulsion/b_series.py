@@ -9,6 +9,7 @@ from numpy.polynomial.polynomial import polyroots, polyval
 
 from hullkit._arrays import Array, Numbers, series
 from hullkit._data import records
+from hullkit._shown import Shown
 from hullkit.errors import HullkitError, between, positive, unknown
 from hullkit.units import GRAVITY
 from hullkit.water import SEA, Water
@@ -37,7 +38,7 @@ def keller_area_ratio(
 
 
 @dataclass(frozen=True, kw_only=True)
-class OpenWater:
+class OpenWater(Shown, brief="advance_ratio efficiency"):
     advance_ratio: Array
     kt: Array
     kq: Array

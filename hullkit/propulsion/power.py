@@ -7,6 +7,7 @@ import numpy as np
 from scipy.optimize import brentq
 
 from hullkit._arrays import Array, Numbers, series
+from hullkit._shown import Shown
 from hullkit.errors import HullkitError, MissingInput, between, once, positive
 from hullkit.propulsion.b_series import Propeller, keller_area_ratio, working_point
 from hullkit.propulsion.selection import at_reynolds, best_propeller
@@ -57,7 +58,7 @@ class Propulsion:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Power:
+class Power(Shown, brief="speed_kn brake_power_kW mcr_kW"):
     """Powers in W for all shafts together, one for each speed. `brake_power` is in calm water; `service_power` has the
     sea margin on top. `mcr` is what each engine needs for `design_speed`, and `engine` the smallest listed that has it.
     With a plain overall efficiency there is no propeller, and the fields that describe it are None.

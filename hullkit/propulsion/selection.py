@@ -7,13 +7,14 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy.optimize import brentq, minimize_scalar
 
+from hullkit._shown import Shown
 from hullkit.errors import HullkitError, MissingInput, between, not_negative, positive
 from hullkit.propulsion.b_series import AREA_RATIOS, PITCH_RATIOS, Propeller, keller_area_ratio, working_point
 from hullkit.water import SEA, Water
 
 
 @dataclass(frozen=True, kw_only=True)
-class PropellerChoice:
+class PropellerChoice(Shown, brief="rpm efficiency thrust_kN power_kW"):
     """A propeller at its design point: thrust in N, and the power that it absorbs in open water in W."""
 
     propeller: Propeller

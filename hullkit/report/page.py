@@ -28,13 +28,20 @@ class Picture(NamedTuple):
         return cls(f"data:image/{kind};base64,{base64.b64encode(data).decode()}", caption)
 
 
+class Link(NamedTuple):
+    """To a file beside the page."""
+
+    file: str
+    text: str
+
+
 class Verdict(NamedTuple):
     subject: str
     passed: bool | None
     detail: str
 
 
-Block = Table | Picture | str
+Block = Table | Picture | Link | str
 
 
 class Topic(NamedTuple):

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from hullkit._arrays import Point, point
+from hullkit._shown import Shown
 from hullkit.errors import HullkitError, positive, unknown
 from hullkit.statics.tanks import Liquid
 from hullkit.statics.weights import Weight, total_weight
@@ -13,7 +14,7 @@ FREE_SURFACES = ("shift", "correction")
 
 
 @dataclass(frozen=True, kw_only=True)
-class Condition:
+class Condition(Shown, brief="name mass_t weights liquids"):
     """With `free_surface="shift"` the liquids really move with heel and trim. With `"correction"` they stay where they
     are upright, and GZ and GM are reduced as if G were higher by the free-surface moments over the mass.
     A weight's own free-surface moment is always taken in that second way.

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from hullkit._arrays import Point, point
+from hullkit._shown import Shown
 from hullkit.errors import HullkitError, once
 from hullkit.geometry.hull import Hull
 from hullkit.statics.condition import Condition, as_condition
@@ -15,7 +16,7 @@ from hullkit.water import SEA, Water
 
 
 @dataclass(frozen=True, kw_only=True)
-class Equilibrium:
+class Equilibrium(Shown, brief="mass_t draft_m trim_deg heel_deg gmt_m capsized"):
     """A stable floating position. `gmt` and `gml` hold in that position, and allow for free surfaces.
 
     `cog` includes the shift of liquids. `capsized` is true if the hull comes to rest beyond 90 deg of heel or trim.

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from hullkit._arrays import Array, Numbers, series
+from hullkit._shown import Shown
 from hullkit.errors import between, limited_product
 from hullkit.geometry import kernel
 from hullkit.geometry.hull import Hull, tree_of
@@ -15,7 +16,7 @@ from hullkit.water import SEA, Water
 
 
 @dataclass(frozen=True, kw_only=True)
-class GzCurve:
+class GzCurve(Shown, brief="mass_t gm_m heel_deg gz_m"):
     """One value for each heel. GZ is positive when it rights a starboard heel; `gm` is from the upright waterplane.
 
     A draft mark means nothing near 90 deg, so the drafts here are the depth of the baseline (z = 0 on the centreline)
@@ -34,7 +35,7 @@ class GzCurve:
 
 
 @dataclass(frozen=True, kw_only=True)
-class CrossCurves:
+class CrossCurves(Shown, brief="mass_t heel_deg kn_m"):
     """KN with a row for each mass and a column for each heel. K is on the centreline at z = 0."""
 
     mass: Array

@@ -7,6 +7,7 @@ from itertools import combinations
 import numpy as np
 
 from hullkit._arrays import Array, Point, place, point, series
+from hullkit._shown import Shown
 from hullkit.errors import HullkitError, between, finite, likely_density, located, positive
 from hullkit.geometry import kernel
 from hullkit.geometry.hull import Hull, mesh_of, tree_of
@@ -15,7 +16,7 @@ from hullkit.statics import solver
 
 
 @dataclass(frozen=True, kw_only=True)
-class Tank:
+class Tank(Shown, brief="name capacity_m3 density_kg_m3"):
     """A closed `shape` for a liquid of `density` kg/m3, which can take up the `permeability` share of it."""
 
     name: str

@@ -75,7 +75,7 @@ def in_order(edges: list[Edge]) -> list[Edge]:
 
 
 def sections_through(x: Array, edges: list[Edge], smooth_points: list[Array]) -> list[Section]:
-    """The edges, in their order, are corners. `smooth_points` are each station's other (y, z), from waterlines and buttocks."""
+    """The edges, in their order, are corners. `smooth_points` are each station's other (y, z)."""
     corners = np.array([(edge.y, edge.z) for edge in edges]).transpose(2, 0, 1)
     sections = []
     for at, sharp, smooth in zip(x.tolist(), corners, smooth_points, strict=True):
