@@ -10,6 +10,7 @@ from hullkit.criteria import hsc, is_code, passenger, weather
 from hullkit.criteria.arrangement import Arrangement
 from hullkit.criteria.criterion import Criterion, severity, verdict
 from hullkit.criteria.levers import Levers, Rule, both_sides, deck_points
+from hullkit.criteria.plausible import arrangement_doubts
 from hullkit.errors import HullkitError, once, unknown
 from hullkit.geometry.hull import Hull
 from hullkit.statics.condition import Condition, as_condition
@@ -79,7 +80,8 @@ def doubts(
     sealed = [] if floods else ["no openings are given, so the hull is taken as watertight at every angle"]
     lacking = [f"'{row.name}' was not assessed: it needs {row.missing}" for row in criteria if row.missing]
     judged = Attitudes(*(column[np.abs(found.heel) <= 60] for column in found))
-    return once(floating.warnings(judged), sealed, lacking, *(row.warnings for row in criteria))
+    misplaced = arrangement_doubts(floating.hull, arrangement)
+    return once(floating.warnings(judged), misplaced, sealed, lacking, *(row.warnings for row in criteria))
 
 
 def stability(

@@ -9,8 +9,9 @@ from hullkit._arrays import Array
 from hullkit.errors import HullkitError
 from hullkit.geometry.hull import Hull, tree_of
 from hullkit.statics import solver
-from hullkit.statics.condition import Condition
+from hullkit.statics.condition import Condition, virtual_rise
 from hullkit.statics.hydrostatics import open_top_warnings
+from hullkit.statics.plausible import load_doubts
 from hullkit.water import Water
 
 _RESIDUAL = 1e-8  # of the volume, and of the hull's size for the trimming lever
@@ -39,17 +40,19 @@ class Floating:
 
     def __init__(self, hull: Hull, condition: Condition, water: Water, trim: float | None = None) -> None:
         self.hull, self.condition, self.fixed_trim = hull, condition, trim
+        self._water = water
         self._tree = tree = tree_of(hull)
         volume = condition.mass / water.density
         if volume > hull.volume * (1 + 1e-12):
+            slip = "; is the mass in kg, where tonnes are meant?" if 0.01 < volume / 1000 / hull.volume < 1 else ""
             raise HullkitError(
                 f"the hull sinks: {condition.mass / 1000:.6g} t is more than the "
                 f"{hull.volume * water.density / 1000:.6g} t "
-                "that it displaces when wholly under water; check the mass and the hull's units"
+                f"that it displaces when wholly under water; check the mass and the hull's units{slip}"
             )
         shifting = condition.free_surface == "shift"
         slack = [liquid for liquid in condition.liquids if shifting and 0 < liquid.fraction < 1]
-        self._rise = 0.0 if shifting else condition.free_surface_correction
+        self._rise = virtual_rise(condition)
         moment = condition.mass * (np.array(condition.cog) - tree.origin)
         bodies, trees = [[0, volume, 1, 0, 0, 0]], [tree[:4]]
         for liquid in slack:
@@ -112,7 +115,7 @@ class Floating:
         )
 
     def warnings(self, found: Attitudes) -> list[str]:
-        notes = list(self.hull.warnings)
+        notes = [*self.hull.warnings, *load_doubts(self.hull, self.condition, self._water)]
         outwards = np.argsort(np.abs(found.heel), kind="stable")
         notes += open_top_warnings(self.hull, found.up[outwards], found.level[outwards], found.heel[outwards])
         for i in outwards[np.abs(found.trim[outwards]) > 45][:1]:

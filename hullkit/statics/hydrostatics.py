@@ -7,7 +7,7 @@ import numpy as np
 
 from hullkit._arrays import Array, Numbers, place, series, spaced
 from hullkit._shown import Shown
-from hullkit.errors import HullkitError, between, finite, once
+from hullkit.errors import HullkitError, between, finite, limited_product, once
 from hullkit.geometry import kernel
 from hullkit.geometry.hull import Hull, mesh_of, remembered, tree_of
 from hullkit.geometry.mesh import clip, straddling
@@ -200,6 +200,11 @@ def hydrostatics(hull: Hull, *, draft: float, trim: float = 0.0, heel: float = 0
             }
             values |= {"tpc": area * water.density / 100, "mct": volume * water.density * bml / (100 * lpp)}
             values |= _bare_form(hull, draft, trim, heel) or _form(hull, draft, trim, heel, volume, area, lwl)
+    if not heel and not trim and values.get("cb", 0) > 1.001:
+        notes.append(
+            f"the block coefficient is {values['cb']:.2f}, more than a box's: the hull may reach beyond its "
+            "perpendiculars, be wider or deeper elsewhere than at the waterline amidships, or have sections that cross"
+        )
     return Hydrostatics(**values, warnings=once(hull.warnings, notes))  # type: ignore[arg-type]
 
 
@@ -209,6 +214,7 @@ def sectional_areas(
     """Immersed section areas at the stations `x` (by default 21, from end to end), at one draft or several."""
     drafts = series(draft, "draft")
     stations = np.linspace(*hull.ends, 21) if x is None else series(x, "x")
+    limited_product(1_000_000, drafts=len(drafts), stations=len(stations))
     planes = [water_plane(hull, value, trim, heel) for value in drafts]
     area = np.array([_wet_stations(hull, stations, frame[2], level).areas() for frame, level in planes])
     notes = once(hull.warnings, *(open_top_warnings(hull, frame[2], level) for frame, level in planes))

@@ -7,7 +7,6 @@ from hullkit.geometry.booleans import cuboid, unite
 from hullkit.geometry.doubts import bow_doubts, up_doubts
 from hullkit.geometry.hull import mesh_of
 from hullkit.geometry.mesh import Mesh, both_sides, grid_faces
-from hullkit.io.shapes.reading import open_shape
 
 
 def built(ends, breadth, keel=0.0, sheer=0.0, depth=10.0):
@@ -115,8 +114,12 @@ def test_a_box_with_a_deckhouse_is_never_doubted():
 
 def test_advice_is_in_the_files_axes(tmp_path):
     hk.save_hull(turned(ONE_WAY["planing boat"](), (1, -1, -1)), tmp_path / "a.glb")
-    assert (
-        "--up -y if it is upside down"
-        in open_shape(tmp_path / "a.glb", units=None, bow=None, up=None, half=None).warnings[0]
-    )
+    assert "--up -y if it is upside down" in hk.load_hull(tmp_path / "a.glb").warnings[0]
     assert hk.load_hull(tmp_path / "a.glb", up="-y").warnings == ()
+
+
+def test_a_block_coefficient_over_one():
+    box = hk.box(length=40, beam=10, depth=6)
+    assert hk.hydrostatics(box, draft=3).warnings == hk.hydrostatics(box, draft=2, trim=6, heel=20).warnings == ()
+    short = hk.Hull(box.vertices, box.faces, perpendiculars=(0, 20))
+    assert "block coefficient is 2.00" in hk.hydrostatics(short, draft=3).warnings[0]

@@ -144,12 +144,3 @@ def open_shape(path: Path, *, units: str | None, bow: str | None, up: str | None
     if not bow and not doubts:
         doubts += bow_doubts(hull, turn)
     return labelled(hull, warnings=once(hull.warnings, [] if units else unit_doubts(hull), doubts))
-
-
-def read_mesh(path: Path, units: str | None, turn: Array) -> tuple[Mesh, list[str]]:
-    return open_mesh(path, units=units, bow=axis_name(turn[0]), up=axis_name(turn[2]))
-
-
-def read_shape(path: Path, units: str | None, turn: Array, half: bool | None, resolution: int | None) -> Hull:
-    bow, up = (None if turn[k, k] == 1 else axis_name(turn[k]) for k in (0, 2))
-    return _closed(_opened(path, units, bow, up)[0], path, half, wells=half is not False)

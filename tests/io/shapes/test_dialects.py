@@ -9,7 +9,7 @@ from helpers import lopsided, saved, small_wigley
 from pytest import approx
 
 import hullkit as hk
-from hullkit.io.shapes.reading import is_shape, open_shape
+from hullkit.io.shapes.reading import is_shape
 
 PLAN = [(0, -6), (30, -6), (30, 6), (0, 6), (0, 3), (20, 3), (20, -3), (0, -3)]
 POINTS = [(x, y, z) for z in (0, 3) for x, y in PLAN]
@@ -100,7 +100,7 @@ def test_nemoh(tmp_path, name):
     panels = "".join(joined(np.add(face, 1)) + "\n" for face in [*HALF_BOX[1:], (0, 2, 6, 6), (0, 6, 4, 0)])
     path = saved(tmp_path, name, f" 2   1\n{nodes}0 0. 0. 0.\n{panels}0 0 0 0\n")
     assert is_shape(path) and not is_shape(saved(tmp_path, "b.dat", "2 1\n0 0 0\n1 2 3\n"))
-    hull = open_shape(path, units=None, bow=None, up=None, half=None)
+    hull = hk.load_hull(path)
     assert (hull.volume, "its flags declare symmetry about y = 0" in hull.reading) == (approx(240), True)
 
 
