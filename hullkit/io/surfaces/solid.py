@@ -49,7 +49,7 @@ def count(shape: Any, kind: Any) -> int:
 
 
 def tessellated(shape: Any, size: float) -> Mesh:
-    BRepMesh_IncrementalMesh(shape, _DEFLECTION * MM * size, False, 0.3, False)
+    BRepMesh_IncrementalMesh(shape, _DEFLECTION * MM * size, False, 0.8, False)
     return join(*map(triangles_of, members(shape, TopAbs_FACE)))
 
 
