@@ -8,7 +8,6 @@ import numpy as np
 
 from hullkit._arrays import Array
 from hullkit.errors import HullkitError, between, finite, positive
-from hullkit.forms.demihull import demihull as demihull
 from hullkit.geometry import booleans
 from hullkit.geometry.hull import Hull
 from hullkit.geometry.mesh import Mesh, mirrored

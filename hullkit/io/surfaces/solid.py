@@ -12,6 +12,7 @@ from OCP.BRepMesh import BRepMesh_IncrementalMesh
 from OCP.collections import List_TopoDS_Shape
 from OCP.gp import gp_Trsf
 from OCP.GProp import GProp_GProps
+from OCP.IMeshTools import IMeshTools_Parameters
 from OCP.Message import Message, Message_PrinterOStream
 from OCP.ShapeFix import ShapeFix_Solid
 from OCP.ShapeUpgrade import ShapeUpgrade_UnifySameDomain
@@ -25,6 +26,7 @@ from hullkit.io.surfaces.faces import MM, face_of, members, triangles_of
 
 _GAPS = (1e-7, 1e-6, 1e-5, 1e-4)  # that sewing may close, over the body's size; the least that serves is taken
 _SWELLS = (0, 2e-4, 1e-3)  # faces that touch at a tangent cannot always be cut, but those of a swollen body cross
+_SMALLEST = 3e-4  # of a triangle's sides, over the size
 _DEFLECTION = 3e-5  # the most that a triangle strays from its face, over the size
 
 
@@ -49,7 +51,12 @@ def count(shape: Any, kind: Any) -> int:
 
 
 def tessellated(shape: Any, size: float) -> Mesh:
-    BRepMesh_IncrementalMesh(shape, _DEFLECTION * MM * size, False, 0.8, False)
+    wanted = IMeshTools_Parameters()
+    wanted.Deflection = wanted.DeflectionInterior = _DEFLECTION * MM * size
+    wanted.Angle = wanted.AngleInterior = 0.8
+    wanted.MinSize = _SMALLEST * MM * size
+    wanted.ControlSurfaceDeflection = False  # that chases every ripple of a refitted surface, for minutes
+    BRepMesh_IncrementalMesh(shape, wanted)
     return join(*map(triangles_of, members(shape, TopAbs_FACE)))
 
 

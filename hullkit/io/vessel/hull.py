@@ -66,7 +66,11 @@ class FileHull(AnyHull, MeshFile):
     rows: str | None = None
     station_spacing: Size | None = None
     waterline_spacing: Size | None = None
+    buttock_spacing: Size | None = None
+    half_beam: Size | None = None
     sheet: str | None = None
+    loft: str | None = None
+    smooth_m: Size | None = None
     resolution: int | None = None
 
 
