@@ -200,7 +200,8 @@ def hydrostatics(hull: Hull, *, draft: float, trim: float = 0.0, heel: float = 0
             }
             values |= {"tpc": area * water.density / 100, "mct": volume * water.density * bml / (100 * lpp)}
             values |= _bare_form(hull, draft, trim, heel) or _form(hull, draft, trim, heel, volume, area, lwl)
-    if not heel and not trim and values.get("cb", 0) > 1.001:
+    afloat = values.get("lwl", 0) > 0.7 * np.ptp(hull.bounds[:, 0])  # and not down to a forecastle or a deckhouse
+    if afloat and not heel and not trim and values.get("cb", 0) > 1.001:
         notes.append(
             f"the block coefficient is {values['cb']:.2f}, more than a box's: the hull may reach beyond its "
             "perpendiculars, be wider or deeper elsewhere than at the waterline amidships, or have sections that cross"

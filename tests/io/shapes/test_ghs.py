@@ -116,3 +116,10 @@ def test_what_ghs_would_read_otherwise_is_a_warning(tmp_path):
 def test_refusals(tmp_path, text, cause):
     with pytest.raises(hk.HullkitError, match=cause):
         loaded(tmp_path, text)
+
+
+def test_demihulls_and_their_bridge_in_one_shape(tmp_path):
+    demihull = [(2, 0), (4, 0), (4, 3), (2, 3), (2, 0)]
+    bridged = [(0, 2), (2, 2), (2, 0), (4, 0), (4, 3), (0, 3)]
+    hull = alone(tmp_path, {0: demihull, 5: demihull, 5.01: bridged, 15: bridged, 15.01: demihull, 20: demihull})
+    assert (hull.volume / CUBIC_FOOT, hull.area / 0.3048**2) == approx((280, 424 - 20 + 88), rel=1e-3)

@@ -38,6 +38,20 @@ def _half(points: Array) -> Array:
     return half[off[0] - 1 : off[-1] + 2]
 
 
+def _halves(x: list[float], sections: list[Array]) -> list[Array]:
+    """A closed loop off the centre plane is a demihull clear of its bridge. It starts where that bridge will."""
+    loops = [len(points) > 3 and points[:, 0].all() and (points[0] == points[-1]).all() for points in sections]
+    bridged = [k for k, loop in enumerate(loops) if not loop]
+    halves = []
+    for here, points, loop in zip(x, sections, loops, strict=True):
+        if loop and bridged:
+            bridge = _half(sections[bridged[np.abs(np.take(x, bridged) - here).argmin()]])
+            start = int(np.linalg.norm(points[:-1] - bridge[-1], axis=1).argmin())
+            points = np.vstack([points[start:-1], points[: start + 1]])
+        halves.append(_half(points))
+    return halves
+
+
 def _in_box(points: Array) -> Array:
     return (points - points.min(axis=0)) / np.maximum(np.ptp(points, axis=0), 1e-300)
 
@@ -88,7 +102,10 @@ def _tube(x: list[float], curves: list[Array], closed: bool) -> Mesh:
         outline = curves[k][:-1] if closed else curves[k]
         if len(outline) >= 3:
             faces.append(starts[k] + triangulate([outline])[:, ::way][:, [0, 1, 2, 2]])
-    return from_faces(vertices, np.concatenate(faces))[0]
+    # Cut each panel from its lowest point, so that two which lie back to back are cut alike.
+    panels, ranks = np.concatenate(faces), np.unique(vertices, axis=0, return_inverse=True)[1].ravel()
+    order = (ranks[panels].argmin(axis=1)[:, None] + np.arange(4)) % 4
+    return from_faces(vertices, np.take_along_axis(panels, order, axis=1))[0]
 
 
 def _without_sheets(mesh: Mesh) -> Mesh:
@@ -150,5 +167,5 @@ def solid(shape: Sections, reflected: bool) -> Mesh:
     if halves is None:
         return _without_sheets(_whole(x, sections))
     outward = [np.column_stack([np.where(np.abs(y) > slack, np.abs(y), 0), z]) for y, z in map(np.transpose, halves)]
-    side = _tube(x, [_half(points) for points in outward], closed=False)
+    side = _tube(x, _halves(x, outward), closed=False)
     return _without_sheets(join(side, mirrored(side)))
