@@ -26,7 +26,7 @@ from hullkit.io.surfaces.faces import MM, face_of, members, triangles_of
 
 _GAPS = (1e-7, 1e-6, 1e-5, 1e-4)  # that sewing may close, over the body's size; the least that serves is taken
 _SWELLS = (0, 2e-4, 1e-3)  # faces that touch at a tangent cannot always be cut, but those of a swollen body cross
-_SMALLEST = 3e-4  # of a triangle's sides, over the size
+_SMALLEST = 2e-3  # side of a triangle, over the size; or every ripple of a refitted surface is chased for minutes
 _DEFLECTION = 3e-5  # the most that a triangle strays from its face, over the size
 
 
@@ -55,7 +55,6 @@ def tessellated(shape: Any, size: float) -> Mesh:
     wanted.Deflection = wanted.DeflectionInterior = _DEFLECTION * MM * size
     wanted.Angle = wanted.AngleInterior = 0.8
     wanted.MinSize = _SMALLEST * MM * size
-    wanted.ControlSurfaceDeflection = False  # that chases every ripple of a refitted surface, for minutes
     BRepMesh_IncrementalMesh(shape, wanted)
     return join(*map(triangles_of, members(shape, TopAbs_FACE)))
 
