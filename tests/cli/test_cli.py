@@ -1,5 +1,6 @@
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 from helpers import BARGE, barge, saved, small_wigley, table
@@ -152,3 +153,25 @@ def test_start_up_stays_light(folder):
     heavy = {"trimesh", "pydantic", "matplotlib", "pyvista", "ezdxf", "shapely", "scipy.optimize", "scipy.interpolate"}
     assert not imported_by(folder, "--help") & (heavy | {"numpy", "numba", "scipy"})
     assert not imported_by(folder, "gz", "b.stl", "--mass", "20500", "--cog", "50", "0", "6") & heavy
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="it needs a device that is always full")
+def test_a_full_disk_on_stdout(folder):
+    with open("/dev/full", "w") as full:
+        command = [sys.executable, "-m", "hullkit", "hydrostatics", "b.stl", "--draft", "5"]
+        done = subprocess.run(command, cwd=folder, stdout=full, stderr=subprocess.PIPE, text=True)
+    assert (done.returncode, done.stderr) == (2, "error: the output cannot be written: No space left on device\n")
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "kn b.stl --mass 1000:10000:1 --heel 0:90:0.01",
+        "areas b.stl --draft 0:9:0.001 --x 0:99:0.01",
+        "offsets b.stl --stations 0:99:0.01 --waterlines 0:9:0.001",
+        "sweep b.toml --vary hull.beam_m=20:29:0.001 --speed 1:10:0.001",
+    ],
+)
+def test_a_product_of_ranges_has_a_limit(run, folder, line):
+    status, _, err = run(line)
+    assert (status, "than the limit" in err) == (2, True)

@@ -1,10 +1,16 @@
+import errno
+import os
+import subprocess
+import sys
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import pytest
 from helpers import BARGE, saved, table
 from pytest import approx
 
 import hullkit as hk
+from hullkit.report.sweeps import workers
 
 GRID = {"hull.beam_m": [9, 18, 20], "condition.half.weights.lightship.cog_m.2": [6, 9]}
 
@@ -82,3 +88,38 @@ def test_resistance_columns(example, tmp_path):
         )
     total = example("planing-boat").resistance([20 * hk.KNOT, 26 * hk.KNOT]).total / 1000
     assert (row["total_at_20_knots_kN"], row["total_kN"]) == approx(tuple(total))
+
+
+def test_at_most_61_workers_on_windows(monkeypatch):
+    assert workers.worker_count(100) == (61 if sys.platform == "win32" else 100)
+    monkeypatch.setattr(sys, "platform", "win32")
+    monkeypatch.setattr(os, "cpu_count", lambda: 128)
+    assert [workers.worker_count(asked) for asked in (None, 100, 4)] == [61, 61, 4]
+
+
+def test_workers_end_with_a_killed_sweep(tmp_path):
+    """The worker holds the pipe too, so reading it ends only once the worker has."""
+    code = (
+        "import os, time\nfrom hullkit.report.sweeps.workers import local_processes\n"
+        "with local_processes(1) as pool:\n    print(pool.submit(os.getpid).result(), flush=True)\n    time.sleep(300)"
+    )
+    with subprocess.Popen([sys.executable, "-c", code], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as parent:
+        assert int(parent.stdout.readline()) != parent.pid
+        parent.kill()
+        assert parent.communicate(timeout=60)[0] == b""
+
+
+def test_a_full_disk_is_a_clear_error_and_the_sweep_resumes(tmp_path, monkeypatch):
+    source, opener = saved(tmp_path, "b.toml", BARGE), Path.open
+
+    def full(path, mode="r", *more, **options):
+        if mode == "ab" and len(path.read_bytes().splitlines()) > 1:
+            raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
+        return opener(path, mode, *more, **options)
+
+    with ThreadPoolExecutor(1) as pool:
+        options = {"vary": {"hull.beam_m": [20, 21]}, "output": tmp_path / "s.csv", "executor": pool}
+        with monkeypatch.context() as patch, pytest.raises(hk.HullkitError, match=r"s\.csv: .*No space.*run the sweep again"):
+            patch.setattr(Path, "open", full)
+            hk.sweep(source, **options)
+        assert [row["bwl_m"] for row in hk.sweep(source, **options)] == approx([20, 21])
