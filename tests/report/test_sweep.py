@@ -119,7 +119,10 @@ def test_a_full_disk_is_a_clear_error_and_the_sweep_resumes(tmp_path, monkeypatc
 
     with ThreadPoolExecutor(1) as pool:
         options = {"vary": {"hull.beam_m": [20, 21]}, "output": tmp_path / "s.csv", "executor": pool}
-        with monkeypatch.context() as patch, pytest.raises(hk.HullkitError, match=r"s\.csv: .*No space.*run the sweep again"):
+        with (
+            monkeypatch.context() as patch,
+            pytest.raises(hk.HullkitError, match=r"s\.csv: .*No space.*run the sweep again"),
+        ):
             patch.setattr(Path, "open", full)
             hk.sweep(source, **options)
         assert [row["bwl_m"] for row in hk.sweep(source, **options)] == approx([20, 21])

@@ -43,7 +43,7 @@ def _without_gaps(x: Array, deck: Array) -> Array:
     return np.interp(x, x[order], deck[order])
 
 
-def _table(cuts: _Cuts, keel: Edge | None, top: Edge | None, measures: Measures) -> OffsetTable:
+def _table(cuts: _Cuts, keel: Edge | None, top: Edge | None, crown: Edge | None, measures: Measures) -> OffsetTable:
     x, y, has_buttocks = cuts.x, cuts.half_breadths, len(cuts.buttocks) > 0
     return OffsetTable(
         stations=x,
@@ -53,6 +53,7 @@ def _table(cuts: _Cuts, keel: Edge | None, top: Edge | None, measures: Measures)
         knuckles=tuple(x[measures.stations.marked]),
         deck=None if top is None or top.z is None else _without_gaps(x, top.z),
         deck_breadths=None if top is None else top.y,
+        crown=None if crown is None else crown.z,
         keel=None if keel is None else keel.z,
         stem=measures.profile("stem", x, y),
         stern=measures.profile("stern", x, y),
@@ -61,7 +62,9 @@ def _table(cuts: _Cuts, keel: Edge | None, top: Edge | None, measures: Measures)
     )
 
 
-def _sections(cuts: _Cuts, keel: Edge | None, between: list[Edge], top: Edge | None, account: Account) -> list[Section]:
+def _sections(
+    cuts: _Cuts, keel: Edge | None, between: list[Edge], top: Edge | None, crown: Edge | None, account: Account
+) -> list[Section]:
     if top is not None and top.y is None:
         account.doubt(f"the line '{top.name}' has no half-breadths, so the hull ends at the highest offsets under it")
     if keel is not None:
@@ -77,7 +80,7 @@ def _sections(cuts: _Cuts, keel: Edge | None, between: list[Edge], top: Edge | N
     for breadths, heights, ceiling in zip(cuts.half_breadths, cuts.heights, ceilings, strict=True):
         found = np.concatenate([np.column_stack([breadths, cuts.z]), np.column_stack([cuts.buttocks, heights])])
         points.append(found[(found[:, 0] > 0) & (found[:, 1] <= np.nan_to_num(ceiling, nan=np.inf))])
-    return sections_through(cuts.x, edges, points)
+    return sections_through(cuts.x, edges, points, None if crown is None else crown.z)
 
 
 def assemble(sheet: Sheet, options: Options, titles: Titles, down: bool) -> Offsets:
@@ -92,9 +95,10 @@ def assemble(sheet: Sheet, options: Options, titles: Titles, down: bool) -> Offs
     bow = "-x" if measures.account_for_names(cuts.x) else None
     if heights_run_down(edges):
         _turn_heights_up(cuts, edges, account)
+    crown = edges.pop("crown", None)
     keel, between, top = sort_out(edges, account)
     if len(cuts.z) < 2 or (between and not measures.ends):
-        return Offsets(_sections(cuts, keel, between, top, account), measures.units.y, bow)
+        return Offsets(_sections(cuts, keel, between, top, crown, account), measures.units.y, bow)
     for edge in between:
         account.doubt(f"the line '{edge.name}' was not used, since the table also gives the stem or the stern")
-    return Offsets(_table(cuts, keel, top, measures), measures.units.y, bow)
+    return Offsets(_table(cuts, keel, top, crown, measures), measures.units.y, bow)

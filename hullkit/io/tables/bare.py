@@ -40,8 +40,7 @@ def read(grid: Grid, rows: list[list[Cell]], options: Options, titles: Titles) -
     if sum(name_in(cell).is_known or bool(label_or_letter(cell)) for cell in above) > 1:
         return None
     columns = [k for k in range(len(body[0])) if any(row[k].text for row in body)]
-    looking = Grid(grid.rows, grid.delimiter)
-    if _has_labels(np.array([[metres(looking, row[k], 1.0) for k in columns] for row in body])):
+    if _has_labels(np.array([[metres(grid.unrecorded, row[k], 1.0) for k in columns] for row in body])):
         return None
     unit = one_unit(grid, rows, options, titles)
     table = np.array([[metres(grid, row[k], unit) for k in columns] for row in body])

@@ -38,6 +38,11 @@ class Grid:
     account: Account = field(default_factory=Account)
 
     @cached_property
+    def unrecorded(self) -> "Grid":
+        """The same grid, for a look at cells that does not count as using them."""
+        return Grid(self.rows, self.delimiter)
+
+    @cached_property
     def _decimal(self) -> str | None:
         """The decimal mark, if any number in the table shows which it is."""
         numbers = [cell.text for row in self.rows for cell in row if re.fullmatch(NUMBER, cell.key)]

@@ -63,7 +63,7 @@ class Columns(NamedTuple):
 
 def _role(text: str, roles: Mapping[str, str]) -> tuple[str, str] | None:
     """The first role whose pattern stands in the text, outside brackets if it can, and the rest of the text."""
-    bracket = re.search(r"(?<=.)[(\[]", text)
+    bracket = re.search(r"(?<=[^/])[(\[]", text)
     for stop in (bracket.start() if bracket else len(text), len(text)):
         for role, pattern in roles.items():
             words = re.compile(rf"(?<![^\W_])(?:{pattern})(?![^\W_])")

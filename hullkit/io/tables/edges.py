@@ -74,19 +74,29 @@ def in_order(edges: list[Edge]) -> list[Edge]:
     return [edges[i] for i in np.lexsort(([edge.level for edge in edges], np.round(means, 9)))]
 
 
-def sections_through(x: Array, edges: list[Edge], smooth_points: list[Array]) -> list[Section]:
+def _with_crown(points: Array, crown: float) -> Array:
+    """A section's points, and a parabola from its deck edge to the crown on the centre plane."""
+    (edge, height), shares = points[-1], np.array([0.75, 0.5, 0.25, 0])
+    return np.vstack([points, np.column_stack([edge * shares, crown - (crown - height) * shares**2])])
+
+
+def sections_through(x: Array, edges: list[Edge], smooth_points: list[Array], crown: Array | None) -> list[Section]:
     """The edges, in their order, are corners. `smooth_points` are each station's other (y, z)."""
     corners = np.array([(edge.y, edge.z) for edge in edges]).transpose(2, 0, 1)
     sections = []
-    for at, sharp, smooth in zip(x.tolist(), corners, smooth_points, strict=True):
+    for number, (at, sharp, smooth) in enumerate(zip(x.tolist(), corners, smooth_points, strict=True)):
         sharp = sharp[~np.isnan(sharp).any(axis=1)]
         points = np.concatenate([sharp, smooth])
-        order = np.arange(len(points))
+        order = list(range(len(points)))
         if len(smooth):  # height decides, but breadth where the bottom is nearly flat
-            order = np.argsort(points[:, 1] + 0.3 * points[:, 0], kind="stable")
             near = np.linalg.norm(points[:, None] - points, axis=2) < 0.01 * np.ptp(points, axis=0).max()
-            order = np.array([i for i in order if i < len(sharp) or not near[i, :i].any()])
-        if len(points):
-            chines = tuple(k for k, i in enumerate(order.tolist()) if i < len(sharp) and 0 < k < len(order) - 1)
-            sections.append(Section(x=at, points=points[order], chines=chines))
+            order = [i for i in order if i < len(sharp) or not near[i, :i].any()]
+            order = [order[k] for k in np.argsort(points[order] @ (0.3, 1), kind="stable")]
+        if not order:
+            continue
+        points = points[order]
+        if crown is not None and crown[number] > points[-1, 1] and points[-1, 0] > 0:
+            points = _with_crown(points, crown[number])
+        chines = tuple(k for k, i in enumerate(order) if i < len(sharp) and 0 < k < len(points) - 1)
+        sections.append(Section(x=at, points=points, chines=chines))
     return sections

@@ -25,26 +25,30 @@ def _named_lines(panel: Panel) -> int:
 def _axis(grid: Grid, panel: Panel) -> Axis:
     """The labels along the top, only to look at."""
     rows = [[cell for cell in row if label_or_letter(cell)] for row in _top(panel)]
-    return Axis(Grid(grid.rows, grid.delimiter), max(rows[::-1], key=len))
+    return Axis(grid.unrecorded, max(rows[::-1], key=len))
 
 
-def _stations_down(grid: Grid, panel: Panel, options: Options) -> bool:
+def _kind(panel: Panel) -> str:
+    """What the labels along the top say that they are."""
+    found = (label_or_letter(cell) for row in _top(panel) for cell in filled(row))
+    return next((label.kind for label in found if label and label.kind), "")
+
+
+def _stations_down(grid: Grid, panel: Panel, options: Options, titles: Titles) -> bool:
     if options.rows:
         return options.rows == "stations"
     turned = panel.turned()
     if _named_lines(panel) != _named_lines(turned):
         return _named_lines(panel) > _named_lines(turned)
+    if _kind(panel) or _kind(turned):
+        return _kind(turned) == "station" or _kind(panel) == "waterline"
+    labelled = [row for row in panel.rows[: panel.heads] if any(map(label_or_letter, row[panel.sides :]))]
+    corner = hint(labelled[0][: panel.sides]) if labelled else ""
+    if corner and len(labelled) > 1:  # each row of labels is headed by what it holds
+        return corner == "waterline"
     top, side = _axis(grid, panel), _axis(grid, turned)
-    if side.kind or top.kind:
-        return side.kind == "station" or top.kind == "waterline"
-    corner = hint(panel.rows[panel.heads - 1][: panel.sides]) if panel.heads == 1 else ""
-    if panel.heads > 1:
-        labelled = [row for row in panel.rows[: panel.heads] if any(map(label_or_letter, row[panel.sides :]))]
-        corner = hint(labelled[0][: panel.sides]) if labelled else ""
-        if len(labelled) > 1 and corner:  # each row of labels is headed by what it holds
-            return corner == "waterline"
     spans = [float(np.ptp(np.nan_to_num(axis.metres(1.0, None)))) if axis.cells else 0.0 for axis in (side, top)]
-    clear = max(spans) > 1.5 * min(spans)
+    clear = max(spans) > 1.5 * min(spans) and titles.unit("x") == titles.unit("z")
     if corner and not (clear and (spans[0] > spans[1]) != (corner == "station")):
         return corner == "station"
     if clear and not (corner and side.counts()) and not (options.station_spacing and side.counts() != top.counts()):
@@ -70,7 +74,7 @@ def read(grid: Grid, rows: list[Row], options: Options, titles: Titles) -> Offse
         return None
     end = panels[0].rows[-1][0].row if len(panels) > 1 else np.inf
     read_units(grid, [" ".join(cell.key for cell in filled(row)) for row in texts if row[0].row < end], titles)
-    down = _stations_down(grid, panels[0], options)
+    down = _stations_down(grid, panels[0], options, titles)
     grid.account.say(f"a table of offsets, with a {'row' if down else 'column'} for each station")
     for panel in panels:
         _doubt_short_rows(grid, panel)

@@ -12,7 +12,7 @@ from hullkit.io.tables.lengths import is_length, length
 STATION = r"stations?|stns?|sta|st|frames?|fr|sections?|ord(?:inates?)?|mou?lds?|s"
 _WATERLINE = r"water ?lines?|w\.?l\.?s?|heights?|drafts?|draughts?"
 _LABEL = re.compile(rf"(?:({STATION})|({_WATERLINE})|(x)|(z))(?:-|[ ._=:#]*)(?:no\.? ?)?([-+]? ?[\d.].*)")
-_LETTERED = re.compile(rf"(?:({STATION})|({_WATERLINE}))[ ._-]+([a-z]|[ivx]{{2,5}})")
+_LETTERED = re.compile(rf"(?:({STATION})|({_WATERLINE}))[ ._-]+([a-w]|[ivx]{{2,5}})")
 AFT, FORWARD = ("ap", "transom", "stern"), ("fp", "stem", "bow")
 _MIDDLE, _BASE, DESIGN = ("midship", "midships", "amidships", "⊗"), ("base", "baseline", "bl"), ("dwl", "lwl", "cwl")
 _ROMAN = "i ii iii iv v vi vii viii ix x xi xii xiii xiv xv xvi xvii xviii xix xx"

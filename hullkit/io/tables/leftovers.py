@@ -5,13 +5,15 @@ from itertools import groupby
 
 from hullkit.io.tables.cells import Cell, Grid
 from hullkit.io.tables.lengths import is_length
+from hullkit.io.tables.unit_words import MASS, SPEED
 
+_FIGURE = re.compile(rf"[#(]? ?[-+]?\d[\d.,]* ?(?:%|[a-z]{{1,4}}|{MASS.pattern}|{SPEED.pattern})?\.?\)?")
 _MOST = 8  # warnings of one kind
 
 
 def holds_number(cell: Cell) -> bool:
     """A number with any unit, but not a date or a name with a digit in it."""
-    return is_length(cell.key) or bool(re.fullmatch(r"[#(]? ?[-+]?\d[\d.,]* ?(?:%|[a-z/]{1,4}\.?)?\)?", cell.key))
+    return is_length(cell.key) or bool(_FIGURE.fullmatch(cell.key))
 
 
 def _is_prose(grid: Grid, row: list[Cell]) -> bool:

@@ -27,6 +27,7 @@ def stations_at(
 ) -> tuple[Array, str | None]:
     """The x of sections that have these labels and (y, z) points, and "-x" if their names put the bow there."""
     axis = Axis(grid, cells)
+    measured = measured or (axis.kind == "station" and not axis.counted and not axis.guessed)  # x=2.5
     widest = max(float(np.abs(section[:, 0]).max()) for section in points)
     x, _ = place(
         grid, Labels(axis, options.unit or titles.units.get("x") or unit, measured, True), None, widest, options, titles

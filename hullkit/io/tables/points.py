@@ -63,6 +63,8 @@ def _headed(grid: Grid) -> Columns | None:
         found.headings[axis] = found.headings[role]
     # A sheet with a row for each station has such words too, but over waterlines or the names of lines.
     top, first = found.headings["y"].cell.row, found.rows[0][0].row
+    if found.rivals.get("y"):  # the names may stand over pairs of y and z
+        top -= 1
     header = [cell for row in grid.rows if top <= row[0].row < first for cell in row]
     repeats = len({found.cell(row, "x").text for row in found.rows}) < len(found.rows)
     return None if any(label(cell) or (name_in(cell).is_known and not repeats) for cell in header) else found

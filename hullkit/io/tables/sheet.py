@@ -65,7 +65,7 @@ def _label_rows(rows: list[Row], sides: int) -> list[Row]:
 def _key(sheet: Sheet, cell: Cell) -> str:
     found = label_or_letter(cell)
     if found and is_length(found.text):
-        return str(length(sheet.grid, cell, found.text))
+        return str(length(sheet.grid.unrecorded, cell, found.text))
     return found.text if found else ""
 
 
@@ -176,6 +176,8 @@ def _merge(sheet: Sheet, lines: list[Line], numbers: dict[int, int], columns: di
                 numbers[k] = len(sheet.stations)
                 sheet.stations.append(columns[k])
             target.cells.setdefault(numbers[k], cell)
+            if line.block and target.cells[numbers[k]] is cell:
+                sheet.grid.account.take(columns[k])
 
 
 def _blocks(panel: Panel) -> list[tuple[list[Row], list[Row]]]:

@@ -44,13 +44,23 @@ TABLES = {
     "DELFTship, decimal commas": (delftship(point=","), {}),
     "DELFTship, tabs": (delftship("\t"), {}),
     "DELFTship stations in two segments": (
-        lines(*each(lambda x: f"Station :{x:.3f}\nNumber of segments :2\n Segment 1\n 2.0 2.0\n 1.0 0.0 <knuckle>\n Segment 2\n 0.0 0.0\n 1.0 0.0\n-----")),
+        lines(
+            *each(
+                lambda x: (
+                    f"Station :{x:.3f}\nNumber of segments :2\n Segment 1\n 2.0 2.0\n 1.0 0.0 <knuckle>\n Segment 2\n "
+                    "0.0 0.0\n 1.0 0.0\n-----"
+                )
+            )
+        ),
         {},
     ),
     "headed blocks": (lines(*each(lambda x: f"x = {x}\n0,0\n1,0\n2,2")), {}),
     "numbered blocks": (lines(*each(lambda n: f"Station {n}\ny z\n0 0\n1 0\n2 2", NUMBERS)), SPACED),
     "counted blocks": (lines(*each(lambda x: f"{x} 3 frame\n0 0\n1 0\n2 2")), {}),
-    "pairs": (lines(each(lambda n: f"St {n}", NUMBERS), *([f"({y}, {z})"] * 5 for y, z in POINTS), between=";"), SPACED),
+    "pairs": (
+        lines(each(lambda n: f"St {n}", NUMBERS), *([f"({y}, {z})"] * 5 for y, z in POINTS), between=";"),
+        SPACED,
+    ),
     "y beside z": (
         lines([cell for x in X for cell in (f"x={x}", "")], ["y", "z"] * 5, *([y, z] * 5 for y, z in POINTS)),
         {},
@@ -63,7 +73,10 @@ TABLES = {
         {},
     ),
     "long list in mm": (
-        lines("Frame,Distance from AP [mm],Half-breadth [mm],Height [mm]", *([i, 1000 * x, 1000 * y, 1000 * z] for i, x in enumerate(X) for y, z in POINTS)),
+        lines(
+            "Frame,Distance from AP [mm],Half-breadth [mm],Height [mm]",
+            *([i, 1000 * x, 1000 * y, 1000 * z] for i, x in enumerate(X) for y, z in POINTS),
+        ),
         {},
     ),
     "shares": (
@@ -76,25 +89,48 @@ TABLES = {
     ),
     "bare": (lines(*each(lambda x: [y / 2 for y in Y])), BOTH | {"half_beam": 2, "rows": "stations"}),
     "stated spacings": (
-        lines("Station spacing,2.5 m", "WL spacing = 500 mm", ["Station", *each(lambda n: f"WL {n}", NUMBERS)], *each(lambda n: [n, *Y], NUMBERS)),
+        lines(
+            "Station spacing,2.5 m",
+            "WL spacing = 500 mm",
+            ["Station", *each(lambda n: f"WL {n}", NUMBERS)],
+            *each(lambda n: [n, *Y], NUMBERS),
+        ),
         {},
     ),
     "heights under the waterlines' names": (
-        lines(["Station", "x", *each(lambda n: f"WL {n}", NUMBERS)], ["", "", *Z], *([i, x, *Y] for i, x in enumerate(X))),
+        lines(
+            ["Station", "x", *each(lambda n: f"WL {n}", NUMBERS)], ["", "", *Z], *([i, x, *Y] for i, x in enumerate(X))
+        ),
         {},
     ),
     "in two parts": (
         lines(["x (m)", *Z[:3]], *each(lambda x: [x, *Y[:3]]), "", ["x (m)", *Z[3:]], *each(lambda x: [x, *Y[3:]])),
         {},
     ),
-    "over a page break": (lines(["x", *Z], *each(lambda x: [x, *Y], X[:3]), ["x", *Z], *each(lambda x: [x, *Y], X[3:])), {}),
-    "units by clause": (
-        lines("Stations in m; half-breadths and waterlines in mm", ["x", *(1000 * z for z in Z)], *each(lambda x: [x, *(1000 * y for y in Y)])),
+    "over a page break": (
+        lines(["x", *Z], *each(lambda x: [x, *Y], X[:3]), ["x", *Z], *each(lambda x: [x, *Y], X[3:])),
         {},
     ),
-    "FP first": (lines(["Station", *each(lambda z: f"z={z}", Z)], *([name, *Y] for name in ("F.P.", 1, 2, 3, "A.P."))), SPACED),
-    "halves": (lines(["Stn", *each(lambda z: f"z={z}", Z)], *([name, *Y] for name in ("AP", "½", 1, "2 1/2", 3, 4))), SPACED),
-    "keel and deck": (lines(["x (m)", *Z[:4], "keel_z", "deck_y", "deck_z"], *each(lambda x: [x, *Y[:4], 0, 2, 2])), {}),
+    "units by clause": (
+        lines(
+            "Stations in m; half-breadths and waterlines in mm",
+            ["x", *(1000 * z for z in Z)],
+            *each(lambda x: [x, *(1000 * y for y in Y)]),
+        ),
+        {},
+    ),
+    "FP first": (
+        lines(["Station", *each(lambda z: f"z={z}", Z)], *([name, *Y] for name in ("F.P.", 1, 2, 3, "A.P."))),
+        SPACED,
+    ),
+    "halves": (
+        lines(["Stn", *each(lambda z: f"z={z}", Z)], *([name, *Y] for name in ("AP", "½", 1, "2 1/2", 3, 4))),
+        SPACED,
+    ),
+    "keel and deck": (
+        lines(["x (m)", *Z[:4], "keel_z", "deck_y", "deck_z"], *each(lambda x: [x, *Y[:4], 0, 2, 2])),
+        {},
+    ),
     "stem and stern": (lines(["x (m)", *Z], *each(lambda x: [x, *Y]), ["stern", *[0] * 5], ["stem", *[10] * 5]), {}),
     "heights under half-breadths": (
         lines(
@@ -108,17 +144,49 @@ TABLES = {
         BOTH,
     ),
     "named rows": (
-        lines(["Station", *"ABCDE"], ["Position", *X], "Heights", across("Sheer", 2), across("Chine", 0), across("Keel", 0), "Half-breadths", across("Chine", 1), across("Sheer", 2)),
+        lines(
+            ["Station", *"ABCDE"],
+            ["Position", *X],
+            "Heights",
+            across("Sheer", 2),
+            across("Chine", 0),
+            across("Keel", 0),
+            "Half-breadths",
+            across("Chine", 1),
+            across("Sheer", 2),
+        ),
         {},
     ),
-    "named columns": (lines("stn x sheer_hb chine_hb sheer_ht chine_ht keel_ht", *([i, x, 2, 1, 2, 0, 0] for i, x in enumerate(X)), between=" "), {}),
+    "named columns": (
+        lines(
+            "stn x sheer_hb chine_hb sheer_ht chine_ht keel_ht",
+            *([i, x, 2, 1, 2, 0, 0] for i, x in enumerate(X)),
+            between=" ",
+        ),
+        {},
+    ),
     "names over y and z": (lines(",Chine,,Gunwale,", "x,y,z,y,z", *each(lambda x: [x, 1, 0, 2, 2])), {}),
     "names of the builder's own": (
-        lines(["axis", "name", "stem", 1, 2, 3, "transom"], ["length", "station", *X], across("heights", "sheer", 2), across("", "R1", 1), across("", "bottom", 0), across("widths", "bottom", 1), across("", "sheer", 2), across("", "R1", 1.5)),
+        lines(
+            ["axis", "name", "stem", 1, 2, 3, "transom"],
+            ["length", "station", *X],
+            across("heights", "sheer", 2),
+            across("", "R1", 1),
+            across("", "bottom", 0),
+            across("widths", "bottom", 1),
+            across("", "sheer", 2),
+            across("", "R1", 1.5),
+        ),
         {},
     ),
     "down from a base above": (
-        lines(["x", *X], across("Sheer height", 0.5), across("Chine height", 2.5), across("Sheer width", 2), across("Chine width", 1)),
+        lines(
+            ["x", *X],
+            across("Sheer height", 0.5),
+            across("Chine height", 2.5),
+            across("Sheer width", 2),
+            across("Chine width", 1),
+        ),
         {},
     ),
 }
@@ -130,7 +198,9 @@ def load(folder, text, name="t.csv", **options):
 
 def is_the_prism(hull, size=1.0):
     assert np.ptp(hull.bounds, axis=0) == approx(np.array([10, 4, 2]) * size)
-    assert [hk.hydrostatics(hull, draft=z * size).volume for z in (0.5, 1, 2)] == approx(np.array([11.25, 25, 60]) * size**3)
+    assert [hk.hydrostatics(hull, draft=z * size).volume for z in (0.5, 1, 2)] == approx(
+        np.array([11.25, 25, 60]) * size**3
+    )
 
 
 @pytest.mark.parametrize("name", TABLES)
@@ -181,13 +251,27 @@ def test_workbooks(tmp_path, suffix, name):
 
 @pytest.mark.parametrize("one", ["1-0-0", '"1,0,0"', "1' 0\"", "1'-0\"", "0' 11 1/2\"", "1 0 0", "0-11-4"])
 def test_feet_and_inches(tmp_path, one):
-    hull = load(tmp_path, lines(["x", *X], across("sheer height", "2-0-0"), across("chine height", "0-0-0"), across("sheer width", "2-0-0"), across("chine width", one)))
+    hull = load(
+        tmp_path,
+        lines(
+            ["x", *X],
+            across("sheer height", "2-0-0"),
+            across("chine height", "0-0-0"),
+            across("sheer width", "2-0-0"),
+            across("chine width", one),
+        ),
+    )
     half = 11.5 / 12 if "11" in one else 1
     assert hull.volume == approx(10 * 2 * (2 + half) * 0.3048**3)
 
 
 def test_plain_inches_beside_feet_inches_eighths(tmp_path):
-    rows = [across("sheer height", "2-0-0"), across("chine height", "0-0-0"), across("sheer width", "2-0-0"), across("chine width", "1-0-0")]
+    rows = [
+        across("sheer height", "2-0-0"),
+        across("chine height", "0-0-0"),
+        across("sheer width", "2-0-0"),
+        across("chine width", "1-0-0"),
+    ]
     hull = load(tmp_path, lines(["position", *(12 * x for x in X)], *rows))
     is_the_prism(hull, 0.3048)
     assert "taken as inches" in hull.warnings[0]
@@ -210,8 +294,13 @@ PLAIN = lines(["x (m)", *Z], *each(lambda x: [x, *Y]))
         (lines(["x (m)", *Z, "Butt 1", "Butt 2"], *each(lambda x: [x, *Y, 0.5, 1])), "--buttock-spacing"),
         (lines(["x (m)", *Z, "Deck"], *each(lambda x: [x, *Y, 2])), "'Deck': not used"),
         (
-            PLAIN + lines("In feet", ["x (ft)", *(round(z / 0.3048, 2) for z in Z)], *each(lambda x: [round(v / 0.3048, 2) for v in (x, *Y)])),
-            "rows 8 to 13",
+            PLAIN
+            + lines(
+                "In feet",
+                ["x (ft)", *(round(z / 0.3048, 2) for z in Z)],
+                *each(lambda x: [round(v / 0.3048, 2) for v in (x, *Y)]),
+            ),
+            "rows 9 to 13",
         ),
     ],
 )
@@ -231,7 +320,10 @@ def test_what_is_not_used_is_named(tmp_path, text, warning):
         (TABLES["bare"][0], "5 rows of 5 numbers.*--station-spacing and --waterline-spacing"),
         (TABLES["numbered blocks"][0], "--station-spacing"),
         (PLAIN + "stem,0.1,0.1,0.2,5,5\n", "row 7, column 2: the stem ends this waterline"),
-        (lines(["x", *X], across("sheer", 2), across("chine", 0), across("sheer", 2), across("chine", 1)), "which are heights"),
+        (
+            lines(["x", *X], across("sheer", 2), across("chine", 0), across("sheer", 2), across("chine", 1)),
+            "which are heights",
+        ),
         (delftship().replace("  7.500", "", 1).replace("7.500  ", "7.500  1.000  "), "row 16.*9 numbers"),
         (TABLES["counted blocks"][0] + "12 4 frame\n0 0\n", "row 21.*number of points"),
         ("x,y,z\n" + lines(*([x, y, z] for x in X for y, z in [(0, 0), (2, 2), (2, 0), (0.5, 2)])), "crosses itself"),
@@ -246,7 +338,13 @@ def test_what_is_not_understood_is_a_question(tmp_path, text, message):
 def test_scattered_sections_are_no_cloud(tmp_path):
     noise = np.random.default_rng(0).normal(0, 1e-3, (5, 15))
     girth = [(0, 0), *((1 + z / 2, z) for z in np.linspace(0, 2, 14))]
-    hull = load(tmp_path, lines(*([x + dx, y, z] for x, row in zip(X, noise, strict=True) for dx, (y, z) in zip(row, girth, strict=True))), "t.xyz")
+    hull = load(
+        tmp_path,
+        lines(
+            *([x + dx, y, z] for x, row in zip(X, noise, strict=True) for dx, (y, z) in zip(row, girth, strict=True))
+        ),
+        "t.xyz",
+    )
     assert hull.volume == approx(60, rel=1e-3)
 
 

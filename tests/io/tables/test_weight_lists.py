@@ -45,17 +45,23 @@ def read(folder, text):
 HEAD = "item,mass_t,lcg,tcg,vcg\n"
 ITEMS = "hull,3,4,0,1.5\nengine,1,2,0.4,0.5\n"
 SAME = {
-    "quantities": "Item,Qty,Unit weight (kg),Total weight (kg),LCG,TCG,VCG\nhull,1,3000,3000,4,0,1.5\nengine,2,500,1000,2,0.4,0.5\n",
+    "quantities": "Item,Qty,Unit weight (kg),Total weight "
+    "(kg),LCG,TCG,VCG\nhull,1,3000,3000,4,0,1.5\nengine,2,500,1000,2,0.4,0.5\n",
     "a total mass is not multiplied": "Item,Qty,Total mass (t),LCG,TCG,VCG\nhull,1,3,4,0,1.5\nengine,2,1,2,0.4,0.5\n",
-    "weight and total weight": "Item,No. off,Weight [t],Total weight [t],LCG,TCG,VCG\nhull,,3,,4,0,1.5\nengine,2,0.5,1,2,0.4,0.5\n",
-    "Maxsurf": "Item Name,Quantity,Unit Mass tonne,Total Mass tonne,Long. Arm m,Trans. Arm m,Vert. Arm m,Total FSM tonne.m\n"
+    "weight and total weight": "Item,No. off,Weight [t],Total weight "
+    "[t],LCG,TCG,VCG\nhull,,3,,4,0,1.5\nengine,2,0.5,1,2,0.4,0.5\n",
+    "Maxsurf": "Item Name,Quantity,Unit Mass tonne,Total Mass tonne,Long. Arm m,Trans. Arm m,Vert. Arm m,Total FSM "
+    "tonne.m\n"
     "Lightship,1,3,3,4,0,1.5,0\nFuel,50%,2,1,2,0.4,0.5,0\n",
     "numbered": "No.,Description,Wt (t),L.C.G. (m),T.C.G. (m),KG (m)\n1,hull,3,4,0,1.5\n2,engine,1,2,0.4,0.5\n",
-    "moments beside arms": "item,weight (t),LCG (m),L-mom (t m),TCG (m),VCG (m),V-mom (tm)\nhull,3,4,12,0,1.5,4.5\nengine,1,2,2,0.4,0.5,0.5\n",
+    "moments beside arms": "item,weight (t),LCG (m),L-mom (t m),TCG (m),VCG (m),V-mom "
+    "(tm)\nhull,3,4,12,0,1.5,4.5\nengine,1,2,2,0.4,0.5,0.5\n",
     "moments alone": "item,weight (t),long. moment,trans. moment,vert. moment\nhull,3,12,0,4.5\nengine,1,2,0.4,0.5\n",
-    "to starboard": "item,mass (t),LCG (m from AP),TCG (m +stbd),VCG (m above BL)\nhull,3,4,0,1.5\nengine,1,2,-0.4,0.5\n",
+    "to starboard": "item,mass (t),LCG (m from AP),TCG (m +stbd),VCG (m above "
+    "BL)\nhull,3,4,0,1.5\nengine,1,2,-0.4,0.5\n",
     "sides in the cells": HEAD + "hull,3,4f,CL,1.5\nengine,1000 kg,2000 mm,0.4 P,0.5\n",
-    "units in the title": "Weights in kg, distances in cm\nitem,weight,lcg,tcg,vcg\nhull,3000,400,0,150\nengine,1000,200,40,50\n",
+    "units in the title": "Weights in kg, distances in "
+    "cm\nitem,weight,lcg,tcg,vcg\nhull,3000,400,0,150\nengine,1000,200,40,50\n",
     "units in a footnote": "item,mass_t,lcg,tcg,vcg\nhull,3,400,0,150\nengine,1,200,40,50\nAll distances in cm\n",
     "kilonewtons": "item,weight (kN),x,y,z\nhull,29.43,4,0,1.5\nengine,9.81,2,0.4,0.5\n",
     "group headings": HEAD + "STRUCTURE\nhull,3,4,0,1.5\nMACHINERY,,,,\n#1 engine,1,2,0.4,0.5\n",
@@ -80,7 +86,10 @@ def test_each_spelling_gives_the_same_load(tmp_path, name):
         (ITEMS + "Summe,4,,,\n", "row 4"),
         (ITEMS + ",4,3.5,0.1,1.25\n", "row 4"),
         ("Everything,4,3.5,0.1,1.25\n" + ITEMS, "row 2 'Everything'"),
-        ("hull,3,4,0,1.5\nSteel total,3,4,0,1.5\nengine,1,2,0.4,0.5\nSub total,1,2,0.4,0.5\nShip,4,3.5,0.1,1.25\n", "row 3.*row 5.*row 6"),
+        (
+            "hull,3,4,0,1.5\nSteel total,3,4,0,1.5\nengine,1,2,0.4,0.5\nSub total,1,2,0.4,0.5\nShip,4,3.5,0.1,1.25\n",
+            "row 3.*row 5.*row 6",
+        ),
         (ITEMS + "Lightship,4,3.5,0.1,1.25\nSummary\nLightship,4,3.5,0.1,1.25\n", "row 4.*row 6"),
         (ITEMS + "TOTAL,4.7,3.5,0.1,1.25\n", "has 4.7 t where the rows above add up to 4 t"),
         (ITEMS + "TOTAL,4,3.9,0.1,1.25\n", r"another centre than its items, \(3.5, 0.1, 1.25\)"),
@@ -110,7 +119,9 @@ def test_what_is_left_out_is_named(tmp_path, rows, warning):
 )
 def test_units(tmp_path, header, mass, length, moment):
     (weight,), _ = read(tmp_path, f"item,{header}\nfuel,2,3,5,7\n")
-    assert (weight.mass, *weight.cog, weight.free_surface_moment) == approx((2 * mass, 3 * length, 0, 5 * length, 7 * moment))
+    assert (weight.mass, *weight.cog, weight.free_surface_moment) == approx(
+        (2 * mass, 3 * length, 0, 5 * length, 7 * moment)
+    )
 
 
 @pytest.mark.parametrize(

@@ -93,7 +93,11 @@ def test_check_takes_any_input(run, tmp_path):
     expected = {
         "w.csv": ["a weight list", "masses in lb and positions in ft", "multiplied by 'qty'", "('cost')"],
         "r.csv": ["model test", "in kn", "in kgf"],
-        "t.csv --units ft --station-spacing 20 --waterline-spacing 3": ["a row for each station", "spacing of 20 ft", "runs aft"],
+        "t.csv --units ft --station-spacing 20 --waterline-spacing 3": [
+            "a row for each station",
+            "spacing of 20 ft",
+            "runs aft",
+        ],
         "v.toml": ["1 tank, 1 condition", "w.csv: a weight list", "('cost')"],
         "kvlcc2": ["a vessel file"],
     }
