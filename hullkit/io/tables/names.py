@@ -23,7 +23,10 @@ _EDGES = {
     "sheer": r"sh[e]?er(?:line)?|sheer|shear|gunwale|gunnel",
     "keel": r"keel(?: bottom)?|bottom keel|profile|contour|cent(?:re|er) ?(?:line)?|cl|fairbody",
 }
-_KNOWN = r"crown|deck|she[ea]r|gunwale|gunnel|chine|knuckle|rabbet|rebate|keel|bottom|profile|skeg|coaming|bulwark|rail|plank"
+_KNOWN = (
+    r"crown|deck|she[ea]r|gunwale|gunnel|chine|knuckle|rabbet|rebate|keel|bottom|profile|skeg|"
+    r"coaming|bulwark|rail|plank"
+)
 _BUTTOCK = re.compile(
     r"(?:butt(?:ock)?s?|btk|bt|b|(y))[ ._=#-]*(?:no\.? ?)?(\d.*|\.\d.*|[ivx]+|(?<=[ ._-])[a-h])|(.+?) butt(?:ock)?"
 )
