@@ -76,7 +76,7 @@ def _headings(header: list[Cell], under: list[Cell] | None, roles: Mapping[str, 
     found: dict[str, list[Heading]] = {}
     for index, cell in enumerate(header):
         text = cell.text if cell.text == "#" else cell.text.lstrip("# ")
-        if under and under[index].key not in NO_HULL:
+        if under and under[index].key not in (*NO_HULL, *re.findall(r"[^\W_]+", cell.key)):
             text = f"{text} ({under[index].text.strip('()[]')})".strip()
         if len(text) < 80 and (match := _role(re.sub(r"(?<=\b[a-z])\.(?=[a-z]\b)", "", text.lower()), roles)):
             found.setdefault(match[0], []).append(Heading(cell, index, text, match[1]))

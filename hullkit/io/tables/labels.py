@@ -54,7 +54,9 @@ def label_or_letter(cell: Cell) -> Label | None:
 def hint(cells: list[Cell]) -> str:
     """Whether a heading speaks first of stations or of waterlines."""
     text = " ".join(cell.key for cell in cells)
-    found = re.search(rf"(?<![a-z'])(?:(x|distance|dist|position|length|{STATION})|z|{_WATERLINE})(?![a-z])", text)
+    found = re.search(
+        rf"(?<![^\W\d_])(?<!')(?:(x|distance|dist|position|length|{STATION})|z|{_WATERLINE})(?![^\W\d_])", text
+    )
     if not found:
         return ""
     return "station" if found[1] else "waterline"

@@ -13,12 +13,13 @@ from hullkit.io.tables.workbooks import is_workbook, read_workbook
 
 _LOOKALIKES = {0x2212: "-", 0x2013: "-", 0x2014: "-", 0x2019: "'", 0x2032: "'", 0x201D: '"', 0x2033: '"', 0x200B: ""}
 _FRACTIONS = {0xBC: " 1/4", 0xBD: " 1/2", 0xBE: " 3/4", 0x215B: " 1/8", 0x215C: " 3/8", 0x215D: " 5/8", 0x215E: " 7/8"}
+_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 
 
 def _tidy(text: str) -> str:
     text = text[:2000]
     if not text.isascii():
-        text = unicodedata.normalize("NFC", text).translate(_LOOKALIKES | _FRACTIONS)
+        text = unicodedata.normalize("NFC", text).translate(_LOOKALIKES | _FRACTIONS | _FULL_WIDTH)
     text = " ".join(text.split())
     return re.sub(r"^'(?=[-+=@\d])|^=\"(.*)\"$", lambda found: found[1] or "", text)  # Excel's ways to keep text
 

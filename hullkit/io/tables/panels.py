@@ -64,6 +64,8 @@ def _continues_header(row: Row, header: Row, sides: int) -> bool:
         return False
     if not _numbers(row[sides:]):
         return bool(filled(row[sides:]))
+    if hint(row[:sides]) != "station" and any(name_in(cell).kind == "edge" for cell in filled(row[:sides])):
+        return False  # a line of the builder's own naming
     worded = not any(is_length(cell.key) for cell in header[sides:])
     return bool(hint(row[:sides])) if filled(row[:sides]) else worded
 

@@ -9,7 +9,7 @@ import numpy as np
 from hullkit.errors import HullkitError
 from hullkit.geometry.loft import OffsetTable
 from hullkit.geometry.skin import Section
-from hullkit.io.tables.cells import Cell, Grid, is_remark
+from hullkit.io.tables.cells import Cell, Grid, filled, is_remark
 from hullkit.io.tables.columns import Columns, Heading, find_columns, refuse_rivals
 from hullkit.io.tables.labels import label
 from hullkit.io.tables.lengths import NO_HULL, is_imperial, is_length, length
@@ -70,7 +70,7 @@ def _headed(grid: Grid) -> Columns | None:
     return None if any(label(cell) or (name_in(cell).is_known and not repeats) for cell in header) else found
 
 
-def _bare(rows: list[list[Cell]]) -> Columns | None:
+def _bare(grid: Grid, rows: list[list[Cell]]) -> Columns | None:
     """Without a header, the order is x, y, z."""
     numeric = [[k for k, cell in enumerate(row) if is_length(cell.key)] for row in rows]
     full = [(row, columns) for row, columns in zip(rows, numeric, strict=True) if len(columns) >= 3]
@@ -79,9 +79,14 @@ def _bare(rows: list[list[Cell]]) -> Columns | None:
     first, columns = full[0]
     if len(full) < 40 and len({row[columns[0]].text for row, _ in full}) > len(full) / 2:
         return None
-    headings = {axis: Heading(first[k], k, axis, "") for axis, k in zip("xyz", columns, strict=True)}
-    above = [text_of(row) for row in rows if row[0].row < first[0].row]
-    return Columns(headings, [row for row in rows if row[0].row >= first[0].row], above, {})
+    headings = {
+        axis: Heading(first[k], k, f"column {first[k].column}", "") for axis, k in zip("xyz", columns, strict=True)
+    }
+    above = [row for row in rows if row[0].row < first[0].row]
+    words = [above[-1][k].text for k in columns] if above else []
+    if words and all(words) and len(filled(above[-1])) == len(filled(first)):
+        grid.account.doubt(f"the headings {', '.join(words)} were not understood, and were taken for x, y and z")
+    return Columns(headings, [row for row in rows if row[0].row >= first[0].row], list(map(text_of, above)), {})
 
 
 def _sizes(grid: Grid, found: Columns, options: Options, titles: Titles) -> tuple[dict[str, float], dict[str, float]]:
@@ -186,7 +191,7 @@ def _shape(points: list[_Point]) -> OffsetTable | list[Section]:
 
 
 def read(grid: Grid, rows: list[list[Cell]], options: Options, titles: Titles) -> Offsets | None:
-    found = _headed(Grid(rows, grid.delimiter)) or _bare(rows)
+    found = _headed(Grid(rows, grid.delimiter)) or _bare(grid, rows)
     if found is None:
         return None
     refuse_rivals(found, "xyz")

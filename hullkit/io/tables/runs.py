@@ -9,11 +9,11 @@ from hullkit._arrays import Array
 from hullkit.errors import HullkitError, located
 from hullkit.io.files import PathLike
 from hullkit.io.tables.account import Account
-from hullkit.io.tables.cells import Grid, is_remark
+from hullkit.io.tables.cells import Cell, Grid, is_remark
 from hullkit.io.tables.columns import Columns, find_columns, refuse_rivals, titled_unit
 from hullkit.io.tables.leftovers import close_account, holds_number
 from hullkit.io.tables.opening import read_grid
-from hullkit.io.tables.unit_words import FORCE, SPEED
+from hullkit.io.tables.unit_words import FORCE, SPEED, Quantity
 
 _ROLES = {
     "speed": r"speed|velocity|^v_?m?",
@@ -24,6 +24,11 @@ _ROLES = {
 
 def find_run_columns(grid: Grid) -> Columns | None:
     return find_columns(grid, _ROLES, ("speed", "resistance"))
+
+
+def _value(grid: Grid, cell: Cell, quantity: Quantity, unit: float) -> float:
+    own, number = quantity.find(cell.key)
+    return grid.number(cell, number) * (own or unit)
 
 
 def runs_in(grid: Grid) -> tuple[Array, Array]:
@@ -44,10 +49,10 @@ def runs_in(grid: Grid) -> tuple[Array, Array]:
         tell = grid.account.say if stated else grid.account.note
         tell(f"the {role} is in {quantity.name(stated or 1)}" + ("" if stated else ", since the table states no unit"))
         cells = [found.cell(row, role) for row in rows]
-        values = np.array([grid.number(cell) for cell in cells])
+        values = np.array([_value(grid, cell, quantity, stated or 1) for cell in cells])
         if values.min() <= 0:
             raise cells[values.argmin()].error(f"'{cells[values.argmin()].text}' must be greater than zero")
-        series.append(values * (stated or 1))
+        series.append(values)
     grid.account.take(found.cell(row, "run") for row in rows)
     close_account(grid)
     return series[0], series[1]

@@ -55,7 +55,7 @@ def _label_rows(rows: list[Row], sides: int) -> list[Row]:
     found = [row for row in rows if any(map(label_or_letter, row[sides:]))]
     for row in found:
         if len(found) > 1 and row is not found[0] and _has_numbers(row[sides:]) and not hint(row[:sides]):
-            cell = (filled(row[:sides]) or row[sides - 1 :])[-1]
+            cell = (filled(row[:sides]) or row[:sides])[-1]
             raise cell.error(
                 f"the line headed '{cell.text}' has offsets but no position; head it with its distance, or remove it"
             )

@@ -179,6 +179,17 @@ TABLES = {
         ),
         {},
     ),
+    "a name of the builder's own first": (
+        lines(
+            ["x", "", *X],
+            across("heights", "top", 2),
+            across("", "R1", 0),
+            across("widths", "top", 2),
+            across("", "R1", 1),
+        ),
+        {},
+    ),
+    "full-width digits": (lines(["x", *Z], *each(lambda x: [x, *Y])).replace("1", "\uff11"), {}),
     "down from a base above": (
         lines(
             ["x", *X],
@@ -285,6 +296,10 @@ PLAIN = lines(["x (m)", *Z], *each(lambda x: [x, *Y]))
     ("text", "warning"),
     [
         (PLAIN + "Total,5,6,7,8,9\n", r"row 7 \(Total, 5"),
+        (
+            "Spant,Breite,Hoehe\n" + lines(*([x, y, z] for x in X for y, z in POINTS)),
+            "headings Spant, Breite, Hoehe were not",
+        ),
         (PLAIN + "# 12.5,1,1,1,1,1\n", "row 7"),
         ("Scale factor,20\n" + PLAIN, "row 1|scale"),
         ("Offsets as a fraction of the half-beam\n" + PLAIN, "scale or a unit that was not applied"),
@@ -357,7 +372,7 @@ def outcome(folder, text, options):
 
 
 # Numbers that only count the rows, or name a station whose position stands beside them, are no measurements.
-MEASURED = [name for name in TABLES if not re.search("long list|names$|own$|named columns|segments", name)]
+MEASURED = [name for name in TABLES if not re.search("long list|names$|own$|named columns|segments|digits", name)]
 
 
 @settings(max_examples=150)

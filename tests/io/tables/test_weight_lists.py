@@ -179,5 +179,6 @@ def test_runs(tmp_path, header, speed, force):
 def test_runs_account_for_their_units_and_columns(tmp_path):
     with pytest.raises(hk.HullkitError, match="'poundal' is not understood"):
         hk.load_runs(saved(tmp_path, "r.csv", "speed,resistance\nm/s,poundal\n1,2\n"))
+    assert hk.load_runs(saved(tmp_path, "r.csv", "V,R\n2 m/s,3 kN\n")) == approx((2, 3000))
     with pytest.warns(UserWarning, match=r"column 3 \('trim'\)"):
         hk.load_runs(saved(tmp_path, "r.csv", "speed_m_s,resistance_N,trim\n1,2,0.1\n2,5,0.2\n"))
