@@ -33,6 +33,7 @@ _MODULES = {
     "io.tables.runs": "load_runs",
     "io.tables.weights": "load_weights",
     "io.shapes.formats": "save_hull",
+    "io.surfaces.saving": "SavedSurface save_surface",
     "io.tables.writing": "save_offsets",
     "io.vessel.file": "load_vessel",
     "manoeuvring.mmg": "Coefficients MmgModel Rudder",

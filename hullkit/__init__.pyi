@@ -79,3 +79,5 @@ from hullkit.vessel import Vessel as Vessel
 from hullkit.water import Water as Water
 
 __version__: str
+from hullkit.io.surfaces.saving import SavedSurface as SavedSurface
+from hullkit.io.surfaces.saving import save_surface as save_surface

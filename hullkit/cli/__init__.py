@@ -22,13 +22,14 @@ from hullkit.cli import (
     resistance,
     stability,
     structure,
+    surface,
     sweep,
 )
 from hullkit.errors import HullkitError
 
 _COMMANDS = {
     "Design": (design.report, design.new, sweep.sweep),
-    "Hull": (hull.check, drawing.lines, drawing.view, hull.offsets, hull.mesh),
+    "Hull": (hull.check, drawing.lines, drawing.view, hull.offsets, hull.mesh, surface.surface),
     "Statics": (
         hydrostatics.hydrostatics,
         hydrostatics.areas,
