@@ -19,7 +19,9 @@ def _top(panel: Panel) -> list[list[Cell]]:
 
 def _named_lines(panel: Panel) -> int:
     names = [name_in(cell) for row in _top(panel) for cell in filled(row)]
-    return sum(name.is_known and name.kind != "waterline" for name in names)
+    names = [name for name in names if name.kind != "waterline"]
+    has_both = {"height", "breadth"} <= {name.quantity for name in names}
+    return sum(name.is_known or (has_both and bool(name.quantity)) for name in names)
 
 
 def _axis(grid: Grid, panel: Panel) -> Axis:

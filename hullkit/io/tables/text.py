@@ -29,7 +29,7 @@ def _aligned(lines: list[str]) -> list[list[str]]:
 
 def _share_of_numbers(rows: list[list[str]]) -> float:
     cells = [cell.strip() for row in rows for cell in row if cell.strip()]
-    return sum(bool(re.fullmatch(r"[-+]?[\d.,-]+\*?", cell)) for cell in cells) / max(len(cells), 1)
+    return sum(bool(re.fullmatch(r"[-+]?[\d.,-]+(?:\*| [a-zA-Z/]{1,4})?", cell)) for cell in cells) / max(len(cells), 1)
 
 
 def _delimiter(lines: list[str]) -> str:
