@@ -85,6 +85,8 @@ def mesh(source: str, /, *, output: OutputFile, draft: float | None = None, read
     """
     ship = opened(source, reading)
     hk.save_hull(ship.hull, output, draft=draft)
+    if len(ship.hull.rim):
+        warn(["the mesh is closed at the rim of its well, so the written file no longer shows where it floods"])
     warn((*ship.warnings, *ship.hull.warnings))
     note(f"wrote {output}")
     return 0

@@ -77,7 +77,11 @@ def _starts_panel(row: Row, previous: Row, corner: Row, sides: int) -> bool:
     if not any(own):
         return not _numbers(previous) or not _numbers(row) or previous[0].row + 1 < row[0].row
     names = [name_in(cell) for cell in filled(row[:sides])]
-    if any(name.kind == "edge" for name in names) and not hint(row[:1]) and own != [cell.key for cell in corner]:
+    if (
+        any(name.kind == "edge" for name in names)
+        and hint(row[:1]) != "station"
+        and own != [cell.key for cell in corner]
+    ):
         return False  # a line of the builder's own naming
     return own == [cell.key for cell in corner] or bool(hint(row[:sides])) or any(name.quantity for name in names)
 

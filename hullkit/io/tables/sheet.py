@@ -115,10 +115,9 @@ def _named(words: Row, group: Name, last: Name) -> tuple[Name | None, Cell, Cell
         inherited = last._replace(quantity=quantity, unit=unit) if found and last.kind == "edge" else None
         return inherited, (filled(words) or words)[-1], words[-1]
     name, heading = named[0]
-    place, numbers = (
-        heading._replace(text=name.text + "*" * heading.text.count("*", -1) if "*" not in name.text else name.text),
-        [cell for _, cell in found if is_length(cell.key)],
-    )
+    marked = heading.text.endswith("*") and not name.text.endswith("*")
+    place = heading._replace(text=f"{name.text}*" if marked else name.text)
+    numbers = [cell for _, cell in found if is_length(cell.key)]
     if is_length(heading.key) and group.text.startswith("butt"):
         name = Name("buttock", heading.key, "height")
     if name.kind in ("waterline", "buttock") and numbers and numbers[-1] is not heading:
@@ -132,11 +131,8 @@ def _lines(sheet: Sheet, body: list[Row], sides: int, columns: dict[int, Row], g
     for row in body:
         words, cells = row[:sides], {k: row[k] for k in columns}
         for name in map(name_in, filled(words)):
-            if (
-                name.quantity
-                and not name.is_known
-                and (not name.kind or len(filled(words)) > 1 or not _has_numbers(row))
-            ):
+            heads_others = not name.kind or len(filled(words)) > 1 or not _has_numbers(row)
+            if name.quantity and heads_others and not name.is_known:
                 group = name
         if not filled(list(cells.values())) and not any(map(label, words)):
             continue
@@ -207,12 +203,8 @@ def read_sheet(grid: Grid, panels: list[Panel]) -> Sheet:
                 name = name_in(cell)
                 if name.quantity and not name.kind:
                     group = name
-                elif (
-                    sheet.blocks
-                    and (unit := next(iter(LENGTH.in_title(cell.key)), None))
-                    and cell.key not in [c.key for c in sheet.corner]
-                ):
-                    group = group._replace(unit=unit)
+                elif cell.key not in [first.key for first in sheet.corner] and LENGTH.in_title(cell.key):
+                    group = group._replace(unit=LENGTH.in_title(cell.key)[0])  # a later block in a unit of its own
             if not labels:
                 continue
             columns = _station_columns(sheet, labels, body, panel.sides)
