@@ -124,3 +124,13 @@ class Floating:
                 "check the longitudinal centre of gravity"
             )
         return notes
+
+
+def upright_waterline(hull: Hull, found: Attitudes) -> tuple[float, float]:
+    """The draft amidships and the trim, in the one of these positions that has no heel."""
+    i = int(np.abs(found.heel).argmin())
+    return float((found.level[i] - found.up[i, 0] * hull.amidships) / found.up[i, 2]), float(found.trim[i])
+
+
+def upright_draft(hull: Hull, condition: Condition, water: Water) -> float:
+    return upright_waterline(hull, Floating(hull, condition, water).at(np.zeros(1)))[0]
