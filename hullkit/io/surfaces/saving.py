@@ -132,12 +132,13 @@ def save_surface(hull: Hull, path: PathLike) -> SavedSurface:
     bare, notes = bare_hull(hull), list(hull.warnings)
     parts = [part for part in parts_of(hull) if part.role != "windage" or suffix == ".3dm"]
     pieces = [_piece(bare, hull.name, True), *(_piece(p.shape, p.name, p.role != "windage") for p in parts)]
+    origins = [origin_of(shape) for shape in (bare, *(part.shape for part in parts))]
+    fitted = any(origin.refitted or origin.bodies is None for origin in origins)
     written = _written(hull, pieces, suffix)
     error, (rms, largest) = written.volume / hull.volume - 1, deviation(written.mesh, mesh_of(hull))
     if abs(error) > _VOLUME:
-        notes.append(
-            f"the surfaces enclose {error:+.2%} more than the mesh; where that is coarse, raise its resolution"
-        )
+        advice = "" if fitted else "; where the mesh is coarse, raise its resolution"
+        notes.append(f"the surfaces' volume differs from the mesh's by {error:+.2%}{advice}")
     if largest > _DISTANCE * np.ptp(bare.bounds[:, 1]):
         notes.append(f"the surfaces are up to {largest:.3g} m from the mesh; look them over before building on them")
     if written.solids > 1 and suffix != ".3dm":
@@ -151,8 +152,6 @@ def save_surface(hull: Hull, path: PathLike) -> SavedSurface:
         volume_error=error,
         rms_deviation=rms,
         max_deviation=largest,
-        refitted=any(
-            origin_of(shape).refitted or not origin_of(shape).bodies for shape in (bare, *(p.shape for p in parts))
-        ),
+        refitted=fitted,
         warnings=tuple(notes),
     )
