@@ -24,6 +24,7 @@ from hullkit.resistance.result import Resistance
 from hullkit.resistance.savitsky import PlaningOptions
 from hullkit.statics.condition import Condition
 from hullkit.statics.equilibrium import equilibrium
+from hullkit.statics.floating import upright_draft
 from hullkit.statics.hydrostatics import hydrostatics
 from hullkit.statics.tanks import Tank, check_tanks
 from hullkit.structure.layout import Structure
@@ -38,6 +39,7 @@ class Vessel(Shown, brief="name conditions tanks"):
 
     The methods take a condition or its name. Without one they use the first, which is the design condition; a vessel
     with no condition floats level at its design draft. `sources` are the files that it was read from.
+    `condition_stability` holds, by a condition's name, the `rules` and the fields of `Arrangement` that differ for it.
     """
 
     name: str
@@ -48,6 +50,7 @@ class Vessel(Shown, brief="name conditions tanks"):
     conditions: Sequence[Condition] = ()
     arrangement: Arrangement = field(default_factory=Arrangement)
     rules: Rules = None
+    condition_stability: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
     particulars: Mapping[str, Any] = field(default_factory=dict)
     resistance_method: str = "auto"
     planing: PlaningOptions = field(default_factory=PlaningOptions)
@@ -81,9 +84,8 @@ class Vessel(Shown, brief="name conditions tanks"):
 
     def stability(self, condition: ConditionLike = None, *, rules: Rules = None) -> Stability:
         load = self.condition(condition)
-        return stability(
-            hull_of(self), condition=load, rules=rules or self.rules, arrangement=self.arrangement, water=self.water
-        )
+        own, arrangement = judged_by(self, load)
+        return stability(hull_of(self), condition=load, rules=rules or own, arrangement=arrangement, water=self.water)
 
     def _resistance_of(self, condition: ConditionLike, method: str | None, top_speed: float) -> ResistanceOf:
         """Resistance as a function of speed. An automatic method is chosen once, for `top_speed`."""
@@ -181,6 +183,19 @@ def hull_of(vessel: Vessel) -> Hull:
     if vessel.hull is None:
         raise MissingInput("this needs the hull's shape; add a [hull] to the vessel file")
     return vessel.hull
+
+
+def judged_by(vessel: Vessel, condition: Condition | None = None) -> tuple[Rules, Arrangement]:
+    """The rules and their inputs: the vessel's, or a condition's. The lightest waterline is that of its conditions."""
+    changes = dict(vessel.condition_stability.get(condition.name, {})) if condition else {}
+    rules = changes.pop("rules", vessel.rules)
+    arrangement = replace(vessel.arrangement, **changes) if changes else vessel.arrangement
+    lightest = min(vessel.conditions, key=lambda load: load.mass, default=condition)
+    wanted = arrangement.wind_speed is not None and arrangement.lightest_draft is None
+    if wanted and lightest is not None and lightest is not condition:
+        draft = upright_draft(hull_of(vessel), lightest, vessel.water)
+        arrangement = replace(arrangement, lightest_draft=draft)
+    return rules, arrangement
 
 
 def service_speed(vessel: Vessel) -> float:
