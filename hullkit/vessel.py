@@ -40,6 +40,7 @@ class Vessel(Shown, brief="name conditions tanks"):
     The methods take a condition or its name. Without one they use the first, which is the design condition; a vessel
     with no condition floats level at its design draft. `sources` are the files that it was read from.
     `condition_stability` holds, by a condition's name, the `rules` and the fields of `Arrangement` that differ for it.
+    `unit_system` is "metric" or "us": what its report and the commands show; Python always takes SI.
     """
 
     name: str
@@ -57,6 +58,7 @@ class Vessel(Shown, brief="name conditions tanks"):
     propulsion: Propulsion | None = None
     steering: Steering | None = None
     structure: Structure | None = None
+    unit_system: str = "metric"
     notes: str = ""
     warnings: tuple[str, ...] = ()
     sources: tuple[Path, ...] = ()
