@@ -15,6 +15,7 @@ from hullkit.cli.options import (
     OptionalRange,
     OutputFile,
     Reading,
+    Target,
     note,
     numbers,
     opened,
@@ -84,41 +85,56 @@ def view(
     source: str,
     /,
     *,
+    output: Target = None,
     draft: float | None = None,
     screenshot: Path | None = None,
     tanks: bool = False,
+    shading: str = "plain",
+    heel: float | None = None,
     load: Load = LOAD,
     afloat: Afloat = AFLOAT,
     reading: Reading = READING,
 ) -> int:
-    """Show the hull afloat in 3D, with sliders for heel and draft.
+    """Show the ship afloat in 3D. The window is redrawn whenever her files are saved.
 
     Args:
+        output: Write an .html page that needs no network, instead of opening a window.
         draft: Start at this draft, with no load.
         screenshot: Write a .png picture instead of opening a window.
         tanks: Show the tanks through the hull.
+        shading: plain, or curvature or zebra to judge fairness.
+        heel: Start at this heel, in degrees to starboard.
     """
     from hullkit.drawing.opengl import require_opengl
+    from hullkit.drawing.view.ship import Ship, ship_of
 
-    ship = opened(source, reading, afloat)
-    loaded = load != LOAD or (draft is None and ship.vessel.conditions)
-    condition, hull = ship.condition(load) if loaded else None, ship.hull
+    def read() -> Ship:
+        opening = opened(source, reading, afloat)
+        loaded = load != LOAD or (draft is None and opening.vessel.conditions)
+        ship = ship_of(opening.vessel, opening.condition(load) if loaded else None, draft)
+        warn((*opening.warnings, *ship.hull.warnings))
+        return ship
+
+    ship = read()
+    if output:
+        from hullkit.drawing.view.web import write_page
+
+        write_page(ship, output, inside=tanks, shading=shading, heel=heel)
+        note(f"wrote {output}")
+        if not screenshot:
+            return 0
     require_opengl(window=not screenshot)
-    shown = ship.vessel.tanks if tanks else ()
-    viewer = hk.Viewer(
-        hull,
-        draft=draft,
-        condition=condition,
-        tanks=shown,
-        water=ship.water,
-        off_screen=bool(screenshot),
-        controls=not screenshot,
+    from hullkit.drawing.view.following import Follower
+    from hullkit.drawing.view.window import Window
+
+    window = Window(
+        ship, inside=tanks, shading=shading, heel=heel, off_screen=bool(screenshot), controls=not screenshot
     )
-    warn((*ship.warnings, *hull.warnings))
     if screenshot:
-        viewer.screenshot(screenshot)
-        viewer.plotter.close()
+        window.screenshot(screenshot)
+        window.plotter.close()
         note(f"wrote {screenshot}")
     else:
-        viewer.show()
+        Follower(window, read).start()
+        window.show()
     return 0

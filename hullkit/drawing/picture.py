@@ -10,7 +10,7 @@ from hullkit.geometry.jit import compiled
 from hullkit.geometry.mesh import unit_normals
 from hullkit.geometry.origin import bare_hull, parts_of
 
-DRY, WET, HOUSE = "#c9d2dc", "#b8402e", "#f7f5ee"
+DRY, WET, HOUSE = "#d3dbe4", "#b8402e", "#f7f5ee"
 EYE = np.array([0.72, -1.0, 0.36])  # off the starboard bow
 _WIDTH, _HEIGHT, _SAMPLES = 800, 420, 2  # the most pixels, and samples along a pixel's side
 

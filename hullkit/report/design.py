@@ -12,7 +12,7 @@ from hullkit.criteria.criterion import overall
 from hullkit.errors import HullkitError, MissingInput, OutputError, once
 from hullkit.io.files import PathLike, refuse_inputs, writing
 from hullkit.report.contents import contents
-from hullkit.report.page import Block, Page, Picture
+from hullkit.report.page import Block, Link, Page, Picture
 from hullkit.report.table import Table
 from hullkit.vessel import Vessel
 
@@ -63,7 +63,9 @@ def write_report(
         autoescape=True, trim_blocks=True, lstrip_blocks=True, undefined=jinja2.StrictUndefined
     )
     environment.tests.update(
-        table=lambda block: isinstance(block, Table), picture=lambda block: isinstance(block, Picture)
+        table=lambda block: isinstance(block, Table),
+        picture=lambda block: isinstance(block, Picture),
+        link=lambda block: isinstance(block, Link),
     )
     files = tuple(path for path in page.files if path.exists())
     html = environment.from_string(Path(__file__).with_name("page.html").read_text(encoding="utf-8")).render(

@@ -1,4 +1,4 @@
-"""The 3D picture."""
+"""The 3D picture, and the page on which the ship can be turned."""
 
 from __future__ import annotations
 
@@ -7,22 +7,33 @@ from collections.abc import Iterator
 from hullkit.drawing.figures import save_figure
 from hullkit.drawing.opengl import has_opengl
 from hullkit.drawing.picture import flat_picture
-from hullkit.report.page import Block, Page, Picture, Topic
+from hullkit.drawing.view.ship import ship_of
+from hullkit.drawing.view.web import write_page
+from hullkit.errors import MissingInput
+from hullkit.report.page import Block, Link, Page, Picture, Topic
 
 
 def _section(page: Page) -> Iterator[Block]:
-    hull, draft, path = page.hull, page.draft, page.file("view.png")
+    vessel = page.vessel
+    ship = ship_of(vessel, vessel.conditions[0] if vessel.conditions else None, page.draft)
+    path = page.file("view.png")
     if has_opengl():
-        from hullkit.drawing.viewer import Viewer
+        from hullkit.drawing.view.window import Window
 
-        first = page.vessel.conditions[0] if page.vessel.conditions else None
-        viewer = Viewer(hull, draft=draft, condition=first, water=page.vessel.water, off_screen=True, controls=False)
-        viewer.screenshot(path)
-        viewer.plotter.close()
+        window = Window(ship, inside=False, off_screen=True, controls=False)
+        window.screenshot(path)
+        window.plotter.close()
     else:
         page.warnings.append("this machine has no OpenGL, so the 3D picture is a plain one")
-        save_figure(flat_picture(hull, draft), path, page.vessel.sources)
-    yield Picture.of(path.read_bytes(), "png", "The hull from the starboard bow, with its wetted part in red.")
+        save_figure(flat_picture(ship.hull, ship.draft), path, vessel.sources)
+    yield Picture.of(path.read_bytes(), "png", "The ship from the starboard bow, with her wetted part in red.")
+    try:
+        write_page(ship, page.file("view.html"))
+    except MissingInput as lack:
+        page.files.pop()
+        yield f"She cannot be turned here, because {lack}."
+    else:
+        yield Link("view.html", "Turn her in 3D, and heel her")
 
 
 TOPIC = Topic("3D picture", _section)

@@ -1,0 +1,177 @@
+"""What the 3D view shows, and how it lies in the water at each heel or draft."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from hullkit._arrays import Array, Point
+from hullkit.errors import HullkitError, between
+from hullkit.geometry import kernel
+from hullkit.geometry.hull import Hull, tree_of
+from hullkit.geometry.origin import bare_hull
+from hullkit.statics import solver
+from hullkit.statics.condition import Condition, as_condition
+from hullkit.statics.equilibrium import equilibrium
+from hullkit.statics.floating import Floating
+from hullkit.statics.hydrostatics import hydrostatics, water_plane
+from hullkit.statics.tanks import Tank
+from hullkit.vessel import Vessel, hull_of
+from hullkit.water import SEA, Water
+
+CENTRES = {"B": "#1450a0", "G": "#101010", "M": "#128a3c"}
+CLEAR, FLOODED = "#0f7a45", "#e01414"
+
+
+class Room(NamedTuple):
+    """A "tank" or a "compartment", with liquid in a `fraction` of it. In a `flooded` one the level is the sea's."""
+
+    name: str
+    kind: str
+    shape: Hull
+    fraction: float = 0.0
+    flooded: bool = False
+
+    @property
+    def label(self) -> str:
+        if self.flooded:
+            return f"{self.name}, flooded"
+        return f"{self.name}, {100 * self.fraction:.3g} %" if self.fraction else self.name
+
+
+def tank_rooms(tanks: Sequence[Tank], load: Condition | None) -> list[Room]:
+    fill = {liquid.tank.name: liquid.fraction for liquid in load.liquids} if load else {}
+    return [Room(tank.name, "tank", tank.shape, fill.get(tank.name, 0.0)) for tank in tanks]
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Ship:
+    """Without a `load` she floats at `draft`. `sources` are the files that must not be written over."""
+
+    name: str
+    hull: Hull
+    draft: float | None = None
+    load: Condition | None = None
+    rooms: Sequence[Room] = ()
+    openings: Mapping[str, Point] = field(default_factory=dict)
+    water: Water = SEA
+    sources: Sequence[Path] = ()
+
+
+def ship_of(vessel: Vessel, load: Condition | None, draft: float | None) -> Ship:
+    return Ship(
+        name=vessel.name,
+        hull=hull_of(vessel),
+        draft=draft,
+        load=load,
+        rooms=tank_rooms(vessel.tanks, load),
+        openings=vessel.arrangement.openings,
+        water=vessel.water,
+        sources=(*vessel.sources, *hull_of(vessel).sources),
+    )
+
+
+class Mark(NamedTuple):
+    """A named point in the water's axes. Its `kind` is "centre", "opening" or "room"."""
+
+    text: str
+    kind: str
+    at: Array
+    colour: str = ""
+
+
+class Pose(NamedTuple):
+    """`matrix` takes the hull's axes to the water's, where the sea is z = 0 and each room's liquid is at its level."""
+
+    matrix: Array
+    levels: list[float]
+    marks: list[Mark]
+    text: str
+    heel: float = 0.0
+    lever: float = 0.0
+
+
+def _liquid_level(room: Room, frame: Array) -> float:
+    """Along the frame's up."""
+    if not 0 < room.fraction < 1:
+        heights = room.shape.vertices @ frame[2]
+        return float(heights.max() + np.ptp(heights) if room.fraction else heights.min())
+    tree, out = tree_of(room.shape), np.empty(kernel.ANSWER_SIZE)
+    axes = tuple(map(tuple, frame.tolist()))
+    level = solver.find_level(tree[:4], 0, axes, room.fraction * room.shape.volume, 0.0, out)
+    return float(level + frame[2] @ tree.origin)
+
+
+class Poses:
+    """With a load the levers are GZ. With only a draft they are KN, for the displacement at the last draft set."""
+
+    def __init__(self, ship: Ship) -> None:
+        self.ship, self.lever_name = ship, "GZ" if ship.load else "KN"
+        hull = ship.hull
+        rest = equilibrium(hull, condition=ship.load, water=ship.water) if ship.load else None
+        half_depth = float(bare_hull(hull).bounds[:, 2].mean())
+        drafts = (rest.draft if rest and not rest.capsized else None, ship.draft, hull.design_draft, half_depth)
+        self.draft = next(draft for draft in drafts if draft is not None)
+        self._float(ship.load or self._level_load(self.draft))
+        self.rest = self.heeled(rest.heel) if rest else self.held(self.draft)
+
+    def _level_load(self, draft: float) -> Condition:
+        state = hydrostatics(self.ship.hull, draft=draft, water=self.ship.water)
+        if not state.waterplane_area:
+            keel, top = self.ship.hull.bounds[:, 2]
+            raise HullkitError(f"a draft of {draft:g} m is outside the hull, which spans z = {keel:.4g} to {top:.4g}")
+        return as_condition(state.displacement, (state.lcb, self.ship.hull.centreline, 0), None)
+
+    def _float(self, load: Condition) -> None:
+        self._floating = Floating(self.ship.hull, load, self.ship.water)
+        self.levers = self._floating.at(np.arange(-90.0, 91, 2))
+
+    def _pose(self, frame: Array, level: float, centres: Mapping[str, Array], text: str) -> Pose:
+        ship, matrix = self.ship, np.eye(4)
+        pivot = np.array([ship.hull.bounds[:, 0].mean(), ship.hull.centreline, 0])
+        matrix[:3, :3], matrix[:2, 3], matrix[2, 3] = frame, -(frame @ pivot)[:2], -level
+        marks = [Mark(name, "centre", matrix[:3] @ np.r_[at, 1], CENTRES[name]) for name, at in centres.items()]
+        for name, position in ship.openings.items():
+            at = matrix[:3] @ np.r_[position, 1]
+            if at[2] <= 0:
+                marks.append(Mark(f"{name}, flooding", "opening", at, FLOODED))
+            else:
+                marks.append(Mark(name, "opening", at, CLEAR))
+        marks += [Mark(room.label, "room", matrix[:3] @ np.r_[room.shape.centroid, 1]) for room in ship.rooms]
+        levels = [0.0 if room.flooded else _liquid_level(room, frame) - level for room in ship.rooms]
+        return Pose(matrix, levels, marks, text)
+
+    def held(self, draft: float) -> Pose:
+        """Upright at this draft, with the hydrostatics."""
+        ship = self.ship
+        state = hydrostatics(ship.hull, draft=draft, water=ship.water)
+        if state.waterplane_area and not ship.load and state.displacement != self._floating.condition.mass:
+            self._float(self._level_load(draft))
+        centres = {"B": np.array([state.lcb, state.tcb, state.kb]), "M": np.array([state.lcb, state.tcb, state.kmt])}
+        if ship.load:
+            centres["G"] = np.array(ship.load.cog)
+        text = (
+            f"draft {draft:.3f} m   displacement {state.displacement / 1000:.6g} t   LCB {state.lcb:.3f} m   KB "
+            f"{state.kb:.3f} m   KM {state.kmt:.3f} m   waterplane {state.waterplane_area:.5g} m2   CB {state.cb:.3f}"
+        )
+        return self._pose(*water_plane(ship.hull, draft), centres, text)
+
+    def heeled(self, heel: float) -> Pose:
+        """Afloat at this heel, free to sink and trim."""
+        between(-180, 180, heel=heel)
+        found, tree = self._floating.near(heel, self.levers), tree_of(self.ship.hull)
+        frame, level = kernel.frame_at(heel, float(found.trim[0])), float(found.level[0])
+        out = kernel.query(tree, frame, level)
+        buoyancy = tree.origin + out[kernel.MX : kernel.MZ + 1] / out[kernel.VOLUME]
+        inertia = out[kernel.IVV] - out[kernel.MV] ** 2 / out[kernel.AREA] if out[kernel.AREA] > 0 else 0
+        centres = {"B": buoyancy, "M": buoyancy + inertia / out[kernel.VOLUME] * frame[2]}
+        if self.ship.load:
+            centres["G"] = found.cog[0]
+        angle, trim, lever = (
+            round(float(value), digits) + 0.0 for value, digits in ((heel, 1), (found.trim[0], 2), (found.gz[0], 3))
+        )
+        mass = self._floating.condition.mass / 1000
+        text = f"{mass:.6g} t   heel {angle:.1f} deg   trim {trim:.2f} deg   {self.lever_name} {lever:.3f} m"
+        return self._pose(frame, level, centres, text)._replace(heel=float(heel), lever=float(found.gz[0]))
