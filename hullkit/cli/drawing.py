@@ -23,11 +23,19 @@ from hullkit.cli.options import (
 )
 
 
-def _stations(text: str | None) -> int | list[float]:
+def _stations(text: str | None) -> int | list[float] | None:
     """A count, or the positions."""
     if text is None:
-        return 21
+        return None
     return int(text) if text.isdecimal() else numbers(text, "stations")
+
+
+def _frames(text: str | None) -> float | list[float] | None:
+    """A spacing, or the positions."""
+    if text is None:
+        return None
+    values = numbers(text, "frames")
+    return values if len(values) > 1 else values[0]
 
 
 def lines(
@@ -38,11 +46,14 @@ def lines(
     draft: float | None = None,
     paper: str = "A1",
     stations: OptionalRange = None,
+    frames: OptionalRange = None,
     waterlines: OptionalRange = None,
     buttocks: OptionalRange = None,
     diagonals: bool = False,
     diagonal: list[tuple[float, float]] | None = None,
-    area_curve: bool = False,
+    area_curve: Annotated[bool | None, Parameter(negative="--no-area-curve")] = None,
+    feet: bool = False,
+    patterns: bool = False,
     three_d: Annotated[bool, Parameter(name="--3d")] = False,
     afloat: Afloat = AFLOAT,
     reading: Reading = READING,
@@ -53,14 +64,18 @@ def lines(
         output: A .dxf, .pdf, .svg or .png file.
         draft: The design waterline's z, in m.
         paper: A0, A1, A2 or A3.
-        stations: How many (21), or a RANGE of x.
+        stations: How many, or a RANGE of x. By default a table's own, or else 21.
+        frames: Their spacing, or a RANGE of x. They take the place of the stations.
         waterlines: RANGE of z.
         buttocks: RANGE of distances off the centreline.
         diagonals: Draw two diagonals through the bilge.
         diagonal: Z ANGLE of a diagonal of your own: its height on the centreline, and its slope in degrees.
-        area_curve: Draw the sectional area curve.
+        area_curve: Draw the sectional area curve. By default it is drawn if there is room.
+        feet: Write feet and inches on the sheet. The options stay in m.
+        patterns: Write full-size frames and unrolled panels, for cutting, instead of the sheet.
         three_d: Write the curves in space, for Rhino, instead of the sheet.
     """
+    from hullkit.drawing.sheet import pattern_warnings
     from hullkit.vessel import design_waterline
 
     ship = opened(source, reading, afloat, draft)
@@ -68,15 +83,20 @@ def lines(
         ship.hull,
         draft=design_waterline(ship.vessel),
         stations=_stations(stations),
+        frames=_frames(frames),
         waterlines=None if waterlines is None else numbers(waterlines, "waterlines"),
         buttocks=None if buttocks is None else numbers(buttocks, "buttocks"),
         diagonals=diagonal or diagonals,
         area_curve=area_curve,
         paper=paper,
+        feet=feet,
         water=ship.water,
     )
-    plan.save(output, three_d=three_d)
-    warn((*ship.warnings, *plan.warnings))
+    plan.save(output, three_d=three_d, patterns=patterns)
+    if patterns:
+        for name, (low, high) in plan.strains.items():
+            note(f"{name}: strain {low:+.3%} to {high:+.3%}")
+    warn((*ship.warnings, *(pattern_warnings(plan) if patterns else plan.warnings)))
     note(f"wrote {output}")
     return 0
 

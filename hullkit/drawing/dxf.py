@@ -8,7 +8,9 @@ import numpy as np
 from ezdxf.enums import TextEntityAlignment
 
 from hullkit._arrays import Array
-from hullkit.drawing.canvas import DASHES, LAYERS, Canvas
+from hullkit.drawing.canvas import DASHES, LAYERS, Canvas, Sheet
+from hullkit.drawing.measures import INCH, Measures
+from hullkit.drawing.thinning import thinned
 
 _ALIGN = {
     "left": TextEntityAlignment.MIDDLE_LEFT,
@@ -25,6 +27,7 @@ _COLOURS = {
     "CHINES": 32,
 }  # else 7, black or white
 _STYLE = "HULLKIT"
+_IN_SPACE = 2e-5  # of the hull's length, by which a curve in space may leave its points to have fewer
 
 
 def literal(text: str) -> str:
@@ -33,9 +36,10 @@ def literal(text: str) -> str:
     return re.sub(r"\\(?=[UM]\+)", r"\\U+005C", text)
 
 
-def _document() -> Any:
-    document = ezdxf.new("R2013", units=ezdxf.units.M)
+def _document(feet: bool) -> Any:
+    document = ezdxf.new("R2013", units=ezdxf.units.IN if feet else ezdxf.units.M)
     document.header["$MEASUREMENT"], document.header["$LWDISPLAY"], document.header["$PSLTSCALE"] = 1, 1, 1
+    document.header["$LUNITS"] = 4 if feet else 2  # architectural, or decimal
     document.styles.add(_STYLE, font="arial.ttf")
     for name, dashes in DASHES.items():
         if dashes:
@@ -52,68 +56,59 @@ def _document() -> Any:
     return document
 
 
-def _fill(layout: Any, canvas: Canvas) -> None:
+def _fill(layout: Any, canvas: Canvas, unit: float) -> None:
     for layer, points in canvas.strokes:
         closed = len(points) > 3 and bool((points[0] == points[-1]).all())
-        layout.add_lwpolyline(
-            points[: -1 if closed else None].tolist(), format="xy", close=closed, dxfattribs={"layer": layer}
-        )
+        corners = (points[: -1 if closed else None] / unit).round(7).tolist()
+        layout.add_lwpolyline(corners, format="xy", close=closed, dxfattribs={"layer": layer})
     for text in canvas.texts:
         if text.masks:
-            layout.add_wipeout([text.box[:2], text.box[2:]], dxfattribs={"layer": text.layer})
-        entity = layout.add_text(
-            literal(text.text), height=text.height, dxfattribs={"layer": text.layer, "style": _STYLE}
-        )
-        entity.set_placement((text.x, text.y), align=_ALIGN[text.align])
+            layout.add_wipeout((np.reshape(text.box, (2, 2)) / unit).tolist(), dxfattribs={"layer": text.layer})
+        look = {"layer": text.layer, "style": _STYLE}
+        entity = layout.add_text(literal(text.text), height=text.height / unit, dxfattribs=look)
+        entity.set_placement((text.x / unit, text.y / unit), align=_ALIGN[text.align])
 
 
-def _keep_apart(document: Any, layout: Any) -> None:
-    """LibreCAD and GDAL draw paper space over the model. The two share no layer, so the sheet can be switched off."""
-    document.layers.add("DETAIL")
-    for entity in layout.query("LWPOLYLINE TEXT WIPEOUT"):
-        if entity.dxf.layer not in ("BORDER", "TITLE"):
-            pen = document.layers.get(entity.dxf.layer).dxf
-            entity.dxf.update(
-                {"layer": "DETAIL", "color": pen.color, "linetype": pen.linetype, "lineweight": pen.lineweight}
-            )
-
-
-def _open_on(document: Any, bounds: Array) -> None:
+def _open_on(document: Any, points: Array) -> None:
+    bounds = np.array([points.min(axis=0), points.max(axis=0)])
     document.modelspace().reset_extents((*bounds[0], 0), (*bounds[1], 0))
     width, height = np.ptp(bounds, axis=0).tolist()
     view = document.set_modelspace_vport(1.1 * max(height, width / 1.4), bounds.mean(axis=0).tolist())
     view.dxf.aspect_ratio = 1.4
 
 
-def sheet(model: Canvas, page: Canvas, window: Any, paper: str, size: tuple[float, float]) -> Any:
-    """The model at full size, and a layout that shows it through one viewport."""
-    document = _document()
-    _fill(document.modelspace(), model)
-    _open_on(document, model.bounds)
-    document.layouts.rename("Layout1", paper)
-    layout = document.layouts.get(paper)
-    layout.page_setup(size=size, margins=(0, 0, 0, 0), units="mm", name=f"ISO_full_bleed_{paper}")
+def sheet(drawn: Sheet, measures: Measures) -> Any:
+    """The views at full size, and a layout with a viewport on each.
+
+    LibreCAD and GDAL draw paper space over the model. The two share no layer, so the sheet can be switched off.
+    """
+    document, unit = _document(measures.feet), INCH if measures.feet else 1.0
+    document.layouts.rename("Layout1", drawn.paper)
+    layout = document.layouts.get(drawn.paper)
+    layout.page_setup(size=drawn.size, margins=(0, 0, 0, 0), units="mm", name=f"ISO_full_bleed_{drawn.paper}")
     document.layers.add("VIEWPORT", plot=False)
-    extent = np.ptp(window.bounds, axis=0) + 2 * model.mm
-    viewport = layout.add_viewport(
-        window.centre.tolist(), (extent / model.mm).tolist(), window.bounds.mean(axis=0).tolist(), float(extent[1])
-    )
-    viewport.dxf.layer = "VIEWPORT"
-    _fill(layout, page)
-    _keep_apart(document, layout)
+    for window in drawn.windows:
+        _fill(document.modelspace(), window.canvas, unit)
+        middle, mm = window.canvas.bounds.mean(axis=0), window.canvas.mm
+        extent = np.ptp(window.canvas.bounds, axis=0) + 2 * mm
+        on_paper = window.to_paper(middle).tolist(), (extent / mm).tolist()
+        viewport = layout.add_viewport(*on_paper, (middle / unit).tolist(), float(extent[1] / unit))
+        viewport.dxf.layer = "VIEWPORT"
+    _open_on(document, np.concatenate([window.canvas.bounds for window in drawn.windows]) / unit)
+    _fill(layout, drawn.page, 1.0)
     return document
 
 
-def curves_in_space(layers: dict[str, list[Array]]) -> Any:
-    document = _document()
+def curves_in_space(layers: dict[str, list[Array]], measures: Measures) -> Any:
+    document, unit = _document(measures.feet), INCH if measures.feet else 1.0
     for layer, curves in layers.items():
         for curve in curves:
-            closed = bool((curve[0] == curve[-1]).all())
+            points = thinned(curve, _IN_SPACE * measures.size) / unit
+            closed = len(points) > 3 and bool((points[0] == points[-1]).all())
             document.modelspace().add_polyline3d(
-                curve[: -1 if closed else None].tolist(),
+                points[: -1 if closed else None].tolist(),
                 close=closed,
                 dxfattribs={"layer": layer, "linetype": "Continuous"},
             )
-    points = np.concatenate([curve[:, :2] for curves in layers.values() for curve in curves])
-    _open_on(document, np.array([points.min(axis=0), points.max(axis=0)]))
+    _open_on(document, np.concatenate([curve[:, :2] for curves in layers.values() for curve in curves]) / unit)
     return document

@@ -1,19 +1,20 @@
-"""The three views of a lines plan, and the curves under them, each drawn on a canvas in metres."""
+"""The three views of a lines plan, each drawn on a canvas in metres. Their margins are in label heights."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 import numpy as np
 import shapely
 
-from hullkit._arrays import Array, round_step
+from hullkit._arrays import Array
+from hullkit.drawing.axes import FOOT, HEAD, heading, level_names, side_margin, station_grid, upright_names
 from hullkit.drawing.canvas import Canvas, Text
+from hullkit.drawing.labels import name_curves
 from hullkit.drawing.lines import Line, Lines, kept
-from hullkit.geometry.hull import mesh_of
+from hullkit.geometry.hull import Hull, mesh_of
 from hullkit.geometry.outline import silhouette
 from hullkit.geometry.sections import cut
-from hullkit.statics.hydrostatics import sectional_areas
 
-LABEL, HEADING = 1.8, 3.5  # mm on paper
+_END = 3.0  # beyond the hull's ends and sides, for the grid and for labels
 Projection = Callable[[list[Array]], list[Array]]
 
 
@@ -26,165 +27,193 @@ def _reach(lines: Lines) -> tuple[float, float]:
 def _shown(lines: Lines, curves: list[Array]) -> list[Array]:
     """The port side of a symmetric hull, or all of another, with y from the centreline."""
     centred = [curve - [0, lines.hull.centreline, 0] for curve in curves]
-    return [piece for curve in centred for piece in kept(curve, curve[:, 1])] if lines.symmetric else centred
+    if not lines.symmetric:
+        return centred
+    slack = 1e-9 * lines.measures.size
+    return [piece for curve in centred for piece in kept(curve, curve[:, 1] + slack)]
 
 
-def _heading(canvas: Canvas, text: str, x: float, top: float) -> None:
-    canvas.beside(Text(text, x, top + 8 * canvas.mm, HEADING * canvas.mm), (0, 1))
+def _edges(
+    canvas: Canvas, lines: Lines, project: Projection
+) -> tuple[list[list[tuple[str, list[Array]]]], list[Array]]:
+    """Draw the deck edge, chines and transom. Returns the first two to be named, and the last."""
+    deck, chines, transom = project(lines.deck), project(lines.chines), project(lines.transom)
+    for layer, curves in (("DECK", deck), ("CHINES", chines), ("TRANSOM", transom)):
+        canvas.draw(layer, *curves)
+    chines.sort(key=lambda curve: -np.ptp(curve, axis=0).max())
+    return [[("deck edge", deck)], [("chine", chines[:1])]], [*chines[1:], *transom]
 
 
-def _edges(canvas: Canvas, lines: Lines, project: Projection) -> list[Array]:
-    drawn = []
-    for layer, curves in (("DECK", lines.deck), ("CHINES", lines.chines), ("TRANSOM", lines.transom)):
-        drawn += project(curves)
-        canvas.draw(layer, *project(curves))
-    return drawn
+def _level_names(lines: Lines) -> list[tuple[str, float]]:
+    design = [(f"DWL {lines.measures.short(line.position)}", line.position) for line in lines.design_waterline]
+    return design + [(line.label, line.position) for line in lines.waterlines]
 
 
-def _label_edges(canvas: Canvas, lines: Lines, project: Projection, others: list[Array]) -> None:
-    chines = sorted(project(lines.chines), key=lambda curve: -np.ptp(curve[:, 0]))[:1]
-    canvas.on_curves([("deck edge", project(lines.deck)), ("chine", chines)], LABEL * canvas.mm, others)
+def _upright_names(lines: Lines) -> list[tuple[str, float]]:
+    """The centre planes and the buttocks, by their distance to port."""
+    buttocks = [(line.label, line.position - lines.hull.centreline) for line in lines.buttocks]
+    if not lines.datum.twin:
+        return [("CL", 0.0), *buttocks]
+    if all(y > lines.datum.y for _, y in buttocks) and len(lines.datum.sides) == 1:  # alike on both sides
+        buttocks += [(label, 2 * lines.datum.y - y) for label, y in buttocks]
+    return [("CL", 0.0), ("hull CL", lines.datum.y), *buttocks]
 
 
-def _station_grid(canvas: Canvas, lines: Lines, bottom: float, top: float) -> None:
-    ends = dict(zip(lines.hull.perpendiculars or (), (" AP", " FP"), strict=False))
-    for line in lines.stations:
-        canvas.draw("GRID", [(line.position, bottom), (line.position, top)])
-        canvas.beside(
-            Text(line.label + ends.get(line.position, ""), line.position, bottom - 3 * canvas.mm, LABEL * canvas.mm),
-            (0, -1),
+def _levels(canvas: Canvas, lines: Lines, left: float, right: float) -> list[Array]:
+    """Returns the DWL, which labels keep off."""
+    canvas.draw("GRID", *([(left, line.position), (right, line.position)] for line in lines.waterlines))
+    design = [np.array([(left, line.position), (right, line.position)]) for line in lines.design_waterline]
+    canvas.draw("DWL", *design)
+    return design
+
+
+def _rings(shape: shapely.Geometry) -> list[Array]:
+    return [np.array(ring.coords) for ring in shapely.get_rings(shapely.get_parts(shape))]
+
+
+def _along(lines: Lines, line: Line, piece: Array) -> Array:
+    """A diagonal's distance from its centre plane."""
+    return np.hypot(piece[:, 1] - lines.hull.centreline - lines.datum.y, piece[:, 2] - line.position)
+
+
+class LongViews:
+    """The profile at the hull's own x and z, and the half-breadth plan under it. Of the `parts`, the outlines show."""
+
+    def __init__(self, lines: Lines, parts: Sequence[Hull]) -> None:
+        self._lines, self._parts = lines, parts
+        corners = np.concatenate([shape.bounds for shape in (lines.hull, *parts)])
+        (self._aft, _, self._keel), (self._forward, _, self._top) = corners.min(axis=0), corners.max(axis=0)
+        reaches = [_along(lines, line, piece).max() for line in lines.diagonals for piece in line.pieces]
+        self._low, self._high = _reach(lines)
+        self._under = max(reaches, default=0.0)
+
+    def _centre(self, letter: float) -> float:
+        """Where the plan's centreline lies."""
+        return self._keel - (FOOT + HEAD) * letter - self._high
+
+    def frame(self, letter: float) -> Array:
+        margin = side_margin([*_level_names(self._lines), *_upright_names(self._lines)]) + _END
+        bottom = self._centre(letter) + self._low - self._under - FOOT * letter
+        return np.array(
+            [(self._aft - margin * letter, bottom), (self._forward + _END * letter, self._top + HEAD * letter)]
         )
 
+    def draw(self, canvas: Canvas) -> None:
+        self._profile(canvas)
+        self._plan(canvas)
 
-def _waterline_grid(canvas: Canvas, lines: Lines, left: float, right: float, lift: float, side: int) -> None:
-    """Levels from left to right, raised by `lift` and named on one side."""
-    for line in [*lines.design_waterline, *lines.waterlines]:
-        z, design = line.position + lift, line.label == "DWL"
-        canvas.draw("DWL" if design else "GRID", [(left, z), (right, z)])
-        name = f"DWL {line.position:.4g}" if design else line.label
-        x = right + canvas.mm if side > 0 else left - canvas.mm
-        canvas.beside(Text(name, x, z, LABEL * canvas.mm, "left" if side > 0 else "right"), (side, 0))
+    def _profile(self, canvas: Canvas) -> None:
+        lines, hull, end = self._lines, self._lines.hull, _END * canvas.letter
+        left, right = self._aft - end, self._forward + end
 
+        def project(curves: list[Array]) -> list[Array]:
+            return [curve[:, ::2] for curve in _shown(lines, curves)]
 
-def profile(canvas: Canvas, lines: Lines) -> None:
-    """At the hull's own x and z."""
-    (aft, _, keel), (forward, _, top) = lines.hull.bounds.tolist()
-    margin = 3 * canvas.mm
+        station_grid(canvas, lines, self._keel, hull.bounds[1, 2])
+        design = _levels(canvas, lines, left, right)
+        level_names(canvas, _level_names(lines), left, -1)
+        shadow = silhouette(hull, 1)
+        outline, parts = _rings(shadow), []
+        for part in self._parts:
+            showing = silhouette(part, 1).boundary.difference(shadow.buffer(0.01 * canvas.mm))
+            parts += [np.array(line.coords) for line in shapely.get_parts(shapely.line_merge(showing))]
+        named = [(line.label, [piece[:, ::2] for piece in line.pieces]) for line in lines.buttocks]
+        centre = [curve[:, ::2] for curve in cut(mesh_of(hull), (0, 1, 0), hull.centreline)]
+        tunnel = shapely.MultiLineString(centre).difference(shadow.boundary.buffer(0.5 * canvas.mm))
+        apart = [("CL", centre)] if tunnel.length > 5 * canvas.mm else []
+        canvas.draw("BUTTOCKS", *(piece for _, pieces in (*named, *apart) for piece in pieces))
+        canvas.draw("PROFILE", *outline)
+        canvas.draw("PARTS", *parts)
+        (((_, deck),), chine), rest = _edges(canvas, lines, project)
+        heading(canvas, "PROFILE", (self._aft + self._forward) / 2, self._top)
+        frame = np.array([(left, self._keel), (right, self._top + end)])
+        name_curves(canvas, [named, apart, chine], [*outline, *parts, *design, *deck, *rest], frame)
 
-    def project(curves: list[Array]) -> list[Array]:
-        return [curve[:, ::2] for curve in _shown(lines, curves)]
+    def _plan(self, canvas: Canvas) -> None:
+        lines, centre, end = self._lines, self._centre(canvas.letter), _END * canvas.letter
+        left, right = self._aft - end, self._forward + end
+        bottom, top = centre + self._low - self._under, centre + self._high
 
-    _station_grid(canvas, lines, keel, top)
-    _waterline_grid(canvas, lines, aft - margin, forward + margin, 0.0, -1)
-    outline = [np.array(ring.coords) for ring in shapely.get_rings(shapely.get_parts(silhouette(lines.hull, 1)))]
-    centre = [curve[:, ::2] for curve in cut(mesh_of(lines.hull), (0, 1, 0), lines.hull.centreline)]
-    apart = (
-        not centre
-        or shapely.MultiLineString(centre).hausdorff_distance(shapely.MultiLineString(outline)) > 0.5 * canvas.mm
-    )
-    named = [(line.label, [piece[:, ::2] for piece in line.pieces]) for line in lines.buttocks]
-    if apart:
-        named.append(("CL", centre))
-    canvas.draw("BUTTOCKS", *(piece for _, pieces in named for piece in pieces))
-    canvas.draw("PROFILE", *outline)
-    edges = _edges(canvas, lines, project)
-    canvas.on_curves(named, LABEL * canvas.mm, [*outline, *edges])
-    _heading(canvas, "PROFILE", (aft + forward) / 2, top)
+        def project(curves: list[Array]) -> list[Array]:
+            return [curve[:, :2] + [0, centre] for curve in _shown(lines, curves)]
 
-
-def half_breadths(canvas: Canvas, lines: Lines, top: float) -> None:
-    """Under the profile, with its port edge at `top`."""
-    (low, high), (aft, forward), margin = _reach(lines), lines.hull.bounds[:, 0].tolist(), 3 * canvas.mm
-    centre = top - high
-
-    def project(curves: list[Array]) -> list[Array]:
-        return [curve[:, :2] + [0, centre] for curve in _shown(lines, curves)]
-
-    def along(line: Line, piece: Array) -> Array:
-        return np.column_stack(
-            [piece[:, 0], centre + low - np.hypot(piece[:, 1] - lines.hull.centreline, piece[:, 2] - line.position)]
-        )
-
-    diagonals = [(line.label, [along(line, piece) for piece in line.pieces]) for line in lines.diagonals]
-    _station_grid(
-        canvas, lines, min([centre + low, *(piece[:, 1].min() for _, pieces in diagonals for piece in pieces)]), top
-    )
-    for label, y in [("CL", 0.0), *((line.label, line.position - lines.hull.centreline) for line in lines.buttocks)]:
-        canvas.draw(
-            "CENTRELINE" if label == "CL" else "GRID", [(aft - margin, centre + y), (forward + margin, centre + y)]
-        )
-        canvas.beside(Text(label, aft - margin - canvas.mm, centre + y, LABEL * canvas.mm, "right"), (-1, 0))
-    levels = sorted([*lines.waterlines, *lines.design_waterline], key=lambda line: line.position)
-    named = [(line.label, project(line.pieces)) for line in levels]
-    for label, pieces in named:
-        canvas.draw("DWL" if label == "DWL" else "WATERLINES", *pieces)
-    canvas.draw("DIAGONALS", *(piece for _, pieces in diagonals for piece in pieces))
-    edges = _edges(canvas, lines, project)
-    canvas.on_curves(named + diagonals, LABEL * canvas.mm, edges)
-    _label_edges(canvas, lines, project, [piece for _, pieces in named for piece in pieces])
-    _heading(canvas, "HALF-BREADTH PLAN" if lines.symmetric else "PLAN", (aft + forward) / 2, top)
+        station_grid(canvas, lines, bottom, top)
+        for label, y in _upright_names(lines):
+            canvas.draw("CENTRELINE" if label.endswith("CL") else "GRID", [(left, centre + y), (right, centre + y)])
+        level_names(canvas, [(label, centre + y) for label, y in _upright_names(lines)], left, -1)
+        named = [(line.label, project(line.pieces)) for line in lines.waterlines]
+        design = [(line.label, project(line.pieces)) for line in lines.design_waterline]
+        diagonals = [
+            (line.label, [np.column_stack([p[:, 0], centre + self._low - _along(lines, line, p)]) for p in line.pieces])
+            for line in lines.diagonals
+        ]
+        for layer, family in (("WATERLINES", named), ("DWL", design), ("DIAGONALS", diagonals)):
+            canvas.draw(layer, *(piece for _, pieces in family for piece in pieces))
+        edges, rest = _edges(canvas, lines, project)
+        heading(canvas, "HALF-BREADTH PLAN" if lines.symmetric else "PLAN", (self._aft + self._forward) / 2, top)
+        name_curves(canvas, [named, design, diagonals, *edges], rest, np.array([(left, bottom), (right, top + end)]))
 
 
-def body_width(lines: Lines) -> float:
-    low, high = _reach(lines)
-    return 2 * high if lines.symmetric else 2.1 * (high - low)
-
-
-def body_plan(canvas: Canvas, lines: Lines, middle: float, heading: str = "BODY PLAN") -> None:
-    """At the hull's own z, about `middle`: the aft body to its left and the fore body to its right.
+class BodyPlan:
+    """At the hull's own z: the aft body to the left and the fore body to the right.
 
     An asymmetric hull has whole sections on each side, both seen from ahead, with port to the right.
     """
-    (low, high), (keel, top), half = _reach(lines), lines.hull.bounds[:, 2].tolist(), body_width(lines) / 2
-    amidships = (lines.stations[0].position + lines.stations[-1].position) / 2 - 1e-9 * half
-    _waterline_grid(canvas, lines, middle - half - 3 * canvas.mm, middle + half + 3 * canvas.mm, 0.0, 1)
-    for side in (-1, 1):
-        centre, sense = middle, side
-        if not lines.symmetric:
-            centre, sense = middle + side * half - (high if side > 0 else low), 1
 
-        def project(curves: list[Array], side: int = side, centre: float = centre, sense: int = sense) -> list[Array]:
+    def __init__(self, lines: Lines) -> None:
+        self._lines, (self._low, self._high) = lines, _reach(lines)
+        self._half = self._high if lines.symmetric else 1.05 * (self._high - self._low)
+
+    def frame(self, letter: float) -> Array:
+        """About a middle at 0."""
+        (keel, top), margin = self._lines.hull.bounds[:, 2], side_margin(_level_names(self._lines))
+        reach = self._half + _END * letter
+        return np.array([(-reach, keel - FOOT * letter), (reach + margin * letter, top + (HEAD + 1) * letter)])
+
+    def draw(self, canvas: Canvas, middle: float, title: str) -> None:
+        lines, (keel, top), end = self._lines, self._lines.hull.bounds[:, 2].tolist(), _END * canvas.letter
+        left, right = middle - self._half - end, middle + self._half + end
+        others = _levels(canvas, lines, left, right)
+        level_names(canvas, _level_names(lines), right, 1)
+        heading(canvas, title, middle, top + canvas.letter)
+        families, uprights = [], {}
+        for side, words in ((-1, "aft body"), (1, "fore body")):
+            centre, sense = middle, side
+            if not lines.symmetric:
+                centre, sense = middle + side * self._half - (self._high if side > 0 else self._low), 1
+            uprights |= {centre + sense * y: label for label, y in _upright_names(lines)}
+            named, edges = self._side(canvas, side, centre, sense)
+            families += named
+            others += edges
+            at = middle + side * (self._half + end)
+            canvas.write_first(
+                Text(words, at, top + 4.5 * canvas.letter, canvas.letter, "left" if side < 0 else "right")
+            )
+        for x, label in uprights.items():
+            canvas.draw("CENTRELINE" if label.endswith("CL") else "GRID", [(x, keel - canvas.mm), (x, top + canvas.mm)])
+        upright_names(canvas, sorted(((label, x) for x, label in uprights.items()), key=lambda n: n[0] != "CL"), keel)
+        name_curves(canvas, families, others, np.array([(left, keel - canvas.letter), (right, top + end)]))
+
+    def _side(
+        self, canvas: Canvas, side: int, centre: float, sense: int
+    ) -> tuple[list[list[tuple[str, list[Array]]]], list[Array]]:
+        """Returns the curves to be named, and the others."""
+        lines = self._lines
+        amidships = lines.hull.amidships - 1e-6 * lines.measures.size
+
+        def project(curves: list[Array]) -> list[Array]:
             own = [piece for curve in _shown(lines, curves) for piece in kept(curve, side * (curve[:, 0] - amidships))]
             return [piece[:, 1:] * [sense, 1] + [centre, 0] for piece in own]
 
-        uprights = [("CL", 0.0)] if side < 0 or not lines.symmetric else []
-        for label, y in [*uprights, *((line.label, line.position - lines.hull.centreline) for line in lines.buttocks)]:
-            canvas.draw(
-                "CENTRELINE" if label == "CL" else "GRID",
-                [(centre + sense * y, keel - canvas.mm), (centre + sense * y, top + canvas.mm)],
-            )
-            canvas.beside(Text(label, centre + sense * y, keel - 3 * canvas.mm, LABEL * canvas.mm), (0, -1))
         named = [(line.label, project(line.pieces)) for line in lines.stations]
-        canvas.draw("STATIONS", *(piece for _, pieces in named for piece in pieces))
-        edges = _edges(canvas, lines, project)
-        diagonals = lines.diagonals if lines.symmetric or side > 0 else []
-        for line in diagonals:
+        canvas.draw(lines.station_layer, *(piece for _, pieces in named for piece in pieces))
+        edges, rest = _edges(canvas, lines, project)
+        families = [named]
+        for line in lines.diagonals if lines.symmetric or side > 0 else []:
             points = np.concatenate([np.empty((0, 3)), *line.pieces])
             if len(points):
                 y, z = points[points[:, 1].argmax(), 1:] - (lines.hull.centreline, 0)
-                canvas.draw("DIAGONALS", [(centre, line.position), (centre + sense * y, z)])
-                named.append((line.label, [canvas.strokes[-1].points]))
-        canvas.on_curves(named, LABEL * canvas.mm, edges)
-        canvas.beside(
-            Text("aft" if side < 0 else "forward", middle + side * half / 2, top + 3 * canvas.mm, LABEL * canvas.mm),
-            (0, 1),
-        )
-    _heading(canvas, heading, middle, top)
-
-
-def area_curve(canvas: Canvas, lines: Lines, draft: float, top: float) -> None:
-    """The sectional area curve, drawn as high as the hull is deep."""
-    aft, forward = lines.hull.bounds[:, 0].tolist()
-    curve = sectional_areas(lines.hull, draft=draft, x=np.linspace(aft, forward, 201))
-    step = round_step(float(curve.area.max()), 4)
-    levels = step * np.arange(np.ceil(curve.area.max() / step) + 1)
-    per_area = np.ptp(lines.hull.bounds[:, 2]) / levels[-1]
-    base = top - levels[-1] * per_area
-    _station_grid(canvas, lines, base, top)
-    for area in levels.tolist():
-        canvas.draw("GRID", [(aft, base + area * per_area), (forward, base + area * per_area)])
-        canvas.beside(
-            Text(f"{area:g} m2", aft - canvas.mm, base + area * per_area, LABEL * canvas.mm, "right"), (-1, 0)
-        )
-    canvas.draw("AREA_CURVE", np.column_stack([curve.x, base + curve.area[0] * per_area]))
-    _heading(canvas, "SECTIONAL AREAS TO THE DWL", (aft + forward) / 2, top)
+                diagonal = np.array([(centre + sense * lines.datum.y, line.position), (centre + sense * y, z)])
+                canvas.draw("DIAGONALS", diagonal)
+                families.append([(line.label, [diagonal])])
+        return families, [*rest, *(piece for ((_, pieces),) in edges for piece in pieces)]

@@ -6,7 +6,8 @@ import numpy as np
 from matplotlib.colors import to_hex, to_rgb
 
 from hullkit._arrays import Array
-from hullkit.drawing.lines import CHINE_ANGLE, hull_lines
+from hullkit.drawing.edges import CHINE_ANGLE
+from hullkit.drawing.lines import hull_lines
 from hullkit.drawing.picture import DRY, EYE, HOUSE, WET
 from hullkit.drawing.view.shading import Smooth, smoothed
 from hullkit.drawing.view.ship import Mark, Pose, Room, Ship

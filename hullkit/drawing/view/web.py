@@ -98,7 +98,11 @@ def _packed(scene: Scene, shades: list[Shade]) -> str:
     actors = [state.piece(piece) for piece in scene.pieces] + [state.shaded(scene.shell, found) for found in shades]
     sea = Smooth(scene.sea, np.tile([0.0, 0, 1], (len(scene.sea.vertices), 1)))
     actors.append(state.actor(sea, {"ambient": 1, "diffuse": 0, "opacity": 0.99}, scene.sea_colours))
-    renderer = state.node("vtkRenderer", {"background": [1, 1, 1], "clippingRangeExpansion": 0.05, "nearClippingPlaneTolerance": 0.03}, addViewProp=actors)
+    renderer = state.node(
+        "vtkRenderer",
+        {"background": [1, 1, 1], "clippingRangeExpansion": 0.05, "nearClippingPlaneTolerance": 0.03},
+        addViewProp=actors,
+    )
     window = state.node("vtkRenderWindow", {}, addRenderer=[renderer]) | {"mtime": 1}
     archive = io.BytesIO()
     with zipfile.ZipFile(archive, "w") as packed:

@@ -4,7 +4,8 @@ from dataclasses import fields, replace
 from typing import Any
 
 from hullkit.criteria.levers import Levers
-from hullkit.drawing.sheet import LinesPlan, lines_of, ratio
+from hullkit.drawing.measures import ratio
+from hullkit.drawing.sheet import LinesPlan, lines_of
 from hullkit.geometry.hull import Hull
 from hullkit.manoeuvring.trials import Track, Turn, ZigZag
 from hullkit.propulsion.b_series import OpenWater

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from hullkit.drawing.sheet import lines_plan, ratio
+from hullkit.drawing.measures import ratio
+from hullkit.drawing.sheet import lines_plan
 from hullkit.report.page import Block, Page, Picture, Topic
 
 

@@ -1,0 +1,94 @@
+"""The sheet's border and title block. Sizes are in label heights."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from hullkit._arrays import Array
+from hullkit.drawing.canvas import Canvas, Text
+from hullkit.drawing.lines import Lines
+from hullkit.statics.hydrostatics import hydrostatics
+from hullkit.water import Water
+
+MARGIN = 10.0  # mm
+PAPERS = {"A0": (1189.0, 841.0), "A1": (841.0, 594.0), "A2": (594.0, 420.0), "A3": (420.0, 297.0)}
+LETTERS = {"A0": 2.8, "A1": 2.2, "A2": 1.8, "A3": 1.5}  # a label's height, mm
+_WIDTH, _ROW, _TEXT, _FOOT = 56.0, 2.3, 1.1, 18.0
+Rows = list[tuple[str, str]]
+
+
+def particulars(lines: Lines, water: Water) -> Rows:
+    hull, write = lines.hull, lines.measures.long
+    length, beam, depth = np.ptp(hull.bounds, axis=0)
+    sizes = {
+        "Length overall": length,
+        "Length between perpendiculars": np.ptp(hull.ends) if hull.perpendiculars else 0,
+        "Beam overall": beam,
+        "Between the hulls' centre planes": 2 * lines.datum.y,
+        "Depth overall": depth,
+    }
+    rows = [(name, write(value)) for name, value in sizes.items() if value]
+    if lines.draft is not None:
+        state, extreme = hydrostatics(hull, draft=lines.draft, water=water), lines.draft - hull.bounds[0, 2]
+        rows += [("Length on the DWL", write(state.lwl)), ("Draft, DWL above z = 0", write(lines.draft, 1))]
+        if write(extreme) != write(lines.draft):
+            rows.append(("Draft, DWL above the lowest point", write(extreme, 1)))
+        rows += [
+            (f"Bare hull's displacement, {water.density:.5g} kg/m³", lines.measures.mass(state.displacement)),
+            ("LCB, forward of x = 0", write(state.lcb)),
+            ("Block coefficient" + (", one hull" if state.hulls > 1 else ""), f"{state.cb:.3f}"),
+        ]
+    whole = lines.frames or [(line.label, line.position) for line in lines.stations if "." not in line.label]
+    if len(whole) > 1:
+        spacings = np.diff([x for _, x in whole]) / np.diff([int(label) for label, _ in whole])
+        if np.ptp(spacings) < 1e-4 * length:
+            rows.append(("Frame spacing" if lines.frames else "Station spacing", write(spacings.mean(), more=1)))
+    return rows
+
+
+class TitleBlock(NamedTuple):
+    name: str
+    subject: str
+    heading: str
+    rows: Rows
+
+    def size(self, letter: float) -> Array:
+        return letter * np.array([_WIDTH, _FOOT + _ROW * (len(self.rows) + 1.6)])
+
+    def page(self, paper: str, scale: str, unit: str) -> Canvas:
+        """A page with its border, and this block in the lower right corner."""
+        letter, page = LETTERS[paper], Canvas(1.0, LETTERS[paper])
+        right, top = (side - MARGIN for side in PAPERS[paper])
+        page.draw("BORDER", [(MARGIN, MARGIN), (right, MARGIN), (right, top), (MARGIN, top), (MARGIN, MARGIN)])
+        corner, high = np.array([right - _WIDTH * letter, MARGIN]), self.size(1.0)[1]
+
+        def write(text: str, x: float, y: float, height: float, align: str = "left", room: float = _WIDTH - 3) -> None:
+            fitting = min(height, room / Text(text, 0, 0, 1, "left").box[2])
+            at = corner + letter * np.array([x, y])
+            page.write(Text(text, at[0], at[1], fitting * letter, align, "TITLE"))
+
+        def rule(*points: tuple[float, float], layer: str = "TITLE") -> None:
+            page.draw(layer, corner + letter * np.array(points))
+
+        rule((0, 0), (0, high), (_WIDTH, high), layer="BORDER")
+        for y in (3, 8, _FOOT):
+            rule((0, y), (_WIDTH, y))
+        write(f"Scale {scale}   {paper}   {unit}", 1.5, 1.5, 1.0, room=_WIDTH - 19)
+        write("Drawn with hullkit", _WIDTH - 1.5, 1.5, 0.9, "right")
+        for number, word in enumerate(("Designed", "Checked", "Date")):
+            write(word, number * _WIDTH / 3 + 1.5, 7, 0.8)
+            if number:
+                rule((number * _WIDTH / 3, 3), (number * _WIDTH / 3, 8))
+        write(self.subject, 1.5, 10.4, 1.6)
+        write(" ".join(self.name.splitlines()), 1.5, 14.7, 2.4)
+        write(self.heading, 1.5, high - _ROW * 0.8, _TEXT)
+        for number, (label, value) in enumerate(self.rows, 1):
+            write(
+                label,
+                1.5,
+                high - _ROW * (number + 0.9),
+                _TEXT,
+                room=_WIDTH - 4 - _TEXT * Text(value, 0, 0, 1, "left").box[2],
+            )
+            write(value, _WIDTH - 1.5, high - _ROW * (number + 0.9), _TEXT, "right")
+        return page
