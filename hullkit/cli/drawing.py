@@ -95,7 +95,7 @@ def lines(
     plan.save(output, three_d=three_d, patterns=patterns)
     if patterns:
         for name, (low, high) in plan.strains.items():
-            note(f"{name}: strain {low:+.3%} to {high:+.3%}")
+            note(f"{name}: strain {round(low, 5) + 0.0:+.3%} to {round(high, 5) + 0.0:+.3%}")
     warn((*ship.warnings, *(pattern_warnings(plan) if patterns else plan.warnings)))
     note(f"wrote {output}")
     return 0

@@ -84,7 +84,7 @@ def chines(hull: Hull) -> list[Array]:
     edges, (all_edges, _, sharp) = seams(hull, CHINE_ANGLE / 6), _bends(hull)
     taken = np.zeros(len(hull.vertices), bool)
     taken[hull.faces[deck_faces(hull) | transom_faces(hull)]] = True
-    taken |= np.abs(hull.vertices[:, 1] - hull.centreline) < 1e-4 * np.ptp(hull.bounds[:, 1])
+    taken |= np.abs(hull.vertices[:, 1] - hull.centreline) < 1e-3 * np.ptp(hull.bounds[:, 1])
     ends = hull.vertices[edges]
     lengthwise = np.abs(ends[:, 1, 0] - ends[:, 0, 0]) > 0.5 * np.ptp(hull.bounds[:, 0])
     low = ends[:, :, 2].max(axis=1) < hull.bounds[:, 2].mean()

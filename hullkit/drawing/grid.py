@@ -105,7 +105,7 @@ def waterlines_of(hull: Hull, draft: float | None, given: Numbers | None, measur
     """With a `flat` bottom, its edge is the first."""
     keel, top = hull.bounds[:, 2].tolist()
     if given is None:
-        step = measures.step(top - keel, 13)
+        step = measures.step(top - keel, 15)
         levels = [*([keel] if flat else []), *multiples(keel + step / 8, top - step / 8, step).tolist()]
         heights = [z for z in levels if draft is None or abs(z - draft) > step / 6]
     else:
@@ -150,7 +150,7 @@ def buttocks_of(hull: Hull, draft: float | None, given: Numbers | None, datum: D
         starboard = float(spans[1, 0]) - hull.centreline
     reach = {1: port - datum.y, -1: datum.y - starboard}
     if given is None:
-        step = measures.step(max(reach.values()), 6 if datum.twin else 8)
+        step = measures.step(max(reach.values()), 6 if datum.twin else 11)
         offsets = [side * y for side in datum.sides for y in multiples(0, 0.97 * reach[side], step).tolist()]
     elif datum.twin and max(map(abs, listed := _listed(given, "buttocks"))) <= max(reach.values()):
         offsets = [side * abs(y) for side in datum.sides for y in listed]

@@ -113,7 +113,7 @@ class _Flats:
         if self._areas[near].sum() < 0.01:
             return None
         top = np.quantile(self._tops[near], 0.9, weights=self._areas[near], method="inverted_cdf")
-        return max(float(top), z) + 0.02 * self._near
+        return max(float(top), z) + 0.005 * self._near
 
 
 def _waterline(shell: Mesh, bounds: Array, flats: _Flats, label: str, z: float) -> Line:

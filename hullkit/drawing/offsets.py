@@ -72,7 +72,9 @@ def offsets_of(lines: Lines) -> list[Column]:
     columns = []
     for side, word in datum.sides.items():
         group = f"half-breadths {word}".strip()
-        columns += [column(group, line.label, at(2, line.position), outwards(side)) for line in lines.levels]
+        for line in lines.levels:
+            level = line.pieces[0][0, 2] if line.pieces else line.position  # a flat bottom is cut a hair above it
+            columns.append(column(group, line.label, at(2, level), outwards(side)))
         if side > 0:
             columns += [column(group, name, on(curves), outwards(side)) for name, curves in edges.items()]
     columns.append(column("heights", "keel", whole, lowest))

@@ -106,17 +106,19 @@ def panels_of(lines: Lines) -> tuple[list[Panel], list[str]]:
     regions = _regions(lines)
     sizes = np.array([areas(region.triangles).sum() for region in regions])
     least = max(_SPECK * sizes.sum(), np.sort(sizes)[-MOST_PANELS:][0])
-    regions = [region for region, size in zip(regions, sizes, strict=True) if size >= least]
+    minor_last = np.argsort(sizes < 0.02 * sizes.sum(), kind="stable")
+    regions = [regions[number] for number in minor_last if sizes[number] >= least]
     panels, notes = [], []
-    if len(regions) < len(sizes):
-        share = sizes[sizes < least].sum() / sizes.sum()
+    share = sizes[sizes < least].sum() / sizes.sum()
+    if share > 1e-6:
         notes.append(
-            f"the patterns leave out {counted(len(sizes) - len(regions), 'small panel')}: {share:.2%} of the shell"
+            f"the patterns leave out {counted(len(sizes) - len(regions), 'small panel')}: {share:.3%} of the shell"
         )
-    kinds, seen = [_kind(lines, region) for region in regions], Counter[str]()
-    for kind, region in zip(kinds, regions, strict=True):
+    seen = Counter[str]()
+    for region in regions:
+        kind = _kind(lines, region)
         seen[kind] += 1
-        name = f"{kind} {seen[kind]}" if kinds.count(kind) > 1 else kind
+        name = f"{kind} {seen[kind]}" if seen[kind] > 1 else kind
         if len(region.faces) > MOST_TRIANGLES:
             notes.append(
                 f"panel '{name}' is left out: it has more than {MOST_TRIANGLES:,} triangles; use a coarser mesh"

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 import numpy as np
+import shapely
 
 from hullkit._arrays import Array
 from hullkit.drawing.canvas import TOLERANCE, Canvas, Sheet, Stroke, Text, Window
@@ -39,6 +40,11 @@ class _Shape(NamedTuple):
         return np.maximum(np.ptp(self.bounds, axis=0), (width, 0)) + letter * np.array([_GAP, _GAP + _CAPTION])
 
 
+def _within(plate: shapely.Geometry, ends: list[tuple[float, float]]) -> list[Array]:
+    pieces = shapely.get_parts(plate.intersection(shapely.LineString(ends)))
+    return [np.array(piece.coords) for piece in pieces if piece.length]
+
+
 def _frames(lines: Lines) -> list[_Shape]:
     """Whole sections, seen from ahead, with the centreline and the DWL to set them up by."""
     hull, word, shapes = lines.hull, "Frame" if lines.frames else "Station", []
@@ -48,11 +54,13 @@ def _frames(lines: Lines) -> list[_Shape]:
         if not pieces or np.ptp(points, axis=0).min() < 1e-4 * lines.measures.size:
             continue
         (left, bottom), (right, top) = points.min(axis=0), points.max(axis=0)
-        marks = [("CENTRELINE", "", [np.array([(0, bottom), (0, top)])])] if left < 0 < right else []
-        captions = [f"{word} {label}, x {lines.measures.long(x, more=1)}"]
-        if lines.draft is not None and bottom < lines.draft < top:
-            marks.append(("DWL", "", [np.array([(left, lines.draft), (right, lines.draft)])]))
-        captions.append(f"foot at z {lines.measures.long(bottom, more=1)}")
+        plate = shapely.build_area(shapely.node(shapely.MultiLineString(pieces)))
+        rules = {"CENTRELINE": [(0, bottom), (0, top)]}
+        if lines.draft is not None:
+            rules["DWL"] = [(left, lines.draft), (right, lines.draft)]
+        marks = [(layer, "", _within(plate, ends)) for layer, ends in rules.items()]
+        write = lines.measures.long
+        captions = [f"{word} {label}, x {write(x, more=1)}", f"foot at z {write(bottom, more=1)}"]
         shapes.append(_Shape(captions, [Stroke("FRAMES", piece) for piece in pieces], marks))
     return shapes
 

@@ -119,7 +119,7 @@ class LongViews:
             parts += [np.array(line.coords) for line in shapely.get_parts(shapely.line_merge(showing))]
         named = [(line.label, [piece[:, ::2] for piece in line.pieces]) for line in lines.buttocks]
         centre = [curve[:, ::2] for curve in cut(mesh_of(hull), (0, 1, 0), hull.centreline)]
-        tunnel = shapely.MultiLineString(centre).difference(shadow.boundary.buffer(0.5 * canvas.mm))
+        tunnel = shapely.MultiLineString(centre).difference(shadow.boundary.buffer(0.04 * np.ptp(hull.bounds[:, 2])))
         apart = [("CL", centre)] if tunnel.length > 5 * canvas.mm else []
         canvas.draw("BUTTOCKS", *(piece for _, pieces in (*named, *apart) for piece in pieces))
         canvas.draw("PROFILE", *outline)

@@ -35,7 +35,9 @@ def test_sliders(graphics, tmp_path):
     lever = hk.gz_curve(barge(), **load, heel=30).gz[0]
     assert (viewer.marker.x[0], viewer.marker.y[0]) == approx((30, lever))
     assert f"GZ {lever:.3f} m" in viewer.text
-    assert viewer._actors[0].user_matrix[2] == approx([0, 0.5, np.sqrt(0.75), -10 * np.sqrt(0.75)], abs=1e-9)
+    assert viewer._window.actors.pieces[0][1].user_matrix[2] == approx(
+        [0, 0.5, np.sqrt(0.75), -10 * np.sqrt(0.75)], abs=1e-9
+    )
     shares = []
     for draft in (4, 16):
         slide(viewer.draft_slider, draft)

@@ -12,7 +12,9 @@ function drawn(name, attributes) {
 
 // The bundle does not export its plane, and a mapper asks no more of one than this.
 function levelPlane(up, height) {
-  return { isA: () => true, getNormal: () => [0, 0, up], getOrigin: () => [0, 0, height], getMTime: () => 0 };
+  const [getNormal, getOrigin] = [() => [0, 0, up], () => [0, 0, height]];
+  const byReference = { getNormalByReference: getNormal, getOriginByReference: getOrigin };
+  return { isA: () => true, getMTime: () => 0, getNormal, getOrigin, ...byReference };
 }
 
 function drawCurve(pose) {

@@ -9,13 +9,13 @@ from hullkit._arrays import Array
 from hullkit.drawing.edges import CHINE_ANGLE
 from hullkit.drawing.lines import hull_lines
 from hullkit.drawing.picture import DRY, EYE, HOUSE, WET
+from hullkit.drawing.thinning import thinned
 from hullkit.drawing.view.shading import Smooth, smoothed
 from hullkit.drawing.view.ship import Mark, Pose, Room, Ship
 from hullkit.geometry.hull import Hull, mesh_of
-from hullkit.geometry.mesh import Mesh, chains, grid_faces
+from hullkit.geometry.mesh import Mesh, chains, grid_faces, open_edges
 from hullkit.geometry.origin import bare_hull, parts_of
 from hullkit.geometry.outline import deck_faces
-from hullkit.geometry.sections import creases
 
 VIEW_ANGLE = 16.0
 LIGHTS = (((-0.3, 0.7, 1.0), 0.62), ((0.8, -0.4, 0.8), 0.36))  # seen from the camera, and their strengths
@@ -57,7 +57,9 @@ def _paler(colour: str, share: float) -> str:
 
 
 def _edges(mesh: Mesh) -> list[Array]:
-    return [mesh.vertices[chain] for chain in chains(creases(mesh, 35))]
+    """Round each smooth face."""
+    vertices, faces = smoothed(mesh, 35).mesh
+    return [thinned(vertices[chain], 3e-4 * mesh.size) for chain in chains(open_edges(faces))]
 
 
 def _painted(surface: Smooth, dry: str, paint: bool = False) -> list[Piece]:
@@ -107,7 +109,9 @@ def scene_of(ship: Ship, draft: float) -> Scene:
     keel, top = bare.bounds[:, 2]
     lines = hull_lines(bare, draft if keel < draft < top else None).by_layer()
     grid = [curve for layer in ("STATIONS", "WATERLINES", "BUTTOCKS") for curve in lines[layer]]
-    edges = [curve for layer in ("DECK", "CHINES", "TRANSOM") for curve in lines[layer]]
+    edges = [
+        thinned(curve, 2e-5 * mesh_of(bare).size) for layer in ("DECK", "CHINES", "TRANSOM") for curve in lines[layer]
+    ]
     pieces += [Piece(grid, _GRID, "outside", opacity=0.55, paint=True), Piece(edges, _INK, width=1.3)]
     for part in parts:
         pieces += _painted(smoothed(mesh_of(part.shape), CHINE_ANGLE), HOUSE)

@@ -34,7 +34,7 @@ def _library() -> str:
         raise MissingInput("a 3D page needs the web extra: pip install 'hullkit[web]'")
     viewer = Path(package.origin).parent / "tools" / "static_viewer.html"
     scripts = re.findall(r"<script[^>]*>(.*?)</script>", viewer.read_text(encoding="utf-8"), re.DOTALL)
-    return max(scripts, key=len)
+    return re.sub(r"https://[\w./-]+/favicon-", "data:,", max(scripts, key=len))  # it would fetch its own icons
 
 
 class _State:
