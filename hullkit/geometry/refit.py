@@ -20,7 +20,8 @@ from hullkit.geometry.tabulate import take_offsets
 from hullkit.geometry.transform import affine, moved_bodies, warped
 
 _FACETED = 200  # triangles: so few are flat plates, and no approximation to a curve
-_FEW = 100  # patches: a fit with more must be that much closer
+_STEEPEST_DECK = 0.4
+_FEW = 80  # patches: a fit with more must be much closer
 
 
 def _plates(hull: Hull) -> list[Body]:
@@ -38,6 +39,26 @@ def _extent(triangles: Array, at: Array, axis: int) -> tuple[Array, Array]:
     return low, high
 
 
+def _deck_edges(triangles: Array, x: Array) -> Array:
+    """The (half-breadth, z) of each section's upper corner, inside which it rises no more than a deck does."""
+    cuts, edges = Stations.of(triangles, x), np.full((len(x), 2), np.nan)
+    points = np.column_stack([np.abs(cuts.start[:, 0]), cuts.start[:, 1]])
+    for own in members(cuts.station):
+        if len(own):
+            edges[cuts.station[own[0]]] = points[own[np.argmax(points[own] @ (_STEEPEST_DECK, 1))]]
+    return edges
+
+
+def _deck_heights(triangles: Array, x: Array, above: Array) -> Array:
+    """The mean height of what faces up in each section, above its own z: a level deck there encloses as much."""
+    cuts = Stations.of(triangles, x)
+    widths, rises = cuts.start[:, 0] - cuts.end[:, 0], np.abs(cuts.start[:, 1] - cuts.end[:, 1])
+    heights = (cuts.start[:, 1] + cuts.end[:, 1]) / 2
+    widths = widths * ((rises < _STEEPEST_DECK * widths) & (heights > above[cuts.station]))
+    total = cuts.total(widths)
+    return cuts.total(widths * heights) / np.where(total > 0, total, np.nan)
+
+
 def _close_table(hull: Hull, stations: int) -> OffsetTable:
     """Offsets that crowd towards the ends and the keel, with the profile that the mesh has."""
     (aft, _, keel), (forward, _, top) = hull.bounds
@@ -51,8 +72,14 @@ def _close_table(hull: Hull, stations: int) -> OffsetTable:
     y = Stations.of(triangles, x).breadths(z) / 2
     y[y < 1e-5 * y.max()] = np.nan
     lowest, highest = _extent(triangles, x, 1)
+    breadths, edge = _deck_edges(triangles, x).T
+    deck = _deck_heights(triangles, x, (lowest + highest) / 2)
+    decked = deck > (keel + top) / 2  # and not the top of a bulb
+    deck = np.where(decked, deck, highest)
+    y[decked[:, None] & (z > np.minimum(edge, deck)[:, None] - 0.01 * (top - keel))] = np.nan
     stern, stem = _extent(triangles[:, :, [2, 0, 1]], z, 0)
-    return OffsetTable(stations=x, waterlines=z, half_breadths=y, keel=lowest, deck=highest, stem=stem, stern=stern)
+    lines = {"keel": lowest, "deck": deck, "deck_breadths": np.where(decked, breadths, np.nan)}
+    return OffsetTable(stations=x, waterlines=z, half_breadths=y, stem=stem, stern=stern, **lines)  # type: ignore[arg-type]
 
 
 def _fit(hull: Hull, lofted: Hull) -> tuple[float, Sequence[Body]]:
@@ -61,7 +88,7 @@ def _fit(hull: Hull, lofted: Hull) -> tuple[float, Sequence[Body]]:
     if bodies is None:
         raise HullkitError("the loft has no surface")
     found = bodies()
-    crowding = max(sum(map(len, found)) / _FEW, 1)
+    crowding = max(sum(map(len, found)) / _FEW, 1) ** 2
     return crowding * deviation(mesh_of(lofted), mesh_of(hull))[0], found
 
 
