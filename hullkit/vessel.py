@@ -40,6 +40,7 @@ class Vessel(Shown, brief="name conditions tanks"):
     The methods take a condition or its name. Without one they use the first, which is the design condition; a vessel
     with no condition floats level at its design draft. `sources` are the files that it was read from.
     `condition_stability` holds, by a condition's name, the `rules` and the fields of `Arrangement` that differ for it.
+    `inclining` holds the readings of an inclining test, as the arguments of `incline`.
     `unit_system` is "metric" or "us": what its report and the commands show; Python always takes SI.
     """
 
@@ -52,6 +53,7 @@ class Vessel(Shown, brief="name conditions tanks"):
     arrangement: Arrangement = field(default_factory=Arrangement)
     rules: Rules = None
     condition_stability: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
+    inclining: Mapping[str, Any] | None = None
     particulars: Mapping[str, Any] = field(default_factory=dict)
     resistance_method: str = "auto"
     planing: PlaningOptions = field(default_factory=PlaningOptions)
