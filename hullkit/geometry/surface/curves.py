@@ -1,0 +1,216 @@
+"""Fair plane curves through points, as chains of cubic Bezier segments.
+
+The tangents are those of a batten: curvature is continuous from one segment to the next (Hobby 1986), so a circle
+comes back as a circle. The batten is held wherever it would leave the shape of the points. Three points in line, or two
+at the same height or breadth, are joined by a straight line; a convex run stays convex; no segment leaves the box of
+its ends. Where two straight runs meet, that leaves a corner.
+"""
+
+import math
+
+import numpy as np
+
+from hullkit._arrays import Array
+from hullkit.geometry.jit import compiled
+
+_QUARTER = math.pi / 2
+_QUARTER = math.pi / 2
+_SUDDEN = 3.0  # a tangent leaves its chord by at most so many times the turn at the chord's other end
+
+
+@compiled
+def ease(value: float, low: float, high: float) -> float:
+    """0 up to `low`, 1 from `high`, and a smooth step between."""
+    t = min(max((value - low) / (high - low), 0.0), 1.0)
+    return t * t * (3 - 2 * t)
+
+
+@compiled
+def _room(heading: float, side: float) -> float:
+    """How far a tangent may turn from its chord to one side, if the segment is to stay in the box of its ends."""
+    ahead = (-heading * side) % _QUARTER
+    behind = _QUARTER - ahead
+    return min(ahead, 2 * behind + 40 * behind * behind)
+
+
+@compiled
+def bluntness(points: Array) -> float:
+    """From 0 to 1: how surely a curve is round at its first point, which is on the axis, rather than sharp.
+
+    It is round if the next three points, carried on as a parabola, would pass well wide of that point.
+    """
+    if len(points) < 4:
+        return 0.0
+    x0, x1, x2, x3 = points[0, 0], points[1, 0], points[2, 0], points[3, 0]
+    y1, y2, y3 = points[1, 1], points[2, 1], points[3, 1]
+    if points[0, 1] != 0 or y1 <= 0 or (x1 - x0) * (x2 - x1) <= 0 or (x3 - x2) * (x2 - x1) <= 0:
+        return 0.0
+    slope = (y2 - y1) / (x2 - x1)
+    bend = min(((y3 - y2) / (x3 - x2) - slope) / (x3 - x1), 0.0)
+    wide = y1 + (x0 - x1) * (slope + bend * (x0 - x2))
+    return ease(wide / y1, 0.15, 0.6) * (1 - ease(abs(x1 - x0) / y1, 3.0, 6.0))
+
+
+@compiled
+def _end_angle(heading: Array, length: Array, leaving: Array, arriving: Array, end: int, blunt: float) -> float:
+    """The angle between the first or last chord and the free tangent: the curvature goes on as it was going."""
+    inner, beyond = (arriving[0], 1) if end == 0 else (leaving[end], end - 1)
+    near, far = 2 * inner / length[end], (leaving[beyond] + arriving[beyond]) / length[beyond]
+    growth = min(max(1 - far / near, -0.5), 1.0) if near != 0 else 0.0
+    angle = inner * (1 + growth * length[end] / (length[end] + length[beyond]))
+    side = math.copysign(1.0, inner) * (-1 if end == 0 else 1)
+    room = _room(heading[end], side)
+    square = (-heading[end] * side) % _QUARTER
+    angle = min(abs(angle), room)
+    return math.copysign(angle + blunt * ease(abs(inner), 0.0, 0.02) * (square - angle), inner)
+
+
+@compiled
+def _angles(heading: Array, length: Array, blunt_start: float, blunt_end: float) -> tuple[Array, Array]:
+    """For each chord of a run without corners, the turn from its first tangent onto it, and from it to its second."""
+    count = len(heading)
+    leaving, arriving, turn = np.zeros(count), np.zeros(count), np.zeros(count + 1)
+    if count == 1:
+        return leaving, arriving
+    turn[0] = turn[count] = math.pi
+    for k in range(1, count):
+        turn[k] = (heading[k] - heading[k - 1] + math.pi) % (2 * math.pi) - math.pi
+    most_before, most_after = np.zeros(count), np.zeros(count)
+    for k in range(1, count):
+        side, whole = math.copysign(1.0, turn[k]), abs(turn[k])
+        room_before, room_after = min(_room(heading[k - 1], side), whole), min(_room(heading[k], -side), whole)
+        before, after = min(_SUDDEN * abs(turn[k - 1]), room_before), min(_SUDDEN * abs(turn[k + 1]), room_after)
+        if 0 < before + after < whole:  # too sharp for its neighbours: eased if they curve at all, else a corner
+            wanted = 1 + (whole / (before + after) - 1) * ease(before + after, 0.05 * whole, 0.25 * whole)
+            before, after = min(before * wanted, room_before), min(after * wanted, room_after)
+        most_before[k], most_after[k] = before, after
+        if 1 < k < count - 1 and turn[k - 1] * turn[k + 1] < 0:  # beside an inflection it is steeper than both chords
+            extra = 0.3 * min(abs(turn[k - 1]), abs(turn[k + 1]), 6 * whole) * ease(before + after, 0.9 * whole, whole)
+            way = math.copysign(1.0, turn[k - 1])
+            extra = min(extra, _room(heading[k - 1], way) / 3, _room(heading[k], way) / 3)
+            if way == side:
+                most_before[k] += extra * ease(before, 0.5 * whole, whole)
+            else:
+                most_after[k] += extra * ease(after, 0.5 * whole, whole)
+    for _ in range(14):
+        for k in range(1, count):
+            a, b, side, whole = length[k - 1], length[k], math.copysign(1.0, turn[k]), abs(turn[k])
+            share = side * (leaving[k - 1] * b + (2 * turn[k] - arriving[k]) * a) / (2 * (a + b))
+            share = min(max(share, whole - most_after[k]), most_before[k])
+            arriving[k - 1], leaving[k] = side * share, side * min(whole - share, most_after[k])
+        leaving[0] = _end_angle(heading, length, leaving, arriving, 0, 0.0)
+        arriving[count - 1] = _end_angle(heading, length, leaving, arriving, count - 1, 0.0)
+    leaving[0] = _end_angle(heading, length, leaving, arriving, 0, blunt_start)
+    arriving[count - 1] = _end_angle(heading, length, leaving, arriving, count - 1, blunt_end)
+    return leaving, arriving
+
+
+@compiled
+def _handle(dx: float, dy: float, own: float, other: float, side: float) -> tuple[float, float]:
+    """From a segment's end to its nearer control point, given the angles of the two tangents to the chord (dx, dy)."""
+    whole = abs(own) + abs(other)
+    if whole < 1e-12:
+        return dx / 3, dy / 3
+    apex = math.sin(abs(other)) / max(math.sin(whole), 1e-9)  # where the tangents meet, in chords
+    arc = 1 / (3 * math.cos(whole / 4) ** 2)
+    reach = min(arc, max(apex, 0.4 * arc))
+    conic = apex * 4 / 3 * math.cos(whole / 2) / (1 + math.cos(whole / 2))
+    reach += ease(whole, 0.3, 1.2) * ease(own * other / whole**2, 0.0, 0.05) * (conic - reach)
+    cos, sin = math.cos(own), side * math.sin(own)
+    x, y = reach * (dx * cos - dy * sin), reach * (dx * sin + dy * cos)
+    shrink = 1.0
+    if abs(x) > abs(dx):
+        shrink = abs(dx / x)
+    if abs(y) * shrink > abs(dy):
+        shrink = abs(dy / y)
+    return x * shrink if x * dx > 0 else 0.0, y * shrink if y * dy > 0 else 0.0
+
+
+@compiled
+def controls(points: Array, corners: Array, skipped: Array, round_start: float, round_end: float) -> Array:
+    """The fair curve's control points, as [segment, 4, 2].
+
+    A `skipped` segment is straight, and has no say in the tangents: it is a step, or too short to have a direction.
+    An end that is round (1, not 0) leaves at a right angle to the first axis.
+    """
+    count = len(points) - 1
+    result = np.empty((count, 4, 2))
+    heading, length, index = np.empty(count), np.empty(count), np.empty(count, np.int64)
+    used = 0
+    for k in range(count):
+        for c in range(2):
+            third = (points[k + 1, c] - points[k, c]) / 3
+            result[k, 0, c], result[k, 1, c] = points[k, c], points[k, c] + third
+            result[k, 2, c], result[k, 3, c] = points[k + 1, c] - third, points[k + 1, c]
+        dx, dy = points[k + 1, 0] - points[k, 0], points[k + 1, 1] - points[k, 1]
+        if not skipped[k] and (dx != 0 or dy != 0):
+            heading[used], length[used], index[used] = math.atan2(dy, dx), math.hypot(dx, dy), k
+            used += 1
+        if used and (k == count - 1 or corners[k + 1]):
+            blunt_start, blunt_end = round_start * (index[0] == 0), round_end * (k == count - 1)
+            leaving, arriving = _angles(heading[:used], length[:used], blunt_start, blunt_end)
+            for n in range(used):
+                i = index[n]
+                dx, dy = points[i + 1, 0] - points[i, 0], points[i + 1, 1] - points[i, 1]
+                x, y = _handle(dx, dy, leaving[n], arriving[n], -1.0)
+                result[i, 1, 0], result[i, 1, 1] = points[i, 0] + x, points[i, 1] + y
+                x, y = _handle(dx, dy, arriving[n], leaving[n], 1.0)
+                result[i, 2, 0], result[i, 2, 1] = points[i + 1, 0] - x, points[i + 1, 1] - y
+            used = 0
+    return result
+
+
+@compiled
+def ordinates(curve: Array, at: Array) -> Array:
+    """The second coordinate of a curve along which the first one rises, at rising values of the first."""
+    result, k = np.empty(len(at)), 0
+    for i in range(len(at)):
+        while k < len(curve) - 1 and curve[k, 3, 0] <= at[i]:
+            k += 1
+        start, wanted = curve[k, 0, 0], at[i] - curve[k, 0, 0]
+        a, b, c = curve[k, 1, 0] - start, curve[k, 2, 0] - start, curve[k, 3, 0] - start
+        if wanted <= 0 or at[i] >= curve[k, 3, 0]:
+            result[i] = curve[k, 3, 1] if at[i] >= curve[k, 3, 0] else curve[k, 0, 1]
+            continue
+        low, high, t = 0.0, 1.0, wanted / c
+        for _ in range(40):  # Newton's method, kept in a bracket
+            miss = 3 * (1 - t) * t * ((1 - t) * a + t * b) + t * t * t * c - wanted
+            if abs(miss) < 1e-13 * c:
+                break
+            low, high = (low, t) if miss > 0 else (t, high)
+            t -= miss / (3 * ((1 - t) ** 2 * a + 2 * (1 - t) * t * (b - a) + t * t * (c - b)))
+            if not low < t < high:
+                t = (low + high) / 2
+        start = curve[k, 0, 1]
+        a, b, c = curve[k, 1, 1] - start, curve[k, 2, 1] - start, curve[k, 3, 1] - start
+        result[i] = start + 3 * (1 - t) * t * ((1 - t) * a + t * b) + t * t * t * c
+    return result
+
+
+def crowded(lengths: Array, ratio: float) -> Array:
+    """Which segments are shorter than `ratio` times each of their neighbours."""
+    real = np.flatnonzero(lengths > 0)
+    result = lengths == 0
+    if len(real) > 2:
+        kept = lengths[real]
+        result[real[1:-1]] = kept[1:-1] < ratio * np.minimum(kept[:-2], kept[2:])
+    return result
+
+
+def fair_curve(points: Array, corners: Array | None = None, closing: bool = False) -> Array:
+    """The control points of the fair curve through two or more points. A `closing` one may be round at its ends."""
+    points = np.array(points, dtype=float, order="C")
+    corners = np.zeros(len(points), bool) if corners is None else np.array(corners, dtype=bool)
+    start = bluntness(points[:4].copy()) if closing and not corners[1:3].any() else 0.0
+    end = bluntness(points[:-5:-1].copy()) if closing and not corners[-3:-1].any() else 0.0
+    return controls(points, corners, crowded(np.linalg.norm(np.diff(points, axis=0), axis=1), 0.03), start, end)
+
+
+def section_curve(points: Array, corners: Array) -> Array:
+    """The same through (y, z) points from the keel up."""
+    return fair_curve(points[:, ::-1], corners, closing=True)[..., ::-1]
+
+
+def fair_values(knots: Array, values: Array, at: Array) -> Array:
+    """The fair curve through values at rising knots, at rising places; level beyond its ends."""
+    return ordinates(fair_curve(np.column_stack([knots, values])), np.array(at, dtype=float))

@@ -1,0 +1,73 @@
+"""Holding the fore-and-aft lines, each faired on its own, to the profile and in their order.
+
+The points are given as [line, column, xyz], and are moved in place.
+"""
+
+import numpy as np
+
+from hullkit._arrays import Array
+from hullkit.geometry.jit import compiled
+from hullkit.geometry.surface.curves import ordinates
+
+_CLOSEST = 0.2  # of the gap that two lines would have if they ran straight from frame to frame
+
+
+@compiled
+def keep_inside(points: Array, ends: Array) -> None:
+    """Where a line would cut across a hollow of the stem or stern, hold it over the ends of the lines under it."""
+    for k in range(len(ends) - 1):
+        run, rise = ends[k + 1, 0] - ends[k, 0], ends[k + 1, 2] - ends[k, 2]
+        for line in range(len(points) if run != 0 else 0):
+            for i in range(1, points.shape[1] - 1):
+                share = (points[line, i, 0] - ends[k, 0]) / run
+                if 0 <= share <= 1 and line not in (0, len(points) - 1):
+                    height, z = ends[k, 2] + share * rise, points[line, i, 2]
+                    points[line, i, 2] = max(z, height) if line > k else min(z, height)
+
+
+def meet_keel(points: Array, keel: Array) -> None:
+    """Lift or lower the lowest of the lines onto the keel between the stations, and those near it by less."""
+    x = points[0, :, 0]
+    wanted = ordinates(keel, x.copy())
+    lift = wanted - points[0, :, 2]
+    heights = np.cumsum(np.abs(np.diff(points[..., 2], axis=0, prepend=points[:1, :, 2])), axis=0)
+    reach = np.minimum(np.maximum(0.5 * heights[-1], 4 * np.abs(lift)), heights[-1])
+    nearness = np.maximum(1 - heights / np.maximum(reach, 1e-300), 0) ** 2
+    for line, share in zip(points[1:-1], nearness[1:-1], strict=True):
+        line[:, 2] += share * np.interp(line[:, 0], x, lift, 0, 0)
+    points[0, :, 2] = wanted
+    points[..., 2] = np.where(nearness == 1, wanted, points[..., 2])
+
+
+@compiled
+def keep_order(points: Array, straight: Array, seams: Array) -> None:
+    """Where lines crowd or cross, slide them apart along their column. `straight` are lines that never cross."""
+    for i in range(1, points.shape[1] - 1):
+        for strake in range(len(seams) - 1):
+            first, count = seams[strake], seams[strake + 1] - seams[strake] + 1
+            done, wanted, old = np.zeros(count), np.zeros(count), np.empty((count, 3))
+            crowded = False
+            for n in range(count):
+                size = dot = 0.0
+                for c in range(3):
+                    old[n, c] = points[first + n, i, c]
+                    if n:
+                        step = straight[first + n, i, c] - straight[first + n - 1, i, c]
+                        size, dot = size + step * step, dot + step * (old[n, c] - old[n - 1, c])
+                if n:
+                    size = size**0.5
+                    ahead = dot / size if size else 0.0
+                    crowded |= ahead < _CLOSEST * size
+                    done[n], wanted[n] = done[n - 1] + ahead, wanted[n - 1] + max(ahead, _CLOSEST * size)
+            if not crowded or done[-1] <= 0:
+                continue
+            low, high = 0, 0
+            for n in range(1, count - 1):
+                place = wanted[n] * done[-1] / wanted[-1]
+                while done[high] <= place and high < count - 1:  # over the points that lie ahead of all before them
+                    low, high = high, high + 1
+                    while high < count - 1 and not done[low] < done[high] < done[-1]:
+                        high += 1
+                share = (place - done[low]) / (done[high] - done[low])
+                for c in range(3):
+                    points[first + n, i, c] = old[low, c] + share * (old[high, c] - old[low, c])

@@ -1,0 +1,158 @@
+"""Lofting frames: each fore-and-aft line is a fair curve through its points on them, in plan and in profile."""
+
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from hullkit._arrays import Array
+from hullkit.geometry.surface.battens import fair_lines, straight_lines
+from hullkit.geometry.surface.curves import crowded
+from hullkit.geometry.surface.frames import Frame
+from hullkit.geometry.surface.holding import keep_inside, keep_order, meet_keel
+from hullkit.geometry.surface.matching import Lines
+from hullkit.geometry.surface.net import Net
+from hullkit.geometry.surface.spacing import divided, refined
+
+STEP = 0.08
+"""Two stations are a step when they are closer than this share of the spacing on either side."""
+_MOST_SEAMS, _MOST_FACETS = 24, 400  # round the girth
+
+
+class Keel(NamedTuple):
+    """The lowest line as a curve in (x, z), where more is known of it than its points on the frames."""
+
+    profile: Array
+    corners: Array  # their x
+
+
+class Surface:
+    """The shell over a row of frames. Its columns are stations, but bend near a stem or stern until they follow it."""
+
+    def __init__(self, frames: list[Frame], knuckles: Array, keel: Keel | None, straight: bool) -> None:
+        self.lines, self.keel, self.straight = Lines(frames), keel, straight
+        self.stations = np.array([np.nan if frame.station is None else frame.station for frame in frames])
+        self.corner = np.isin(self.stations, knuckles) | straight
+        self.step = np.r_[crowded(np.nan_to_num(np.diff(self.stations)), STEP) & (np.diff(self.stations) > 0), False]
+        aft, forward = frames[0].segments[..., 0], frames[-1].segments[..., 0]
+        self.loose = bool(np.ptp(aft) > 0), bool(np.ptp(forward) > 0)
+        self.ends = float(aft.min()), float(forward.max())
+        heights = np.concatenate([frame.segments[..., 2].ravel() for frame in frames])
+        if keel is not None:
+            heights = np.r_[heights, keel.profile[..., 1].ravel()]
+        self.heights = heights.min(), heights.max()
+        self.plane = self._plane_part(float(aft.max()), float(forward.min()))
+
+    def _plane_part(self, aft: float, forward: float) -> tuple[float, float]:
+        """The x between which the columns are plane: from well inside the stern to well inside the stem."""
+        x = np.unique(np.r_[aft, self.stations[(self.stations > aft) & (self.stations < forward)], forward])
+        margins = [0.25 * (aft - self.ends[0]), 0.25 * (self.ends[1] - forward)]
+        low = x[min(int(np.searchsorted(x, aft + margins[0])), len(x) - 1)] if self.loose[0] else aft
+        high = x[max(int(np.searchsorted(x, forward - margins[1], "right")) - 1, 0)] if self.loose[1] else forward
+        if low > high or (self.loose[0] and low == forward) or (self.loose[1] and high == aft):
+            middle = (aft + forward) / 2
+            return middle if self.loose[0] else aft, middle if self.loose[1] else forward
+        return float(low), float(high)
+
+    def fixed_columns(self) -> tuple[Array, Array]:
+        """The columns that the net must have, and those of them at which the surface is parted."""
+        low, high = self.plane
+        seams = np.r_[self.stations[self.corner | self.step | np.roll(self.step, 1)], low, high]
+        if self.keel is not None:
+            seams = np.r_[seams, self.keel.corners]
+        seams = np.unique(np.r_[self.ends, seams[(seams >= low) & (seams <= high)]])
+        return np.union1d(seams, self.stations[(self.stations >= low) & (self.stations <= high)]), seams
+
+    def _x(self, columns: Array, knots: Array) -> Array:
+        x = np.tile(columns, (len(knots), 1))
+        for border, extreme, ends in zip(self.plane, self.ends, (knots[:, :1, 0], knots[:, -1:, 0]), strict=True):
+            if border != extreme:
+                share = (columns - border) / (extreme - border)
+                x[:, share > 0] = ends + (border - ends) * (1 - share[share > 0])
+        return x
+
+    def at(self, columns: Array, lines: Array, seams: Array | None = None) -> Array:
+        """The points as [column, line, xyz]. A column is known by the x that it has on the longest line."""
+        knots = self.lines.crossings(lines)
+        off_station = knots[:, 1:-1, 0] != self.stations[1:-1]
+        main = max(self.lines.main - 1, 0)  # a line that has ended stays so
+        off_station[:, main:] = np.logical_or.accumulate(off_station[:, main:], axis=1)
+        off_station[:, :main] = np.logical_or.accumulate(off_station[:, :main][:, ::-1], axis=1)[:, ::-1]
+        knots[:, 1:-1, 0][off_station] = np.nan
+        x = self._x(columns, knots)
+        guessed = np.isnan(self.stations[[0, -1]]) | self.loose
+        points = fair_lines(knots, x, self.corner, self.step, guessed)
+        if self.keel is not None:
+            meet_keel(points, self.keel.profile)
+        if self.loose[0]:
+            keep_inside(points, points[:, 0].copy())
+        if self.loose[1]:
+            keep_inside(points, points[:, -1].copy())
+        np.clip(points[..., 2], *self.heights, out=points[..., 2])
+        if seams is not None:
+            keep_order(points, straight_lines(knots, x), seams)
+        return points.swapaxes(0, 1)
+
+
+def _rule_panels(points: Array, seams: Array, lines: Array, surface: Surface) -> None:
+    """A strake that is straight across on every frame is straight across between them."""
+    knots = surface.lines.crossings(lines)
+    size = np.ptp(knots[..., 1:])
+    for low, high in pairwise(seams):
+        share = ((lines[low : high + 1] - lines[low]) / (lines[high] - lines[low]))[:, None, None]
+        ruled = knots[low] + share * (knots[high] - knots[low])
+        if np.abs(ruled - knots[low : high + 1]).max() < 1e-7 * size:
+            edge = points[:, low, None]
+            points[:, low + 1 : high] = edge + share[1:-1, 0] * (points[:, high, None] - edge)
+        # Where it has no width on two frames, it has none between them.
+        shut = np.ptp(knots[low : high + 1], axis=0).max(axis=1) < 1e-9 * size
+        for k in np.flatnonzero(shut[:-1] & shut[1:]):
+            x = points[:, low, 0]
+            bay = (x >= knots[low, k, 0]) & (x <= knots[low, k + 1, 0])
+            points[bay, low : high + 1] = points[bay, low, None]
+
+
+def _on_offsets(points: Array, lines: Array, seams: Array, surface: Surface) -> Array:
+    """The points, with the nearest on each station slid along it onto each of the station's own knots."""
+    nodes = points.copy()
+    plane = np.ptp(points[..., 0], axis=1) == 0
+    for frame, girths in zip(surface.lines.frames, surface.lines.girths(lines), strict=True):
+        for column in np.flatnonzero(plane & (points[:, 0, 0] == frame.station)):
+            taken = set(seams.tolist())
+            for girth, knot in zip(frame.knots[1:-1], frame.segments[1:, 0], strict=True):
+                after = int(np.clip(np.searchsorted(girths, girth), 1, len(lines) - 1))
+                for line in sorted((after - 1, after), key=lambda line: abs(girths[line] - girth)):
+                    if abs(girths[line] - girth) < 1e-9 * frame.girth or line not in taken:
+                        nodes[column, line] = knot
+                        taken.add(line)
+                        break
+    return nodes
+
+
+def loft_frames(
+    frames: list[Frame],
+    resolution: int,
+    *,
+    straight: bool = False,
+    knuckles: tuple[float, ...] = (),
+    keel: Keel | None = None,
+    ring: bool = False,
+) -> Net:
+    """The net over frames in order from aft. Only the first and the last may lack a station."""
+    surface = Surface(frames, np.array(knuckles), keel, straight)
+    line_seams = surface.lines.seams(_MOST_FACETS if straight else _MOST_SEAMS)
+    stations, column_seams = surface.fixed_columns()
+    lines = refined(line_seams, surface.lines.crossings, resolution)
+    columns = refined(stations, lambda at: surface.at(at, lines[:: max(len(lines) // 24, 1)]), 2 * resolution)
+    trial = surface.at(columns, lines)
+    columns = divided(columns, stations, trial, 0.9 * resolution)
+    lines = divided(lines, line_seams, trial.swapaxes(0, 1), resolution * (1 if ring else 0.42))
+    seams = np.searchsorted(lines, line_seams)
+    points = surface.at(columns, lines, seams)
+    _rule_panels(points, seams, lines, surface)
+    if ring:
+        points[:, -1] = points[:, 0]
+    else:
+        points[..., 1] *= points[..., 1] > 1e-7 * points[..., 1].max()
+    nodes = _on_offsets(points, lines, seams, surface)
+    return Net(points, nodes, np.searchsorted(columns, column_seams), seams, ring, straight)

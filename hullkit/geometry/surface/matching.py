@@ -1,0 +1,143 @@
+"""Which point of each frame lies on the same fore-and-aft line as a given point of the next.
+
+Marks and corners are paired first. Between them, points are joined at equal shares of the girth, but slide towards
+those that lie nearest and face the same way, so that a bilge meets a bilge and a skeg does not drag the topsides down.
+"""
+
+from itertools import pairwise
+
+import numpy as np
+
+from hullkit._arrays import Array
+from hullkit.geometry.jit import compiled
+from hullkit.geometry.surface.frames import Frame
+
+_SAMPLES = 40
+_SLIDE = 0.65, 0.95
+"""How far they slide, on frames of like girth and of unlike: under 1, so that lines crowd but never meet."""
+
+
+@compiled
+def _log_paths(cost: Array) -> Array:
+    """For each cell, the log of the sum of exp(-cost) over all staircase paths from the first cell to it."""
+    total = np.empty_like(cost)
+    for i in range(len(cost)):
+        for j in range(len(cost)):
+            if i and j:
+                a, b = total[i - 1, j], total[i, j - 1]
+                total[i, j] = max(a, b) + np.log1p(np.exp(-abs(a - b))) - cost[i, j]
+            elif i or j:
+                total[i, j] = total[max(i - 1, 0), max(j - 1, 0)] - cost[i, j]
+            else:
+                total[i, j] = -cost[i, j]
+    return total
+
+
+def _slid(first: Array, second: Array) -> tuple[Array, Array]:
+    """Pairs of shares along two evenly sampled curves: the mean of all alignments, the cheap ones weighing most."""
+    gaps = ((first[:, None, 1:] - second[None, :, 1:]) ** 2).sum(axis=2)
+    steps = [np.gradient(curve[:, 1:], axis=0) for curve in (first, second)]
+    sizes = [np.linalg.norm(step, axis=1, keepdims=True) for step in steps]
+    cell = max(size.max() for size in sizes)
+    if cell == 0:
+        return np.array([0.0, 1.0]), np.array([0.0, 1.0])
+    tangents = [step / np.maximum(size, 1e-9 * cell) for step, size in zip(steps, sizes, strict=True)]
+    apart = (gaps.min(axis=0).mean() + gaps.min(axis=1).mean()) / 2
+    cost = gaps / (4 * apart + 16 * cell**2) + 2 * (1 - tangents[0] @ tangents[1].T)
+    log = _log_paths(cost) + _log_paths(cost[::-1, ::-1].copy())[::-1, ::-1] + cost
+    chance = np.exp(log - log[0, 0]).ravel()
+    i, j = np.indices(cost.shape).reshape(2, -1)
+    girths = sorted(size.sum() for size in sizes)
+    slide = np.interp(girths[0] / girths[1], (0.7, 0.9), _SLIDE[::-1])
+    lead = slide * np.bincount(i + j, chance * (i - j)) / np.bincount(i + j, chance)
+    along = np.arange(len(lead))
+    return (along + lead) / along[-1], (along - lead) / along[-1]
+
+
+def _paired_corners(first: Frame, second: Frame, ours: Array, theirs: Array) -> list[tuple[int, int]]:
+    """All in their order, if there are as many; else those that are each other's nearest."""
+    if not len(ours) or not len(theirs):
+        return []
+    a, b = first.segments[ours, 0, 1:], second.segments[theirs, 0, 1:]
+    if len(ours) == len(theirs):
+        return list(zip(ours.tolist(), theirs.tolist(), strict=True))
+    gaps = np.linalg.norm(a[:, None] - b, axis=2) / max(first.girth, second.girth)
+    gaps += np.abs(first.knots[ours, None] / first.girth - second.knots[theirs] / second.girth)
+    nearest = gaps.argmin(axis=1)
+    return [(ours[i], theirs[j]) for i, j in enumerate(nearest) if gaps[:, j].argmin() == i and gaps[i, j] < 0.6]
+
+
+def _rising(pairs: list[tuple[int, int]], end: tuple[int, int]) -> list[tuple[int, int]]:
+    """From (0, 0) to `end`, by way of those pairs that go forward on both frames."""
+    kept = [(0, 0)]
+    for a, b in sorted(pairs):
+        if kept[-1][0] < a < end[0] and kept[-1][1] < b < end[1]:
+            kept.append((a, b))
+    return [*kept, end]
+
+
+def _anchors(first: Frame, second: Frame) -> list[tuple[int, int]]:
+    end = len(first.segments), len(second.segments)
+    pairs = _rising([(knot, second.marks[name]) for name, knot in first.marks.items() if name in second.marks], end)
+    for (a, b), (next_a, next_b) in list(pairwise(pairs)):
+        ours = first.corners[(first.corners > a) & (first.corners < next_a)]
+        theirs = second.corners[(second.corners > b) & (second.corners < next_b)]
+        pairs += _paired_corners(first, second, ours, theirs)
+    return _rising(pairs, end)
+
+
+def match(first: Frame, second: Frame) -> tuple[Array, Array]:
+    """Rising girths on the two frames that belong together; between them the relation is linear."""
+    ours, theirs, shares = [np.zeros(1)], [np.zeros(1)], np.linspace(0, 1, _SAMPLES)
+    for (a, b), (next_a, next_b) in pairwise(_anchors(first, second)):
+        spans = first.knots[[a, next_a]], second.knots[[b, next_b]]
+        same = np.array_equal(first.segments[a:next_a, :, 1:], second.segments[b:next_b, :, 1:])
+        panels = next_a - a == next_b - b == 1 and first.straight[a] and second.straight[b]
+        slid = shares[[0, -1]], shares[[0, -1]]
+        if not same and not panels:
+            slid = _slid(first.at(np.interp(shares, (0, 1), spans[0])), second.at(np.interp(shares, (0, 1), spans[1])))
+        ours.append(np.interp(slid[0][1:], (0, 1), spans[0]))
+        theirs.append(np.interp(slid[1][1:], (0, 1), spans[1]))
+    return np.concatenate(ours), np.concatenate(theirs)
+
+
+class Lines:
+    """The fore-and-aft lines over a row of frames. A line is known by its girth on the longest frame."""
+
+    def __init__(self, frames: list[Frame]) -> None:
+        self.frames = frames
+        self._pairs = [match(*pair) for pair in pairwise(frames)]
+        self.main = int(
+            np.argmax(
+                [frame.girth * (np.ptp(frame.segments[..., 0]) == 0) * (frame.station is not None) for frame in frames]
+            )
+        )
+
+    def girths(self, lines: Array) -> list[Array]:
+        """Where the lines cross each frame."""
+        found = [lines]
+        for ours, theirs in self._pairs[self.main :]:
+            found.append(np.interp(found[-1], ours, theirs))
+        for ours, theirs in self._pairs[: self.main][::-1]:
+            found.insert(0, np.interp(found[0], theirs, ours))
+        return found
+
+    def crossings(self, lines: Array) -> Array:
+        """The points at which they do, as [line, frame, xyz]."""
+        return np.stack([frame.at(at) for frame, at in zip(self.frames, self.girths(lines), strict=True)], axis=1)
+
+    def seams(self, most: int) -> Array:
+        """The first and last lines, and between them those through corners: the `most` that pass through most."""
+        corners = [frame.knots[frame.corners] for frame in self.frames]
+        aft: Array = np.empty(0)
+        forward: Array = np.empty(0)
+        for k in range(self.main):
+            aft = np.interp(np.r_[aft, corners[k]], *self._pairs[k])
+        for k in range(len(self.frames) - 1, self.main, -1):
+            forward = np.interp(np.r_[forward, corners[k]], *self._pairs[k - 1][::-1])
+        whole = self.frames[self.main].girth
+        found = np.sort(np.r_[aft, corners[self.main], forward])
+        found = found[(found > 1e-11 * whole) & (found < (1 - 1e-11) * whole)]
+        starts = np.flatnonzero(np.diff(found, prepend=-np.inf) > 1e-11 * whole)
+        chosen = np.argsort(-np.diff(np.r_[starts, len(found)]), kind="stable")[:most]
+        return np.r_[0, np.sort(found[starts[chosen]]), whole]
