@@ -1,22 +1,29 @@
 """The MARAD series of full-form ships (Roseman 1987, as tabulated by Usic 2023)."""
 
-from functools import cache
+from functools import lru_cache, partial
 
 import numpy as np
 
 from hullkit._arrays import Array
 from hullkit._data import column, records
 from hullkit.errors import HullkitError, between, out_of_range, positive, unknown
+from hullkit.forms.deck import Deck
+from hullkit.geometry.build import bodies_of
 from hullkit.geometry.hull import Hull
-from hullkit.geometry.loft import DEFAULT_RESOLUTION, fair, loft_surface
+from hullkit.geometry.offsets import DEFAULT_RESOLUTION, OffsetTable
+from hullkit.geometry.origin import Origin, with_origin
+from hullkit.geometry.surface.curves import fair_values
+from hullkit.geometry.surface.from_table import table_nets
+from hullkit.geometry.surface.net import Net, cut_down, tessellate, with_strake
+from hullkit.geometry.surface.smoothing import smoothed_table
 from hullkit.water import SEA, Water
 
 _MODELS = "offsets/marad/models.csv"
 _STEM, _STERN = "offsets/marad/stem_profile_m.csv", "offsets/marad/stern_profile_m.csv"
 # The ship for which the profiles are given in metres, and the run for which the aft stations are tabulated.
 _DRAFT, _ENTRANCE, _RUN, _TRANSOM, _RUN_OVER_BEAM = 12.903, 42.48, 100.42, -6.19, 2.57
-# z/T: the tables' own waterlines, and more where the forefoot and the counter turn
-_LEVELS = np.unique(np.r_[2, 5, 10, 15, 30, 50, 0:200:20, 200:240:20, 240:440:10, 440:601:20]) / 400
+_MIDDLE, _BEAM = 97.1, 38.71
+_MISPRINT = 0.5  # metres on that ship: how far a cell that is out of line with its neighbours may be moved
 
 
 def _table(name: str) -> tuple[Array, Array, Array]:
@@ -38,47 +45,65 @@ def _agreed(stations: Array, y: Array, profile: Array) -> Array:
     return ends
 
 
-def _half_body(stations: Array, z: Array, y: Array, ends: Array, at: Array) -> Array:
-    """Half-breadths at the stations `at` and on `_LEVELS`, each waterline closing on the profile.
-
-    Beyond the profile a waterline goes on in a straight line to negative half-breadths, as the loft expects.
-    """
-    fine = np.linspace(0, z[-1], 3001)
-    profile, columns = fair(z, ends, fine), np.full((len(stations), len(_LEVELS)), np.nan)
-    for i, row in enumerate(y):
-        known = ~np.isnan(row)
-        heights, values = z[known], row[known]
-        if not known[0]:  # the station rises from the profile
-            heights, values = np.r_[fine[(profile >= stations[i]) & (fine < heights[0])][-1], heights], np.r_[0, values]
-        columns[i] = np.where(heights[0] <= _LEVELS, fair(heights, values, _LEVELS), np.nan)
-    lines = []
-    for end, offsets in zip(fair(z, ends, _LEVELS), columns.T, strict=True):
-        used = (offsets > 0) & (stations > end + 0.01)
-        knots, values = np.r_[end, stations[used]], np.r_[0, offsets[used]]
-        lines.append(np.where(at >= end, fair(knots, values, at), (at - end) * values[1] / (knots[1] - end)))
-    return np.array(lines).T
-
-
-@cache
-def _entrance() -> tuple[Array, Array]:
+def _entrance() -> tuple[Array, Array, Array]:
+    """The stations from aft, their half-breadths over B/2, and the stem; all lengths are from the FP, in metres."""
     stations, z, y = _table("entrance")
-    stem = fair(np.array(column(_STEM, "z_m")) / _DRAFT, np.array(column(_STEM, "aft_of_fp_m")), z) * 6 / _ENTRANCE
-    ends = np.where(z < 0.4, _agreed(stations, y, stem), stem)
-    at = np.unique(np.r_[np.linspace(stem.min(), 0, 7), 0.04, 0.1, 0.17, 0.33, 0.42, 0.62, 0.75, 0.87, stations])
-    return at / 6, _half_body(stations, z, y, ends, at)
+    drawn = fair_values(np.array(column(_STEM, "z_m")), np.array(column(_STEM, "aft_of_fp_m")), z * _DRAFT)
+    stem = np.where(z < 0.4, _agreed(stations, y, drawn * 6 / _ENTRANCE) * _ENTRANCE / 6, drawn)
+    return -stations[::-1] * _ENTRANCE / 6, y[::-1], -stem
 
 
-@cache
-def _run() -> tuple[Array, Array]:
+def _run() -> tuple[Array, Array, Array]:
+    """The same for the run, from the AP. The tables run on past the transom, which cuts them off."""
     stations, z, y = _table("run")
     short, long = (np.array(column(_STERN, f"fwd_of_ap_m_LR_over_B_{ratio}")) for ratio in (1.6, 3.2))
     profile = short + (long - short) * (_RUN_OVER_BEAM - 1.6) / 1.6
-    stern = fair(np.array(column(_STERN, "z_m")) / _DRAFT, profile, z) * 12 / _RUN
-    transom = _TRANSOM * 12 / _RUN
-    # The tables run on past the transom, which cuts them off.
-    ends = np.where(z > 1, stations[0] - 0.05, np.where(z == 1, transom, _agreed(stations, y, stern)))
-    at = np.r_[transom, np.arange(-0.625, 1.5, 0.125), stations[stations >= 1.5]]
-    return at / 12, _half_body(stations, z, y, ends, at)
+    drawn = fair_values(np.array(column(_STERN, "z_m")), profile, z * _DRAFT)
+    x, stern = stations * _RUN / 12, np.where(z < 1, _agreed(stations, y, drawn * 12 / _RUN) * _RUN / 12, _TRANSOM)
+    transom = np.full(len(z), np.nan)
+    transom[z > 1] = [fair_values(x, waterline, np.array([_TRANSOM]))[0] for waterline in y.T[z > 1]]
+    return np.r_[_TRANSOM, x[x > _TRANSOM]], np.vstack([transom, y[x > _TRANSOM]]), stern
+
+
+def _offsets() -> OffsetTable:
+    """The table of the ship for which the profiles are given."""
+    (bow_x, bow, stem), (run_x, run, stern), z = _entrance(), _run(), _table("run")[1] * _DRAFT
+    fp = _RUN + _MIDDLE + _ENTRANCE
+    x, y = np.r_[run_x, fp + bow_x], np.vstack([run, bow]) * _BEAM / 2
+    keel = np.where(x == _TRANSOM, _DRAFT, np.nan)
+    table = OffsetTable(stations=x, waterlines=z, half_breadths=y, keel=keel, stern=stern, stem=fp + stem)
+    return smoothed_table(table, _MISPRINT)[0]
+
+
+@lru_cache(maxsize=4)
+def _net(resolution: int) -> Net:
+    """That ship's net, of which every other is a stretched copy."""
+    return table_nets(_offsets(), resolution, False)[0][0]
+
+
+def _stretched(net: Net, parts: list[float], beam: float, draft: float) -> Net:
+    """The net with other lengths of run, middle body and entrance."""
+    old, new = (
+        np.cumsum([-run, run, run, middle, entrance, entrance])
+        for run, middle, entrance in ((_RUN, _MIDDLE, _ENTRANCE), parts)
+    )
+    points, nodes = (
+        np.dstack([np.interp(grid[..., 0], old, new), grid[..., 1:] * [beam / _BEAM, draft / _DRAFT]])
+        for grid in (net.points, net.nodes)
+    )
+    return net._replace(points=points, nodes=nodes)
+
+
+def _decked(net: Net, deck: Deck) -> Net:
+    """The net cut off at the deck's edge; or, since the tables stop at 1.5 T, with its sides carried straight up."""
+    top = net.points[0, -1, 2]
+    heights = deck.edge(net.points[:, -1, 0])
+    heights[np.abs(heights - top) < 1e-6 * top] = top
+    if (heights < top).any():
+        net = cut_down(net, np.minimum(heights, top))
+    if (heights > top).any():
+        net = with_strake(net, np.column_stack([net.points[:, -1, :2], heights])[:, None])
+    return with_strake(net, deck.beams(net.points[:, -1])) if deck.camber else net
 
 
 def _fraction(name: str, cb: float) -> float:
@@ -97,11 +122,15 @@ def marad(
     displacement: float | None = None,
     length_over_beam: float | None = None,
     beam_over_draft: float | None = None,
+    sheer_aft: float = 0.0,
+    sheer_fwd: float = 0.0,
+    camber: float = 0.0,
     water: Water = SEA,
     resolution: int = DEFAULT_RESOLUTION,
 ) -> Hull:
     """A MARAD hull. Give one of: `model` (A to P) and `lpp`; `lpp`, `beam`, `draft` and `cb`; or `displacement` (kg),
     `cb`, `length_over_beam` and `beam_over_draft`. The depth is 1.5 times the draft unless given.
+    The deck at side rises by `sheer_aft` and `sheer_fwd` at the perpendiculars, and by `camber` across the beam.
     """
     sizes = {"lpp": lpp, "beam": beam, "draft": draft, "depth": depth, "cb": cb, "displacement": displacement}
     sizes |= {"length_over_beam": length_over_beam, "beam_over_draft": beam_over_draft}
@@ -125,17 +154,16 @@ def marad(
             "or displacement, cb, length_over_beam and beam_over_draft"
         )
     between(0.8, 0.875, cb=cb)
+    between(4, 2000, resolution=resolution)
     depth = depth or 1.5 * draft
     if depth < draft:
         raise HullkitError(f"the depth ({depth:g} m) cannot be less than the draft ({draft:g} m)")
 
     entrance, run = _fraction("LE_over_L", cb) * lpp, _fraction("LR_over_L", cb) * lpp
-    (aft_of_fp, bow), (fwd_of_ap, stern) = _entrance(), _run()
-    x = np.r_[fwd_of_ap * run, lpp - aft_of_fp[::-1] * entrance]
-    z, y = _LEVELS * draft, np.vstack([stern, bow[::-1]]) * beam / 2
-    if depth > z[-1] * (1 + 1e-9):  # the tables stop at 1.5 T: the sides go straight up from there
-        z, y = np.r_[z, depth], np.column_stack([y, y[:, -1]])
-    mesh = loft_surface(x, z, y, np.full(len(x), depth), resolution)
+    deck = Deck((0, lpp), beam, depth, sheer_aft, sheer_fwd, camber)
+    net = _stretched(_net(resolution), [run, lpp - run - entrance, entrance], beam, draft)
+    net = _decked(net, deck)
+    edge = net.points[:, net.line_seams[-2] if camber else -1]
 
     notes = out_of_range("the MARAD series", ("L/B", lpp / beam, 4.5, 6.5), ("B/T", beam / draft, 3.0, 4.75))
     if abs(run / beam - _RUN_OVER_BEAM) > 0.06:
@@ -145,4 +173,5 @@ def marad(
             "the series' own stern for this hull differs aft of station 4"
         )
     name = f"MARAD {model.upper()}" if model else f"MARAD CB {cb:g}"
-    return Hull(*mesh, name=name, perpendiculars=(0.0, lpp), design_draft=draft, warnings=tuple(notes))
+    hull = Hull(*tessellate(net), name=name, perpendiculars=(0.0, lpp), design_draft=draft, warnings=tuple(notes))
+    return with_origin(hull, Origin(bodies=partial(bodies_of, [net]), crown=deck.crown(edge)))

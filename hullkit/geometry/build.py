@@ -1,77 +1,102 @@
 """From offsets of either kind to a hull."""
 
 from collections.abc import Sequence
+from functools import partial
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from hullkit._arrays import Array
-from hullkit.errors import positive, unknown
+from hullkit.errors import HullkitError, between, positive, unknown
+from hullkit.geometry import booleans
 from hullkit.geometry.hull import Hull
-from hullkit.geometry.loft import DEFAULT_RESOLUTION, OffsetTable, loft_table
-from hullkit.geometry.skin import Section, loft_sections
+from hullkit.geometry.mesh import Mesh, area_vectors, clip, join
+from hullkit.geometry.offsets import DEFAULT_RESOLUTION, OffsetTable, Section
+from hullkit.geometry.origin import Origin, with_origin
+from hullkit.geometry.surface.from_sections import section_nets
+from hullkit.geometry.surface.from_table import table_nets
+from hullkit.geometry.surface.misprints import suspect_offsets
+from hullkit.geometry.surface.net import Net, tessellate
+from hullkit.geometry.surface.smoothing import smoothed_sections, smoothed_table
+
+if TYPE_CHECKING:
+    from hullkit.geometry.surface.patch import Body
+
+Offsets = OffsetTable | Sequence[Section]
+_WORTH_SAYING = 0.01  # the share of the volume by which the two lofts may differ in silence
+
+
+def bodies_of(nets: Sequence[Net]) -> list["Body"]:
+    """The solids that the nets bound. Few hulls are ever asked for theirs, so the splines' library is imported late."""
+    from hullkit.geometry.surface.bodies import body
+
+    return [body(net) for net in nets]
+
+
+def _volume_under(mesh: Mesh, level: float) -> float:
+    triangles = clip(mesh, mesh.vertices[:, 2] - level)[0].triangles
+    return float(area_vectors(triangles)[:, 2] @ (triangles[..., 2].mean(axis=1) - level))
+
+
+def _lofted(offsets: Offsets, resolution: int, straight: bool) -> tuple[Mesh, list[Net], list[str]]:
+    if isinstance(offsets, OffsetTable):
+        nets, notes = table_nets(offsets, resolution, straight)
+        return join(*map(tessellate, nets)), nets, notes
+    nets = section_nets(offsets, resolution, straight)
+    meshes = [tessellate(net) for net in nets]
+    if any(not len(mesh.faces) or _volume_under(mesh, mesh.bounds[1, 2] + mesh.size) <= 0 for mesh in meshes):
+        raise HullkitError("the sections enclose no volume; list each one's points in their order along the curve")
+    return booleans.unite(*meshes), nets, []
+
+
+def _other_loft(offsets: Offsets, fair: Mesh, resolution: int) -> list[str]:
+    """A warning if straight lines between the offsets would give another volume: in all, or to half the depth."""
+    straight = _lofted(offsets, min(resolution, 60), True)[0]
+    middle = float(fair.bounds[:, 2].mean())
+    for level, where in ((middle + fair.size, ""), (middle, f" under z = {middle:.4g}")):
+        ours, theirs = _volume_under(fair, level), _volume_under(straight, level)
+        if abs(ours - theirs) > _WORTH_SAYING * theirs:
+            return [
+                f"the offsets were joined by fair curves, which enclose {ours:.5g} m3{where}; straight lines would "
+                f"enclose {theirs:.5g} m3. Say which is meant with --loft fair or --loft straight"
+            ]
+    return []
 
 
 def loft(
-    offsets: OffsetTable | Sequence[Section],
+    offsets: Offsets,
     *,
     resolution: int = DEFAULT_RESOLUTION,
     name: str = "hull",
     loft: str | None = None,
     smooth: float | None = None,
 ) -> Hull:
-    """A closed hull through the offsets. `resolution` is roughly the number of mesh divisions along the length."""
+    """A closed hull through the offsets. `resolution` is roughly the number of mesh divisions along the length.
+
+    `loft` joins the offsets by "fair" curves or by "straight" lines. Without it they are fair, and the hull has a
+    warning if that matters by over 1 % of the volume. `smooth` lets rough offsets move by up to so many metres; the
+    hull's `repairs` list those that did.
+    """
+    between(4, 2000, resolution=resolution)
     if loft not in (None, "fair", "straight"):
         raise unknown("loft", str(loft), ("fair", "straight"))
+    moves: list[str] = []
     if smooth is not None:
         positive(smooth=smooth)
-    if not isinstance(offsets, OffsetTable):
-        return Hull(*loft_sections(offsets, resolution), name=name)
-    mesh, top = loft_table(offsets, resolution), offsets.waterlines[-1]
-    # Unless the table gives the deck, nothing says that the real hull ends at its top waterline.
-    lid = mesh.vertices[mesh.vertices[:, 2] == top] if offsets.deck is None else np.empty((0, 3))
-    return Hull(*mesh, name=name, lid=lid, warnings=tuple(_suspect_offsets(offsets)))
-
-
-def _suspect_offsets(table: OffsetTable) -> list[str]:
-    """Offsets that stand out from their neighbours the way a slip in typing does."""
-    x, z, y = table.stations, table.waterlines, np.nan_to_num(table.half_breadths)
-    if min(y.shape) < 3:
-        return []
-    scale = np.percentile(y[y > 0], 90)
-
-    def bulge(values: Array, at: Array) -> Array:
-        """How far each value is off the straight line between its neighbours along the first axis."""
-        share = ((at[1:-1] - at[:-2]) / (at[2:] - at[:-2]))[:, None]
-        return np.pad(values[1:-1] - (1 - share) * values[:-2] - share * values[2:], ((1, 1), (0, 0)))
-
-    def spike(values: Array) -> Array:
-        """How far each value is above both neighbours along the first axis, or (negative) below both."""
-        rises = np.array([values[1:-1] - values[:-2], values[1:-1] - values[2:]])
-        return np.pad(np.maximum(rises.min(axis=0), 0) + np.minimum(rises.max(axis=0), 0), ((1, 1), (0, 0)))
-
-    along, up = bulge(y, x), bulge(y.T, z).T
-    twist = bulge(along.T, z).T
-    twist[:, [0, -1]] = along[:, [0, -1]] - along[:, [1, -2]]
-    twist[[0, -1]] = up[[0, -1]] - up[[1, -2]]
-    lengthwise, upwards = spike(y) * np.sign(twist), spike(y.T).T * np.sign(twist)
-    both = np.minimum(lengthwise, upwards) > 0.02 * scale
-    odd = (np.abs(twist) > np.where(both, 0.04, 0.15) * scale) & (
-        np.maximum(lengthwise, upwards) > np.where(both, 0, 0.1 * scale)
-    )
-    odd &= ~np.isin(z, table.chines) & ~np.isin(x, table.knuckles)[:, None] & (y > 0)
-    padded = np.pad(y > 0, 1, constant_values=True)  # beside the profile, sudden changes are the shape itself
-    odd &= (padded[2:, 1:-1] & padded[:-2, 1:-1] & padded[1:-1, 2:] & padded[1:-1, :-2]) | (y > 1.5 * scale)
-    size = np.pad(np.abs(twist) * odd * (1 + both), 1)
-    worst = [(i, j) for i, j in np.argwhere(odd)[:200] if size[i + 1, j + 1] >= size[i : i + 3, j : j + 3].max()]
-    around = np.pad(y > 0, 1)
-    inside = (y == 0) & around[2:, 1:-1] & around[:-2, 1:-1] & around[1:-1, :-2]
-    gaps = [
-        f"there is no hull at x = {x[i]:.4g}, z = {z[j]:.4g}, though there is on both sides and below; "
-        "is an offset missing?"
-        for i, j in np.argwhere(inside)[:10]
-    ]
-    return gaps + [
-        f"the half-breadth {y[i, j]:.4g} m at x = {x[i]:.4g}, z = {z[j]:.4g} looks mistyped: "
-        f"its neighbours suggest about {max(y[i, j] - twist[i, j], 0):.3g} m"
-        for i, j in worst[:10]
-    ]
+        if isinstance(offsets, OffsetTable):
+            offsets, moves = smoothed_table(offsets, smooth)
+        else:
+            offsets, moves = smoothed_sections(offsets, smooth)
+    mesh, nets, notes = _lofted(offsets, resolution, loft == "straight")
+    lid = np.empty((0, 3))
+    if isinstance(offsets, OffsetTable):
+        stations, notes = offsets.stations.tolist(), suspect_offsets(offsets) + notes
+        if (
+            offsets.deck is None and offsets.deck_breadths is None
+        ):  # nothing says that the hull ends at the top waterline
+            lid = mesh.vertices[mesh.vertices[:, 2] == offsets.waterlines[-1]]
+    else:
+        stations = sorted({float(section.x) for section in offsets})
+    if loft is None and len(mesh.faces):
+        notes += _other_loft(offsets, mesh, resolution)
+    hull = Hull(*mesh, name=name, lid=lid, repairs=tuple(moves), warnings=tuple(notes))
+    return with_origin(hull, Origin(bodies=partial(bodies_of, nets), stations=tuple(stations)))

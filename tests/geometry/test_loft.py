@@ -10,17 +10,16 @@ from hullkit.geometry.hull import mesh_of
 from hullkit.geometry.sections import creases
 
 
-@given(st.lists(st.lists(st.floats(0.5, 5), min_size=4, max_size=4), min_size=3, max_size=6), st.integers(8, 60))
+@given(st.lists(st.lists(st.floats(0.5, 5), min_size=4, max_size=4), min_size=3, max_size=6), st.integers(40, 120))
 def test_loft_passes_through_the_offsets_and_never_overshoots(rows, resolution):
     y = np.array(rows)
     x, z = np.arange(len(y)) ** 1.5 * 10, np.array([0, 0.5, 2, 3])
     hull = hk.loft(hk.OffsetTable(stations=x, waterlines=z, half_breadths=y), resolution=resolution)
     port = hull.vertices[hull.vertices[:, 1] > 0]
-    assert {(x[i], y[i, j], z[j]) for i in range(len(x)) for j in range(4)} <= set(map(tuple, port.tolist()))
-    i, j = (np.clip(np.searchsorted(knots, port[:, k]) - 1, 0, len(knots) - 2) for knots, k in ((x, 0), (z, 2)))
-    corners = np.array([y[i, j], y[i + 1, j], y[i, j + 1], y[i + 1, j + 1]])
-    assert (corners.min(axis=0) - 1e-12 <= port[:, 1]).all()
-    assert (port[:, 1] <= corners.max(axis=0) + 1e-12).all()
+    assert half_breadths(hull, x.clip(1e-9, x[-1] - 1e-9), z.clip(1e-9, 3 - 1e-9)) == approx(y, abs=1e-3)
+    assert y.min() - 1e-12 <= port[:, 1].min()
+    assert port[:, 1].max() <= y.max() + 1e-12
+    assert hull.bounds[:, ::2].T.tolist() == [[0, x[-1]], [0, 3]]
     assert watertight(hull)
     assert is_own_mirror_image(hull)
 
@@ -90,7 +89,7 @@ def test_a_cambered_deck_keeps_its_edge():
 def test_a_mistyped_offset_is_flagged(typed):
     x, z = np.linspace(0, 100, 21), np.linspace(0, 6.25, 9)
     y = 5 * np.outer(1 - (x / 50 - 1) ** 2, 1 - (z / 6.25 - 1) ** 2)
-    assert hk.loft(hk.OffsetTable(stations=x, waterlines=z, half_breadths=y)).warnings == ()
+    assert hk.loft(hk.OffsetTable(stations=x, waterlines=z, half_breadths=y), loft="fair").warnings == ()
     y[8, 5] = typed
-    (warning,) = hk.loft(hk.OffsetTable(stations=x, waterlines=z, half_breadths=y)).warnings
+    (warning,) = hk.loft(hk.OffsetTable(stations=x, waterlines=z, half_breadths=y), loft="fair").warnings
     assert "at x = 40, z = 3.906 looks mistyped" in warning

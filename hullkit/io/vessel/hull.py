@@ -88,7 +88,7 @@ class Wigley(Decked):
     resolution: int | None = None
 
 
-class Marad(AnyHull):
+class Marad(Decked):
     model: str | None = None
     lpp_m: Size | None = None
     beam_m: Size | None = None

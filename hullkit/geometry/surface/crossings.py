@@ -1,0 +1,194 @@
+"""Where the profile crosses a table's stations and waterlines: between a cell with hull and one without."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from hullkit._arrays import Array
+from hullkit.geometry.surface.ends import Habits, closing, floor_model, straight_closing
+from hullkit.geometry.surface.extent import Extent
+
+Cell = tuple[int, int]
+AFT, DOWN, FORWARD, UP = (-1, 0), (0, -1), (1, 0), (0, 1)
+_VAGUE, _NO_IDEA = 0.35, 2.0
+
+
+@dataclass(kw_only=True)
+class Crossing:
+    """The profile lies between `start` (x, z) and `reach` from it in `direction`, most likely `distance` from it.
+
+    `doubt` is how far off that may be, as a share of the reach; 0 when it is known. The hull has a half-breadth of
+    `breadth` there, and is `square` if that is the edge of a transom, a rake or a flat bottom.
+    """
+
+    cell: Cell
+    direction: Cell
+    start: Array
+    reach: float = 0.0
+    least: float = 0.0
+    distance: float = 0.0
+    doubt: float = 0.0
+    breadth: float = 0.0
+    square: bool = False
+    corner: bool = False
+
+    @property
+    def point(self) -> Array:
+        return self.start + self.distance * np.array(self.direction)
+
+
+def _walk(solid: Array) -> list[tuple[Cell, Cell]]:
+    """Each solid cell beside an empty one, and the way to it: down the stern, along the keel and up the stem."""
+    padded, top = np.pad(solid, 1), np.flatnonzero(solid[:, -1])
+    (i, j), (di, dj) = (int(top[0]), solid.shape[1] - 1), AFT
+    found = [((i, j), (di, dj))]
+    while found[-1] != ((top[-1], solid.shape[1] - 1), FORWARD):
+        ti, tj = -dj, di
+        if not padded[i + ti + 1, j + tj + 1]:
+            di, dj = ti, tj
+        elif padded[i + ti + di + 1, j + tj + dj + 1]:
+            i, j, di, dj = i + ti + di, j + tj + dj, -ti, -tj
+        else:
+            i, j = i + ti, j + tj
+        found.append(((i, j), (di, dj)))
+    return found
+
+
+def _inward(extent: Extent, cell: Cell, direction: Cell) -> tuple[Array, Array]:
+    """Up to three half-breadths, going in from a cell on the profile, and how far in from it each one is."""
+    i, j = cell
+    if direction[0]:
+        row = slice(i, None, -direction[0])
+        depths, values = np.abs(extent.x[row] - extent.x[i]), extent.y[row, j]
+    else:
+        points = extent.offsets(i)[:: -direction[1]]
+        depths, values = (extent.z[j] - points[:, 1]) * direction[1], points[:, 0]
+        outer = j + direction[1]
+        inside = depths > (-abs(extent.z[outer] - extent.z[j]) if 0 <= outer < len(extent.z) else -np.inf)
+        depths, values = depths[inside], values[inside]
+    count = min(int(np.argmin(np.r_[values > 0, False])), 3)
+    return depths[:count], values[:count]
+
+
+def _beyond(extent: Extent, cell: Cell, direction: Cell) -> tuple[float, float, bool]:
+    """The distance to the next cell out, what it holds, and whether its whole station or waterline has no hull."""
+    i, j = cell[0] + direction[0], cell[1] + direction[1]
+    if not (0 <= i < len(extent.x) and 0 <= j < len(extent.z)):
+        return 0.0, np.nan, True
+    line = extent.solid[i] if direction[0] else extent.solid[:, j]
+    return abs(extent.x[i] - extent.x[cell[0]]) + abs(extent.z[j] - extent.z[cell[1]]), extent.y[i, j], not line.any()
+
+
+def _stated(extent: Extent, cell: Cell, direction: Cell) -> float:
+    """How far out the table itself puts the profile, if this is the outermost crossing of its line; else NaN."""
+    i, j = cell
+    distance = np.nan
+    if direction == DOWN and not extent.solid[i, :j].any():
+        distance = extent.z[j] - extent.keel[i]
+    elif direction == AFT and not extent.solid[:i, j].any():
+        distance = extent.x[i] - extent.stern[j]
+    elif direction == FORWARD and not extent.solid[i + 1 :, j].any():
+        distance = extent.stem[j] - extent.x[i]
+    return float(distance) if distance >= 0 else np.nan  # a waterline may also end where it comes out of the deck
+
+
+def _guess(reach: float, closes: float, doubt: float) -> tuple[float, float]:
+    """The likeliest distance to the profile and its doubt, from where the half-breadths would close."""
+    if closes < 1.2 * reach:
+        return min(closes, reach), min(doubt / reach + 0.02, _VAGUE)
+    return reach * (0.9 if closes < 3 * reach else 0.7), min(doubt / reach, _VAGUE)
+
+
+def _crossing(extent: Extent, cell: Cell, direction: Cell, habit: Habits) -> Crossing:
+    depths, values = _inward(extent, cell, direction)
+    reach, outside, last_line = _beyond(extent, cell, direction)
+    one = Crossing(cell=cell, direction=direction, start=np.array([extent.x[cell[0]], extent.z[cell[1]]]), reach=reach)
+    siding, along, stated = habit.siding[cell[0]], bool(direction[0]), _stated(extent, cell, direction)
+    closes, doubt = closing(depths, np.maximum(values - siding, 0))
+    on_zero = np.isnan(stated) and outside == 0 and habit.zeros_count
+    if not np.isnan(stated):
+        one.distance = stated
+    elif reach:
+        one.distance, one.doubt = _guess(reach, closes, doubt)
+        if len(values) < 2:
+            one.distance, one.doubt = reach / 2, _NO_IDEA
+        # A waterline or a station with no hull at all is there because the profile touches it.
+        reaches = (straight_closing(depths, values) if outside == 0 else closes) > 0.8 * reach
+        touches = last_line and reaches and (outside == 0 or (len(values) > 1 and not along))
+        on_zero = on_zero or touches
+    if on_zero:
+        one.distance, one.doubt = reach, 0.0
+    if not len(values) or on_zero:
+        return one
+
+    gap = one.distance + depths[0]
+    slope = (values[1] - values[0]) / (depths[1] - depths[0]) if len(values) > 1 else 0.0
+    left = float(np.clip(values[0] - slope * gap, 0, min(1.2 * values[0], np.nanmax(extent.y))))
+    flat = habit.walled[cell[0]] and direction != UP and left > 0.6 * values[0]
+    to_deck = extent.decked[cell[0]] and extent.solid[cell[0], cell[1] :].all()
+    transom = along and to_deck and cell[1] > 0 and gap < values[0] and closes > 2.5 * gap
+    one.square = bool(values[0] > siding and (gap == 0 or flat or transom))
+    one.breadth = left if one.square else min(siding, values[0])
+    if one.doubt and not one.square:  # it takes some room to close
+        one.least = float(np.clip(min(0.4 * closes, (values[0] - siding) * (0.7 if along else 0.03)), 0, 0.5 * reach))
+    if direction == DOWN and habit.floored[cell[0]]:
+        one.square = True
+        if one.doubt:
+            model = np.asarray(floor_model(extent, cell[0]))
+            share = values[0] / extent.offsets(cell[0])[:, 0].max()
+            gap = np.interp(share * model[:, 0].max(), np.maximum.accumulate(model[:, 0]), np.sqrt(model[:, 1])) ** 2
+            one.least, one.distance, one.doubt = 0.0, float(np.clip(gap - depths[0], 0, reach)), _VAGUE / 2
+    elif along and one.doubt and habit.floored[cell[0] + direction[0]]:
+        one.least, one.distance, one.doubt = 0.0, reach / 2, _NO_IDEA
+    elif one.doubt and flat:
+        one.distance, one.doubt = 0.3 * reach, _NO_IDEA
+    elif one.doubt and habit.bar[cell[0]] and direction == DOWN:
+        one.least, one.doubt = 0.0, _NO_IDEA
+    elif one.doubt and values[0] <= siding:
+        one.distance, one.doubt = 0.0, _NO_IDEA if closes > reach else 0.5
+    return one
+
+
+def _hold_corners(found: list[Crossing], extent: Extent, habit: Habits) -> None:
+    """A flat rake or a bar keel gives no hint of where it ends, but for the corners of its steps of cells."""
+    steps = []
+    for first, second in pairwise(found):
+        station = first.cell[0]
+        flat = habit.walled[station] and first.square and second.square
+        if first.cell == second.cell and (flat or 0 < extent.y[first.cell] == habit.siding[station]):
+            steps.append((first, second))
+    places = np.array([first.start for first, _ in steps]).reshape(-1, 2) / [np.ptp(extent.x), np.ptp(extent.z)]
+    legs = np.diff(places, axis=0)
+    in_line = np.abs(legs[:-1, 0] * legs[1:, 1] - legs[:-1, 1] * legs[1:, 0]) < 1e-6
+    for n, pair in enumerate(steps):
+        held = in_line[max(n - 2, 0) : n + 1].any() or any(one.reach == one.distance == 0 for one in pair)
+        for one in pair:
+            if one.doubt:
+                one.least, one.distance, one.doubt, one.breadth = 0.0, 0.0, 0.0 if held else 1.0, extent.y[one.cell]
+                one.corner = held and one.square
+
+
+def _with_zero_corners(found: list[Crossing], extent: Extent) -> list[Crossing]:
+    """Where a station of zeros meets a waterline of zeros, as on a Wigley hull, the profile has its corner."""
+    result = found[:1]
+    for first, second in pairwise(found):
+        i, j = np.sum([first.cell, first.direction, second.direction], axis=0)
+        on_zeros = first.cell == second.cell and all(
+            not one.doubt and one.distance == one.reach > 0 for one in (first, second)
+        )
+        if on_zeros and extent.y[i, j] == 0 and not extent.solid[i].any() and not extent.solid[:, j].any():
+            corner = np.array([extent.x[i], extent.z[j]])
+            result.append(Crossing(cell=first.cell, direction=(0, 0), start=corner, corner=True))
+        result.append(second)
+    return result
+
+
+def crossings(extent: Extent, habit: Habits) -> list[Crossing]:
+    """In their order, from the top of the stern to the top of the stem."""
+    found = [_crossing(extent, cell, direction, habit) for cell, direction in _walk(extent.solid)]
+    for before, one, after in zip(found, found[1:], found[2:], strict=False):
+        if one.doubt and not before.doubt and not after.doubt:  # between two known points, a fair curve knows best
+            one.least, one.doubt = 0.0, 4 * one.doubt
+    _hold_corners(found, extent, habit)
+    return _with_zero_corners(found, extent)

@@ -1,0 +1,103 @@
+"""How the lines of a table end: by closing on the centre plane, on a bar keel or stem, or at the edge of a flat."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from hullkit._arrays import Array
+from hullkit.geometry.surface.extent import Extent
+
+
+class Habits(NamedTuple):
+    """What a table shows of the way in which its hull is built, and in which it is written."""
+
+    siding: Array  # at each station, the half-breadth of the keel, stem or sternpost; 0 where the sides meet
+    bar: Array  # whether the keel stands out there as a bar, so that the sections say nothing of its depth
+    walled: Array  # whether the section comes straight down to a flat bottom, as a barge's or a sharpie's does
+    floored: (
+        Array  # whether it has a flat floor and a round bilge, like a section nearer amidships whose floor is given
+    )
+    zeros_count: bool  # whether a typed zero is a point of the profile, or says no more than an empty cell
+
+
+def closing(depths: Array, values: Array) -> tuple[float, float]:
+    """How far out from depth 0 the half-breadths would come to nothing, and how far off that may be."""
+    if len(values) < 2 or values[1] <= values[0]:
+        return np.inf, np.inf
+    gap = depths[1] - depths[0]
+    sharp, blunt = gap * values[0] / (values[1] - values[0]), gap * values[0] ** 2 / (values[1] ** 2 - values[0] ** 2)
+    if len(values) < 3 or values[2] <= values[1]:
+        return (sharp + blunt) / 2 - depths[0], (sharp - blunt) / 2
+    # The distance as a parabola in the half-breadth fits both a wedge and a round nose.
+    bend = ((depths[2] - depths[1]) / (values[2] - values[1]) - gap / (values[1] - values[0])) / (values[2] - values[0])
+    reach = float(np.clip(sharp - bend * values[0] * values[1], blunt, 1.5 * sharp))
+    return reach - depths[0], 0.3 * abs(sharp - reach) + 0.1 * reach
+
+
+def straight_closing(depths: Array, values: Array) -> float:
+    """The same, if they went on in a straight line."""
+    if len(values) < 2 or values[1] <= values[0]:
+        return np.inf
+    return float((depths[1] - depths[0]) * values[0] / (values[1] - values[0]) - depths[0])
+
+
+def _siding(extent: Extent) -> tuple[Array, Array]:
+    """A siding is one of the least offsets, small, and comes again and again."""
+    y, stations = extent.y, np.arange(len(extent.x))
+    small, counts = np.unique(y[(y > 0) & (y < 0.08 * np.nanmax(y))], return_counts=True)
+    repeated = small[:2][counts[:2] >= 3]
+    if not len(repeated):
+        return np.zeros(len(y)), np.zeros(len(y), bool)
+    sided, thinner = y == repeated[0], ((y > 0) & (y < repeated[0])).any(axis=1)
+    aft, forward = stations < extent.main, stations > extent.main
+    keel = np.flatnonzero(sided[:, : len(extent.z) // 2].any(axis=1))
+    along_keel = (stations >= keel.min(initial=len(y))) & (stations <= keel.max(initial=-1))
+    sharp = (aft & thinner[aft].any()) | (forward & thinner[forward].any())
+    stands_out = (sided[:, 1:] & sided[:, :-1]).any()
+    return np.where(sharp & ~along_keel, 0, repeated[0]), along_keel & stands_out
+
+
+def _walled(extent: Extent) -> Array:
+    upright, straight = np.zeros(len(extent.x), bool), np.zeros(len(extent.x), bool)
+    counts = np.zeros(len(extent.x), np.int64)
+    for i in range(len(extent.x)):
+        points = extent.offsets(i)
+        points = points[points[:, 0] > 0][:3]
+        counts[i] = len(points)
+        if len(points) > 1:
+            slopes, wide = np.diff(points[:, 0]) / np.diff(points[:, 1]), points[0, 0] > 0.08 * np.nanmax(extent.y)
+            upright[i] = wide and slopes[0] == 0
+            steep = abs(slopes[0]) < 0.7 and points[0, 0] > 1.5 * abs(points[1, 0] - points[0, 0])
+            straight[i] = wide and steep and np.ptp(slopes) < 0.03
+    # A section of one or two offsets, or one that is straight by chance, counts only where the hull is so amidships.
+    if (upright | straight)[extent.main] and (counts[extent.main] > 2 or upright[extent.main]):
+        return upright | straight | (counts == 1)
+    return upright & (np.r_[False, upright[:-1]] | np.r_[upright[1:], False])
+
+
+def floor_model(extent: Extent, i: int) -> Array | None:
+    """The offsets of the nearest station towards amidships that stands on the lowest waterline, if it stands wide."""
+    inward = range(i, extent.main + 1) if i < extent.main else range(i, extent.main - 1, -1)
+    standing = next((k for k in inward if extent.y[k, 0] > 0), i)
+    points = extent.offsets(standing)
+    if standing == i or len(points) < 3 or points[0, 0] < 0.5 * points[:, 0].max():
+        return None
+    return points - [0, points[0, 1]]
+
+
+def _floored(extent: Extent, walled: Array) -> Array:
+    floored = np.zeros(len(extent.x), bool)
+    for side in (range(extent.main + 1, len(extent.x)), range(extent.main - 1, -1, -1)):
+        for i in side:
+            model, points = floor_model(extent, i), extent.offsets(i)
+            if model is not None and len(points) and not walled[i]:
+                if points[0, 0] < 0.85 * model[0, 0] / model[:, 0].max() * points[:, 0].max() or not points[0, 0]:
+                    break
+                floored[i] = True
+    return floored
+
+
+def habits(extent: Extent) -> Habits:
+    under = np.logical_or.accumulate(extent.y[:, ::-1] > 0, axis=1)[:, ::-1]
+    walled = _walled(extent)
+    return Habits(*_siding(extent), walled, _floored(extent, walled), bool((np.isnan(extent.y) & under).any()))
