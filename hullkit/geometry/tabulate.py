@@ -4,21 +4,24 @@ import numpy as np
 import shapely
 
 from hullkit._arrays import Array, multiples, round_step, spaced
+from hullkit.errors import limited_product
 from hullkit.geometry import kernel
 from hullkit.geometry.build import loft
 from hullkit.geometry.hull import Hull, mesh_of, tree_of
-from hullkit.geometry.loft import OffsetTable
-from hullkit.geometry.outline import deck_edges, is_symmetric
+from hullkit.geometry.offsets import OffsetTable, Section
+from hullkit.geometry.origin import bare_hull
+from hullkit.geometry.outline import deck_faces, is_symmetric
 from hullkit.geometry.sections import Stations, cut
-from hullkit.geometry.skin import Section
 
 Offsets = OffsetTable | list[Section]
 _CLOSE_ENOUGH = 0.003
+_MOST_CELLS = 250_000
 
 
 def _inside(values: Array, low: float, high: float) -> Array:
-    """Values at the hull's extremes move just inside, where a cut is certain to find it."""
+    """Values at the hull's extremes move just inside, where a cut is certain to find it; all move off any vertex."""
     margin = 1e-7 * (high - low)
+    values = values - margin / 1000
     return np.where(
         (values >= low - margin) & (values <= high + margin), np.clip(values, low + margin, high - margin), values
     )
@@ -32,16 +35,59 @@ def _is_plain(hull: Hull) -> bool:
     return hull.centreline == 0 and is_symmetric(hull) and unsigned < 1.002 * stations.breadths(z).sum()
 
 
-def _table(hull: Hull, x: Array, z: Array) -> OffsetTable:
-    y = (
-        Stations.of(mesh_of(hull).triangles, _inside(x, *hull.bounds[:, 0])).breadths(_inside(z, *hull.bounds[:, 2]))
-        / 2
+def _extremes(cuts: Stations, axis: int) -> tuple[Array, Array]:
+    """The least and the greatest of one of the two coordinates on each cut; NaN where it misses the hull."""
+    low, high = np.full(len(cuts.x), np.nan), np.full(len(cuts.x), np.nan)
+    for points in (cuts.start, cuts.end):
+        np.fmin.at(low, cuts.station, points[:, axis])
+        np.fmax.at(high, cuts.station, points[:, axis])
+    return low, high
+
+
+def _deck(hull: Hull, x: Array) -> tuple[Array, Array, Array]:
+    """At each station, the height and half-breadth of the deck's edge, and the deck's greatest height."""
+    cuts = Stations.of(mesh_of(hull).triangles[deck_faces(hull)], x)
+    breadths, crown = _extremes(cuts, 0)[1], _extremes(cuts, 1)[1]
+    heights = np.full(len(x), np.nan)
+    for points in (cuts.start, cuts.end):
+        outermost = points[:, 0] == breadths[cuts.station]
+        heights[cuts.station[outermost]] = points[outermost, 1]
+    known = ~np.isnan(heights)
+    return (
+        np.interp(x, x[known], heights[known]) if known.any() else np.full(len(x), hull.bounds[1, 2]),
+        breadths,
+        crown,
     )
-    y[y < 1e-5 * y.max()] = np.nan
-    edge = np.concatenate([hull.bounds[1:], *deck_edges(hull)])
-    edge = edge[1:] if len(edge) > 1 else edge
-    edge = edge[np.argsort(edge[:, 0])]
-    return OffsetTable(stations=x, waterlines=z, half_breadths=y, deck=np.interp(x, edge[:, 0], edge[:, 2]))
+
+
+def _if_needed(values: Array, implied: Array | float, tolerance: float) -> Array | None:
+    return values if (np.abs(values - implied) > tolerance).any() else None
+
+
+def _table(hull: Hull, x: Array, z: Array, ends: bool) -> OffsetTable:
+    """With the keel, the deck's edge and crown, and the waterlines' `ends`, where the cells do not imply them."""
+    triangles, slack = mesh_of(hull).triangles, 1e-3 * np.ptp(hull.bounds[:, 2])
+    at, levels = _inside(x, *hull.bounds[:, 0]), _inside(z, *hull.bounds[:, 2])
+    cuts = Stations.of(triangles, at)
+    y = cuts.breadths(levels) / 2
+    deck, deck_y, crown = _deck(hull, at)
+    y[(y < 1e-5 * y.max()) | (z > deck[:, None] + 1e-3 * slack)] = np.nan
+    deck_y[deck_y < 1e-5 * np.nanmax(y, initial=0)] = np.nan
+    stern, stem = _extremes(Stations.of(triangles[:, :, [2, 0, 1]], levels), 0)
+    # A table of a part of the hull ends at its own last station and waterlines.
+    keel = np.maximum(_extremes(cuts, 1)[0], z[0])
+    under = deck <= z[-1] + slack
+    return OffsetTable(
+        stations=x,
+        waterlines=z,
+        half_breadths=y,
+        deck=np.minimum(deck, z[-1]),
+        keel=_if_needed(keel, z[0], slack),
+        deck_breadths=np.where(under, deck_y, np.nan) if (deck < z[-1] - slack).any() else None,
+        crown=_if_needed(np.where(under, crown, np.nan), deck, slack),
+        stern=_if_needed(np.maximum(stern, x[0]), x[0], slack) if ends else None,
+        stem=_if_needed(np.minimum(stem, x[-1]), x[-1], slack) if ends else None,
+    )
 
 
 def _rings(hull: Hull, x: float) -> list[Array]:
@@ -87,35 +133,45 @@ def _sections(hull: Hull, stations: Array) -> list[Section]:
     return sections
 
 
-def _error(hull: Hull, offsets: Offsets) -> float:
+def _error(hull: Hull, again: Hull) -> float:
     """The larger relative error in volume, to the deck and to the design draft (or half the depth)."""
-    again, draft = loft(offsets), float(hull.bounds[:, 2].mean()) if hull.design_draft is None else hull.design_draft
+    draft = float(hull.bounds[:, 2].mean()) if hull.design_draft is None else hull.design_draft
     wet = [kernel.query(tree_of(body), np.eye(3), draft)[kernel.VOLUME] for body in (hull, again)]
     return max(abs(again.volume / hull.volume - 1), abs(wet[1] - wet[0]) / max(wet[0], 0.05 * hull.volume))
 
 
+def _stations(hull: Hull, parts: int) -> Array:
+    """Even ones between the perpendiculars, half stations at the ends, and the hull's extremes."""
+    (aft, forward), step = hull.bounds[:, 0], (hull.ends[1] - hull.ends[0]) / parts
+    x = hull.ends[0] + step * np.r_[np.arange(-parts, 2 * parts + 1), 0.5, 1.5, parts - 1.5, parts - 0.5]
+    return np.unique(np.r_[aft, x[(x > aft + step / 20) & (x < forward - step / 20)], forward])
+
+
+def _waterlines(hull: Hull, parts: int) -> Array:
+    """At round heights, with two more near the keel."""
+    keel, top = hull.bounds[:, 2]
+    step = round_step(top - keel, int(0.75 * parts))
+    z = np.r_[multiples(keel + step / 20, top - step / 20, step), keel + step / 8, keel + step / 2.5]
+    return np.unique(np.r_[keel, z[np.unique(np.round(z / step * 20), return_index=True)[1]], top])
+
+
 def take_offsets(
-    hull: Hull, stations: Array | None = None, waterlines: Array | None = None
+    hull: Hull, stations: Array | None = None, waterlines: Array | None = None, *, ends: bool = True
 ) -> tuple[Offsets, list[str]]:
     """A table if the hull is symmetric with no tunnels, else sections; and a warning if they do not loft back well.
 
-    Unless they are given, the stations and waterlines are halved until the volume comes back within 0.3 %.
+    Unless they are given, the stations and waterlines are halved until the volume comes back within 0.3 %, and it no
+    longer matters how the offsets are joined. Without `ends`, a table has no stem and stern.
     """
-    (aft, _, keel), (forward, _, top) = hull.bounds
+    hull = bare_hull(hull)
     plain = _is_plain(hull)
     for parts in (20, 40, 80, 160):
-        x, z = stations, waterlines
-        if x is None:
-            step = (hull.ends[1] - hull.ends[0]) / parts
-            numbers = np.r_[np.arange(-parts, 2 * parts + 1), 0.5, 1.5, parts - 1.5, parts - 0.5]
-            x = hull.ends[0] + step * numbers
-            x = np.unique(np.r_[aft, x[(x > aft + step / 20) & (x < forward - step / 20)], forward])
-        if z is None:
-            step = round_step(top - keel, int(0.75 * parts))
-            z = np.r_[multiples(keel + step / 20, top - step / 20, step), keel + step / 8, keel + step / 2.5]
-            z = np.unique(np.r_[keel, z[np.unique(np.round(z / step * 20), return_index=True)[1]], top])
-        offsets: Offsets = _table(hull, np.sort(x), np.sort(z)) if plain else _sections(hull, np.sort(x))
-        error = _error(hull, offsets)
-        if error < _CLOSE_ENOUGH or (stations is not None and (waterlines is not None or not plain)):
+        x = _stations(hull, parts) if stations is None else np.sort(stations)
+        z = _waterlines(hull, parts) if waterlines is None else np.sort(waterlines)
+        limited_product(_MOST_CELLS, stations=len(x), waterlines=len(z))
+        offsets: Offsets = _table(hull, x, z, ends) if plain else _sections(hull, x)
+        again = loft(offsets)
+        error, settled = _error(hull, again), not any("--loft" in text for text in again.warnings)
+        if (error < _CLOSE_ENOUGH and settled) or (stations is not None and (waterlines is not None or not plain)):
             break
     return offsets, [f"lofted again, these offsets miss the hull's volume by {error:.1%}"] if error > 0.005 else []

@@ -6,18 +6,18 @@ import numpy as np
 
 from hullkit._arrays import Numbers, series
 from hullkit.geometry.hull import Hull
-from hullkit.geometry.loft import OffsetTable
+from hullkit.geometry.offsets import OffsetTable
 from hullkit.geometry.tabulate import take_offsets
 from hullkit.io.files import PathLike
 from hullkit.io.tables.export import write_sheets
 
 
 def offset_rows(
-    hull: Hull, stations: Numbers | None, waterlines: Numbers | None
+    hull: Hull, stations: Numbers | None, waterlines: Numbers | None, *, ends: bool = False
 ) -> tuple[list[list[Any]], tuple[str, ...]]:
-    """The header and the rows, and any warnings."""
+    """The header and the rows, and any warnings. With `ends`, the last two rows may be named "stern" and "stem"."""
     x, z = (None if values is None else series(values, "offset positions") for values in (stations, waterlines))
-    offsets, notes = take_offsets(hull, x, z)
+    offsets, notes = take_offsets(hull, x, z, ends=ends)
     digits = 5 - int(np.floor(np.log10(np.ptp(hull.bounds[:, 2]))))
 
     def rounded(value: float) -> float | None:
@@ -25,9 +25,19 @@ def offset_rows(
 
     rows: list[list[Any]]
     if isinstance(offsets, OffsetTable):
-        rows = [["x_m", *(f"z={rounded(height):.10g}" for height in offsets.waterlines), "deck_z_m"]]
-        table = np.column_stack([offsets.stations, offsets.half_breadths, np.asarray(offsets.deck)])
+        named = {
+            "deck_z_m": offsets.deck,
+            "keel_z_m": offsets.keel,
+            "deck_y_m": offsets.deck_breadths,
+            "crown_z_m": offsets.crown,
+        }
+        columns = {name: values for name, values in named.items() if values is not None}
+        rows = [["x_m", *(f"z={rounded(height):.10g}" for height in offsets.waterlines), *columns]]
+        table = np.column_stack([offsets.stations, offsets.half_breadths, *columns.values()])
         rows += [[rounded(value) for value in row] for row in table]
+        for name, values in (("stern", offsets.stern), ("stem", offsets.stem)):
+            if values is not None:
+                rows.append([name, *map(rounded, values), *[None] * len(columns)])
     else:
         rows = [["part", "x_m", "y_m", "z_m", "chine"]]
         for section in offsets:
@@ -45,6 +55,6 @@ def save_offsets(
 
     A symmetric monohull gives half-breadths by station and waterline; any other hull gives x-y-z sections.
     """
-    rows, notes = offset_rows(hull, stations, waterlines)
+    rows, notes = offset_rows(hull, stations, waterlines, ends=True)
     write_sheets(path, {"offsets": rows}, hull.sources)
     return notes

@@ -3,6 +3,7 @@ from helpers import lopsided, real_hull, small_wigley
 from pytest import approx
 
 import hullkit as hk
+from hullkit.geometry.origin import bare_hull
 
 
 @pytest.mark.parametrize(
@@ -30,6 +31,7 @@ def test_written_offsets_loft_back(example, tmp_path, name):
     hull = made[name]() if name in made else hk.load_hull(real_hull(name)) if "." in name else example(name).hull
     path = tmp_path / ("t.xlsx" if name == "box" else "t.csv")
     assert hk.save_offsets(hull, path) == hull.warnings
+    hull = bare_hull(hull)
     again, draft = hk.load_hull(path), hull.design_draft or hull.bounds[:, 2].mean()
     assert again.volume == approx(hull.volume, rel=0.005)
     assert hk.hydrostatics(again, draft=draft).volume == approx(hk.hydrostatics(hull, draft=draft).volume, rel=0.005)
