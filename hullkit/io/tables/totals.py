@@ -20,6 +20,7 @@ class Entry:
     name: str
     label: str  # the name and the group, wherever "Total" stands
     mass: float
+    typed_mass: float  # before the quantity, which a total's row may have summed too
     cog: Array
     mass_step: float
     cog_steps: Array
@@ -63,7 +64,8 @@ class _Stack:
 
 def _mass_agrees(entry: Entry, sums: Array) -> Array:
     rounding = np.minimum((sums[..., 4] + entry.mass_step) / 2, 0.005 * abs(entry.mass))
-    return np.abs(sums[..., 0] - entry.mass) <= rounding + 1e-9 * abs(entry.mass)
+    miss = np.fmin(np.abs(sums[..., 0] - entry.mass), np.abs(sums[..., 0] - entry.typed_mass))
+    return miss <= rounding + 1e-9 * abs(entry.mass)
 
 
 def _centre_agrees(entry: Entry, sums: Array) -> bool:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from hullkit.io.tables.cells import Grid
 from hullkit.io.tables.columns import Columns, Heading, find_columns, refuse_rivals, titled_unit
+from hullkit.io.tables.leftovers import holds_number
 from hullkit.io.tables.unit_words import LENGTH, MASS
 
 _MOMENT, _ARM, _WEIGHT = (
@@ -58,11 +59,24 @@ def _settle(found: Columns) -> None:
         found.rivals["mass"] = []
 
 
+def _tell_names_from_numbers(found: Columns) -> None:
+    """Beside a column "Description", the column "Item" may hold the rows' numbers."""
+    best = found.headings.get("name")
+    if (
+        best
+        and found.rivals["name"]
+        and all(holds_number(row[best.place]) or not row[best.place].text for row in found.rows)
+    ):
+        found.headings.setdefault("number", best)
+        found.headings["name"] = found.rivals["name"][0]
+
+
 def find_weight_columns(grid: Grid) -> Columns | None:
     found = find_columns(grid, _ROLES, ("x",)) or find_columns(grid, _ROLES, ("x moment",))
     if found is None:
         return None
     _settle(found)
+    _tell_names_from_numbers(found)
     has = set(found.headings)
     return found if has & {"mass", "unit mass"} and has & {"z", "z moment"} else None
 

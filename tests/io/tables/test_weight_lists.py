@@ -54,6 +54,7 @@ SAME = {
     "tonne.m\n"
     "Lightship,1,3,3,4,0,1.5,0\nFuel,50%,2,1,2,0.4,0.5,0\n",
     "numbered": "No.,Description,Wt (t),L.C.G. (m),T.C.G. (m),KG (m)\n1,hull,3,4,0,1.5\n2,engine,1,2,0.4,0.5\n",
+    "item numbers": "Item,Description,Mass (t),LCG,TCG,VCG\n1.1,hull,3,4,0,1.5\n1.2,engine,1,2,0.4,0.5\n",
     "moments beside arms": "item,weight (t),LCG (m),L-mom (t m),TCG (m),VCG (m),V-mom "
     "(tm)\nhull,3,4,12,0,1.5,4.5\nengine,1,2,2,0.4,0.5,0.5\n",
     "moments alone": "item,weight (t),long. moment,trans. moment,vert. moment\nhull,3,12,0,4.5\nengine,1,2,0.4,0.5\n",
@@ -182,3 +183,13 @@ def test_runs_account_for_their_units_and_columns(tmp_path):
     assert hk.load_runs(saved(tmp_path, "r.csv", "V,R\n2 m/s,3 kN\n")) == approx((2, 3000))
     with pytest.warns(UserWarning, match=r"column 3 \('trim'\)"):
         hk.load_runs(saved(tmp_path, "r.csv", "speed_m_s,resistance_N,trim\n1,2,0.1\n2,5,0.2\n"))
+
+
+def test_a_total_that_sums_the_quantities_too(tmp_path):
+    weights, said = read(tmp_path, "item,qty,mass_t,lcg,tcg,vcg\nhull,1,3,4,0,1\nseat,4,0.25,2,0,1\nBoat,5,4,3.5,0,1\n")
+    assert (hk.total_weight(weights).mass, "row 4 'Boat'" in said) == (4000, True)
+
+
+@pytest.mark.parametrize("text", ["item,No.,{}\nhull,1,{}\nseat,2,{}\n", "No.,item,{}\n1,hull,{}\n8,seat,{}\n"])
+def test_a_column_that_may_hold_quantities(tmp_path, text):
+    assert "if it holds quantities" in read(tmp_path, text.format("mass_t,x,y,z", "3,4,0,1", "1,2,0,1"))[1]

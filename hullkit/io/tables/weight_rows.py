@@ -1,0 +1,123 @@
+"""The cells of a weight list's row, as a mass and its centre."""
+
+import re
+
+import numpy as np
+
+from hullkit.errors import located
+from hullkit.io.tables.cells import NUMBER, Cell, Grid, filled
+from hullkit.io.tables.leftovers import holds_number
+from hullkit.io.tables.lengths import NO_HULL, length
+from hullkit.io.tables.totals import Entry
+from hullkit.io.tables.unit_words import MASS
+from hullkit.io.tables.weight_columns import WeightColumns
+from hullkit.statics.weights import Weight
+
+_SIDES = {"x": {"f": 1, "fwd": 1, "a": -1, "aft": -1}, "y": {"p": 1, "port": 1, "s": -1, "stbd": -1}, "z": {}}
+
+
+def _step(cell: Cell) -> float:
+    """One in the last digit that was typed."""
+    decimals = re.search(r"[.,](\d+)\D*$", cell.text)
+    return 10.0 ** -len(decimals[1]) if decimals else 1.0
+
+
+class RowReader:
+    """Reads the cells of a row by their roles. An empty cell is NaN."""
+
+    def __init__(self, grid: Grid, table: WeightColumns) -> None:
+        self.grid, self.cell, self.units = grid, table.columns.cell, table.units
+        self.headings = table.columns.headings
+
+    def amount(self, row: list[Cell], role: str) -> float:
+        cell = self.cell(row, role)
+        if cell.key in NO_HULL:
+            return np.nan
+        typed = re.fullmatch(rf"({NUMBER}) ?({MASS.pattern})\.?", cell.key) if role.endswith("mass") else None
+        if typed:
+            return self.grid.number(cell, typed[1]) * (MASS.size(typed[2]) or 1)
+        bracketed = re.fullmatch(r"\((.+)\)", cell.text)  # the accountants' minus
+        return self.units[role] * (-self.grid.number(cell, bracketed[1]) if bracketed else self.grid.number(cell))
+
+    def quantity(self, row: list[Cell]) -> float:
+        cell = self.cell(row, "quantity")
+        if cell.key in NO_HULL:
+            return 1.0
+        return self.grid.number(cell, cell.text[:-1]) / 100 if cell.text.endswith("%") else self.grid.number(cell)
+
+    def mass(self, row: list[Cell], name: str) -> float:
+        count, each, given = self.quantity(row), self.amount(row, "unit mass"), self.amount(row, "mass")
+        if np.isnan(given):
+            return count * each
+        if "unit mass" not in self.headings and "total" not in self.headings["mass"].words:
+            return count * given
+        rounding = self.units["mass"] * _step(self.cell(row, "mass"))
+        if abs(count * each - given) > min(rounding, 0.05 * abs(given)) + 0.002 * abs(given):
+            self.grid.account.doubt(
+                f"row {row[0].row}, '{name}': its quantity times its unit mass is {count * each / 1000:.6g} t, "
+                f"but its total of {given / 1000:.6g} t was used"
+            )
+        return given
+
+    def coordinate(self, row: list[Cell], axis: str) -> float:
+        cell, unit = self.cell(row, axis), self.units[axis]
+        if cell.key in NO_HULL:
+            return np.nan
+        if axis == "y" and cell.key in ("cl", "c", "c/l"):
+            return 0.0
+        sided = re.fullmatch(r"([\d.,]+) ?([a-z]+)", cell.key)
+        if sided and sided[2] in _SIDES[axis]:
+            return self.grid.number(cell, sided[1]) * abs(unit) * _SIDES[axis][sided[2]]
+        value, own = length(self.grid, cell)
+        return value * (unit if own is None else np.sign(unit) * own)
+
+    def position(self, row: list[Cell], axis: str, mass: float, name: str) -> float:
+        """The coordinate, checked against its moment; or the moment over the mass."""
+        arm, moment = self.coordinate(row, axis), self.amount(row, f"{axis} moment")
+        if np.isnan(moment) or not mass:
+            return arm
+        if np.isnan(arm):
+            return moment / mass
+        rounding = abs(self.units[f"{axis} moment"]) * _step(self.cell(row, f"{axis} moment"))
+        if abs(moment - mass * arm) > min(rounding, 0.05 * abs(moment)) + 0.01 * abs(moment):
+            self.grid.account.doubt(
+                f"row {row[0].row}, '{name}': its {axis} moment is not its mass times its {axis}, and was not used"
+            )
+        return arm
+
+    def entry(self, row: list[Cell]) -> Entry:
+        name = self.cell(row, "name").text
+        if "name" not in self.headings or not name:
+            others = [cell for cell in filled(row) if not holds_number(cell) and cell != self.cell(row, "group")]
+            name = others[0].text if others else ""
+        mass, mass_role = self.mass(row, name), "mass" if "mass" in self.headings else "unit mass"
+        if np.isnan(mass):
+            raise self.cell(row, mass_role).error(f"weight '{name}' has no mass")
+        cog = np.array([self.position(row, axis, mass, name) for axis in "xyz"])
+        return Entry(
+            row=row[0].row,
+            name=name,
+            label=" ".join(
+                cell.key for cell in filled(row[: self.headings[mass_role].place]) if not holds_number(cell)
+            ),
+            mass=mass,
+            typed_mass=self.amount(row, mass_role),
+            cog=cog,
+            mass_step=self.units[mass_role] * _step(self.cell(row, mass_role)),
+            cog_steps=np.array([abs(self.units[axis]) * _step(self.cell(row, axis)) for axis in "xyz"]),
+        )
+
+    def weight(self, row: list[Cell], entry: Entry) -> Weight:
+        for axis, value in (("x", entry.cog[0]), ("z", entry.cog[2])):
+            if np.isnan(value) and entry.mass:
+                cell = self.cell(row, axis if axis in self.headings else f"{axis} moment")
+                raise cell.error(f"weight '{entry.name}' has no position: its {axis} is missing")
+        slack = float(np.nan_to_num(self.amount(row, "free-surface moment")))
+        with located(f"row {entry.row}"):
+            return Weight(
+                name=entry.name or f"row {entry.row}",
+                mass=entry.mass,
+                cog=tuple(np.nan_to_num(entry.cog).tolist()),
+                group=self.cell(row, "group").text,
+                free_surface_moment=slack if self.quantity(row) else 0.0,
+            )
