@@ -48,4 +48,9 @@ def load_doubts(hull: Hull, condition: Condition, water: Water) -> list[str]:
             f"a mass of {condition.mass / 1000:.6g} t is only {100 * condition.mass / most:.2g} % of what the hull "
             "can float; is it a thousand times too small, or the hull in other units?"
         )
+    if condition.mass > most:
+        doubts.append(
+            f"condition '{condition.name}' has {condition.mass / 1000:.6g} t, and the hull can float "
+            f"{most / 1000:.6g} t"
+        )
     return doubts + [doubt for liquid in condition.liquids for doubt in liquid.tank.shape.warnings]

@@ -8,7 +8,7 @@ from pytest import approx
 import hullkit as hk
 from hullkit.geometry.booleans import cuboid, subtract
 from hullkit.geometry.hull import mesh_of
-from hullkit.geometry.mesh import Mesh, area_vectors, from_triangles, grid_faces, unit_normals
+from hullkit.geometry.mesh import Mesh, area_vectors, from_triangles, grid_faces, join, unit_normals
 from hullkit.geometry.sections import cut
 from hullkit.geometry.skin import skin
 
@@ -250,3 +250,9 @@ def test_real_files_that_get_a_message():
     pytest.importorskip("OCP")
     with pytest.raises(hk.HullkitError, match="curves or points but no faces"):
         hk.load_hull(real_hull("sections_only.igs"))
+
+
+@pytest.mark.parametrize(("gap", "doubted"), [(0.0005, True), (0.5, False)])
+def test_a_crack_between_closed_parts_is_named(gap, doubted):
+    hull = hk.repair(*join(cuboid((0, -1, 0), (2, 1, 1)), cuboid((2 + gap, -1, 0), (4, 1, 1))))
+    assert any("cracks of about 0.0005 m" in warning for warning in hull.warnings) == doubted

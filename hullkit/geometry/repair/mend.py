@@ -17,7 +17,7 @@ from hullkit.geometry.mesh import (
     weld,
 )
 from hullkit.geometry.repair import halves, holes, patches, stitch
-from hullkit.geometry.repair.checks import check_inside_and_outside, share_turned
+from hullkit.geometry.repair.checks import check_inside_and_outside, crack_doubts, share_turned
 from hullkit.geometry.repair.shells import listed, union, united
 from hullkit.geometry.repair.touching import touching_bodies, with_bodies_apart
 from hullkit.geometry.repair.wells import Well, next_well
@@ -63,7 +63,12 @@ def repair(vertices: Array, faces: Array, *, name: str = "hull", half: bool | No
         if plane is None
         else f"taken as one side of a hull that is symmetric about y = {plane:.4g}"
     )
-    return labelled(hull, repairs=tuple(done), reading=(sides + ("" if half is None else ", as given"),))
+    return labelled(
+        hull,
+        repairs=tuple(done),
+        warnings=(*hull.warnings, *crack_doubts(hull)),
+        reading=(sides + ("" if half is None else ", as given"),),
+    )
 
 
 def _some(mesh: Mesh) -> Mesh:

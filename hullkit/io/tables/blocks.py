@@ -10,9 +10,11 @@ from hullkit.geometry.skin import Section
 from hullkit.io.tables.cells import Cell, Grid, filled, is_remark
 from hullkit.io.tables.labels import STATION, label
 from hullkit.io.tables.lengths import is_length, metres
+from hullkit.io.tables.names import name_in
 from hullkit.io.tables.options import Offsets, Options
 from hullkit.io.tables.plain import one_unit, stations_at, text_of
 from hullkit.io.tables.titles import Titles
+from hullkit.io.tables.unit_words import LENGTH
 
 _HEADING = re.compile(
     rf"#? ?(?:(?:{STATION})\b.*?)?\b(x) ?[=:] ?(\S+(?: [a-z]+)?)|#? ?(?:{STATION}) ?([=:]?) ?(\S+(?: [a-z]+)?)"
@@ -109,6 +111,13 @@ def read(grid: Grid, rows: list[list[Cell]], options: Options, titles: Titles) -
         return None
     grid.account.say("sections one after another, each with its x and then rows of y and z")
     unit = one_unit(grid, rows, options, titles)
+    if not (options.unit or titles.units):
+        unit = next(filter(None, (LENGTH.find(block.label.key)[0] for block in blocks)), unit)
+    quantities = ([name_in(cell).quantity for cell in _words(row)] for row in rows)
+    if next((found for found in quantities if sorted(found) == ["breadth", "height"]), [""])[0] == "height":
+        grid.account.say("z stands before y, as the headings say")
+        for block in blocks:
+            block.segments = [[(y, z, sharp) for z, y, sharp in segment] for segment in block.segments]
     curves = [
         _curve(grid, block, unit) * [options.half_beam or 1, options.waterline_spacing or 1, 1] for block in blocks
     ]

@@ -34,6 +34,7 @@ class Grid:
 
     rows: list[list[Cell]]
     delimiter: str
+    sheet: str = ""
     encoding_doubts: list[str] = field(default_factory=list)  # they matter only for names
     account: Account = field(default_factory=Account)
 

@@ -1,7 +1,8 @@
 """Tables with a header row: which column is which, and what each heading says."""
 
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
+from itertools import takewhile
 from typing import NamedTuple
 
 from hullkit.io.tables.cells import Cell, Grid, filled, is_remark
@@ -15,6 +16,8 @@ _HARMLESS = (
     "ap aft perpendicular fwd forward fp midship midships amidships ms transom origin datum ref "
     "bl abl base baseline line keel cl centre center centreline centerline port p stbd starboard s ps sb up"
 )
+Test = Callable[[set[str]], bool]  # whether these roles make a header
+_SECOND_WORD = r"(?:arm|lever|moment|mom\.?|mass|weight)(?: ?[(\[].*)?"
 
 
 class Heading(NamedTuple):
@@ -72,15 +75,27 @@ def _role(text: str, roles: Mapping[str, str]) -> tuple[str, str] | None:
     return None
 
 
-def _headings(header: list[Cell], under: list[Cell] | None, roles: Mapping[str, str]) -> dict[str, list[Heading]]:
+def _joined(heads: list[list[Cell]], index: int) -> str:
+    """A column's heading, from a header of several rows. A merged cell at the top holds for the columns after it."""
+    top, *under = (row[index].text for row in heads)
+    text = top if top == "#" else top.lstrip("# ")
+    for below in under:
+        if re.fullmatch(_SECOND_WORD, below.lower()):
+            merged = next((cell.text for cell in heads[0][index::-1] if cell.text), "")
+            text = f"{text or merged} {below}"
+        elif below.lower() not in (*NO_HULL, *re.findall(r"[^\W_]+", text.lower())):
+            text = f"{text} ({below.strip('()[]')})"
+    return text.strip()
+
+
+def _headings(heads: list[list[Cell]], roles: Mapping[str, str]) -> dict[str, list[Heading]]:
+    """By role, the plainest first."""
     found: dict[str, list[Heading]] = {}
-    for index, cell in enumerate(header):
-        text = cell.text if cell.text == "#" else cell.text.lstrip("# ")
-        if under and under[index].key not in (*NO_HULL, *re.findall(r"[^\W_]+", cell.key)):
-            text = f"{text} ({under[index].text.strip('()[]')})".strip()
+    for index, cell in enumerate(heads[0]):
+        text = _joined(heads, index)
         if len(text) < 80 and (match := _role(re.sub(r"(?<=\b[a-z])\.(?=[a-z]\b)", "", text.lower()), roles)):
             found.setdefault(match[0], []).append(Heading(cell, index, text, match[1]))
-    return found
+    return {role: sorted(headings, key=lambda heading: len(heading.words)) for role, headings in found.items()}
 
 
 def _holds_units(row: list[Cell]) -> bool:
@@ -88,25 +103,41 @@ def _holds_units(row: list[Cell]) -> bool:
     return not any(map(holds_number, row)) and any(cell.text for cell in row[1:]) and not is_remark(row)
 
 
-def find_columns(grid: Grid, roles: Mapping[str, str], required: Collection[str]) -> Columns | None:
-    """`roles` has the pattern of each column's names. Where a heading fits two, the earlier wins."""
-    for start, header in enumerate(grid.rows[:100]):
-        if sum(map(holds_number, header)) > 1 or len(filled(header)) < len(required):
-            continue
-        below = grid.rows[start + 1 :]
-        under = below[0] if below and _holds_units(below[0]) else None
-        if under and set(required) <= set(_headings(under, None, roles)):
-            continue  # that is the header, and this a title
-        found = _headings(header, under, roles)
-        if set(required) <= set(found):
-            ranked = {role: sorted(found[role], key=lambda heading: len(heading.words)) for role in found}
-            repeats = [[cell.key for cell in row] for row in (header, under or header)]
-            rows = [row for row in below if [cell.key for cell in row] not in repeats]
-            outside = [*grid.rows[:start], *(row for row in rows if not any(map(holds_number, row)))]
-            titles = [" ".join(cell.key for cell in filled(row)) for row in outside]
-            best = {role: headings[0] for role, headings in ranked.items()}
-            return Columns(best, rows, titles, {role: headings[1:] for role, headings in ranked.items()})
-    return None
+def _header_at(rows: list[list[Cell]], start: int, roles: Mapping[str, str], suffices: Test) -> list[list[Cell]]:
+    """The rows of the header that starts here, if one does."""
+    if sum(map(holds_number, rows[start])) > 1 or len(filled(rows[start])) < 2:
+        return []
+    heads = [rows[start], *takewhile(_holds_units, rows[start + 1 : start + 3])]
+    if any(suffices(set(_headings([row], roles))) for row in heads[1:]):
+        return []  # that is the header, and this a title
+    return heads if suffices(set(_headings(heads, roles))) else []
+
+
+def find_blocks(grid: Grid, roles: Mapping[str, str], suffices: Test) -> list[Columns]:
+    """Each header with the rows under it. `roles` has the pattern of each column's names, and the earlier wins."""
+    blocks, titles, at = list[Columns](), list[str](), 0
+    while at < len(grid.rows) and (blocks or at < 100):
+        row, heads = grid.rows[at], _header_at(grid.rows, at, roles, suffices)
+        if heads:
+            found = _headings(heads, roles)
+            best, rivals = {role: found[role][0] for role in found}, {role: found[role][1:] for role in found}
+            blocks.append(Columns(best, [], titles, rivals))
+        elif blocks:
+            blocks[-1].rows.append(row)
+        if not heads and not (blocks and any(map(holds_number, row))):
+            titles.append(" ".join(cell.key for cell in filled(row)))
+        at += len(heads) or 1
+    return blocks
+
+
+def find_columns(grid: Grid, roles: Mapping[str, str], suffices: Test) -> Columns | None:
+    """The first block, with those that go on under the same header. The numbers under another stay unused."""
+    blocks = find_blocks(grid, roles, suffices)
+    if not blocks:
+        return None
+    layouts = [{role: (heading.place, heading.text) for role, heading in block.headings.items()} for block in blocks]
+    same = [block for block, layout in zip(blocks, layouts, strict=True) if layout == layouts[0]]
+    return blocks[0]._replace(rows=[row for block in same for row in block.rows])
 
 
 def refuse_rivals(columns: Columns, roles: Collection[str]) -> None:

@@ -13,6 +13,7 @@ STATION = r"stations?|stns?|sta|st|frames?|fr|sections?|ord(?:inates?)?|mou?lds?
 _WATERLINE = r"water ?lines?|w\.?l\.?s?|heights?|drafts?|draughts?"
 _LABEL = re.compile(rf"(?:({STATION})|({_WATERLINE})|(x)|(z))(?:-|[ ._=:#]*)(?:no\.? ?)?([-+]? ?[\d.].*)")
 _LETTERED = re.compile(rf"(?:({STATION})|({_WATERLINE}))[ ._-]+([a-w]|[ivx]{{2,5}})")
+_RELATIVE = re.compile(r"(?:wl )?(\d.*?) (above|over|below|under) (?:the )?(?:[dl]?wl|base ?(?:line)?|bl|keel)")
 AFT, FORWARD = ("ap", "transom", "stern"), ("fp", "stem", "bow")
 _MIDDLE, _BASE, DESIGN = ("midship", "midships", "amidships", "⊗"), ("base", "baseline", "bl"), ("dwl", "lwl", "cwl")
 _ROMAN = "i ii iii iv v vi vii viii ix x xi xii xiii xiv xv xvi xvii xviii xix xx"
@@ -37,6 +38,8 @@ def label(cell: Cell) -> Label | None:
         return Label(number, "station" if found[1] or found[3] else "waterline", bool(found[1] or found[2]))
     if (found := re.fullmatch(rf"(.+?) ?(?:{_WATERLINE})", key)) and is_length(found[1]):
         return Label(found[1], "waterline", True)
+    if (found := _RELATIVE.fullmatch(key)) and is_length(found[1]):
+        return Label(found[1] if found[2] in ("above", "over") else f"-{found[1]}", "waterline", False)
     if found := _LETTERED.fullmatch(key):
         return Label(found[3], "station" if found[1] else "waterline", True)
     if (found := re.fullmatch(r"(.+?) ?\((.+)\)|(.+?) (.+)", key)) and len(key) < 24:  # "0 (AP)", "FP 10"

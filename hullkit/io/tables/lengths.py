@@ -9,7 +9,8 @@ from hullkit.units import LENGTHS
 NO_HULL = ("", "-", "--", "---", "x", "n/a", "na", "nan", ".", "..", "...")
 _FRACTION = r"(?:(\d{1,4})[ -])?(\d{1,2})/([1-9]\d?)"
 _EIGHTHS = re.compile(r"(-?)(\d{1,4}) ?[-, ] ?(\d{1,2}) ?[-, ] ?(\d) ?([+-]?)")
-_FEET = re.compile(rf"(-?)(\d{{1,4}}) ?(?:'|ft\.?) ?-? ?(\d{{1,2}}(?:\.\d+)?|{_FRACTION}) ?(?:\"|''|in\.?)?")
+_AFTER_FEET = r"(?:'|ft\.?) ?-? ?|-(?=(?:\d|1[01])(?:\.\d+)?$)"  # 2' 7", or plain 2-7
+_FEET = re.compile(rf"(-?)(\d{{1,4}}) ?(?:{_AFTER_FEET})(\d{{1,2}}(?:\.\d+)?|{_FRACTION}) ?(?:\"|''|in\.?)?")
 _WITH_UNIT = re.compile(rf"({NUMBER}|-?{_FRACTION}) ?[(\[]?(?P<unit>{LENGTH_WORD}|\"|''|')?\.?[)\]]?")
 
 

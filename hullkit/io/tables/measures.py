@@ -8,7 +8,7 @@ from hullkit._arrays import Array
 from hullkit.io.tables.cells import Cell, filled
 from hullkit.io.tables.edges import Edge
 from hullkit.io.tables.labels import Axis, hint, label, label_or_letter, names_run_aft, says_measured
-from hullkit.io.tables.lengths import is_imperial, is_length, length, metres
+from hullkit.io.tables.lengths import NO_HULL, is_imperial, is_length, length, metres
 from hullkit.io.tables.options import Options
 from hullkit.io.tables.positions import Labels, place
 from hullkit.io.tables.sheet import Line, Sheet, position_row
@@ -27,6 +27,7 @@ class Measures:
         self.row = position_row(sheet)
         self.ends = {name: number for number, name in self._end_names().items()}
         self.numbers = [number for number in range(len(sheet.stations)) if number not in self.ends.values()]
+        self._drop_blank_stations()
         if len(self.numbers) < 2 or len(self.waterlines) == 1 == len(sheet.lines):
             raise sheet.stations[0][0].error("an offset table needs at least two waterlines and two stations")
         cells = [sheet.stations[number][self.row] for number in self.numbers]
@@ -36,6 +37,17 @@ class Measures:
         self.stations = Axis(self.grid, cells)
         self.levels = Axis(self.grid, [line.place for line in self.waterlines]) if self.waterlines else None
         self.units: SheetUnits = sheet_units(sheet, self.row, self.stations, self.levels, options, titles, down)
+
+    def _drop_blank_stations(self) -> None:
+        """One with no offsets, between others that have some, is a gap in the table and not in the hull."""
+        lines = [line for line in self.sheet.lines if line.name.quantity == "breadth"]
+        given = [n for n in self.numbers if any(line.cells.get(n, _EMPTY).key not in NO_HULL for line in lines)]
+        for number in [n for n in self.numbers if given and given[0] < n < given[-1] and n not in given]:
+            labels = self.sheet.stations[number]
+            self.account.leave(
+                labels, f"station {filled(labels)[0].text} has no offsets, so the hull was lofted across it"
+            )
+            self.numbers.remove(number)
 
     def of_kind(self, kind: str) -> list[Line]:
         return [line for line in self.sheet.lines if line.name.kind == kind]
@@ -125,9 +137,10 @@ class Measures:
             return x
         self.account.doubt(
             f"the stations' positions were taken as inches: in feet the boat would be {np.ptp(x) / 2 / half_beam:.0f} "
-            f"beams long. So they run from {x.min() / 12:.4g} to {x.max() / 12:.4g} m; to settle it, write the unit "
-            "in their heading"
+            "beams long. To settle it, write the unit in their heading"
         )
+        self.account.reading[:] = [text for text in self.account.reading if " stations from " not in text]
+        self.account.say(f"{len(x)} stations from {x.min() / 12:.6g} to {x.max() / 12:.6g} m; their labels are inches")
         return x / 12
 
     def positions(self, half_beam: float, titles: Titles, down: bool) -> tuple[Array, Array]:

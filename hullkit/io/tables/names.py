@@ -30,6 +30,10 @@ _KNOWN = (
 _BUTTOCK = re.compile(
     r"(?:butt(?:ock)?s?|btk|bt|b|(y))[ ._=#-]*(?:no\.? ?)?(\d.*|\.\d.*|[ivx]+|(?<=[ ._-])[a-h])|(.+?) butt(?:ock)?"
 )
+_WORKED_OUT = (
+    r"total|sum|area|volume|simpson|mean|max|min|multipl|s\.?m\b|product|moment|lever|girth|angle|remark|note|"
+    r"f ?\(|func"
+)
 _DIAGONAL = re.compile(r"diag(?:onal)?[ ._-]*\w{1,3}|d[ ._-]*\d{1,2}")
 
 
@@ -77,3 +81,8 @@ def name_in(cell: Cell) -> Name:
             return Name("", rest, implied, unit)
     rest = next((name for name, pattern in _EDGES.items() if re.fullmatch(pattern, rest)), rest)
     return Name("edge" if rest else "", rest, quantity, unit)
+
+
+def is_worked_out(cell: Cell) -> bool:
+    """Whether the cell heads sums or remarks that were made beside the offsets."""
+    return bool(re.match(_WORKED_OUT, cell.key))

@@ -42,7 +42,7 @@ def read_grid(path: Path, sheet: str | None = None) -> Grid:
         table, delimiter = split(text)
         return Grid(_cells(table), delimiter, encoding_doubts=guessed)
     table, name, others = read_workbook(data, sheet)
-    grid = Grid(_cells(table), "")
+    grid = Grid(_cells(table), "", name)
     grid.account.say(f"sheet '{name}'")
     if others:
         listed = ", ".join(f"'{other}'" for other in others[:5])

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from hullkit.io.tables.cells import Cell, Grid, filled, is_remark
 from hullkit.io.tables.labels import hint, label, label_or_letter
 from hullkit.io.tables.lengths import is_length
-from hullkit.io.tables.names import name_in
+from hullkit.io.tables.names import is_worked_out, name_in
 from hullkit.io.tables.unit_words import LENGTH
 
 Row = list[Cell]
@@ -33,7 +33,9 @@ def _numbers(row: Row) -> int:
 def _heading_count(row: Row) -> int:
     """A row of "y, z, y, z" under the lines' names counts too."""
     words = [cell for cell in filled(row) if not _is_heading(cell)]
-    return len(filled(row)) - len(words) + sum(bool(name_in(cell).quantity) for cell in words[1:])
+    return (
+        len(filled(row)) - len(words) + sum(bool(name_in(cell).quantity) or is_worked_out(cell) for cell in words[1:])
+    )
 
 
 def _header_index(rows: list[Row]) -> int | None:
@@ -128,11 +130,28 @@ def _title_as_group(title: Row, sides: int) -> list[Row]:
     return [[cell._replace(text=group if k == sides else "") for k, cell in enumerate(title)]]
 
 
+def _refuse_unknown_header(grid: Grid, above: Row, header: Row) -> None:
+    """A row of numbers under words that stand over its columns is the first station, and no header."""
+    words = [top for top, cell in zip(above, header, strict=False) if top.text and is_length(cell.key)]
+    numeric = _numbers(header) == len(filled(header)) and above and filled(above)[0].column >= filled(header)[0].column
+    headed = numeric and (grid.delimiter != " " or hint(above[:1])) and not is_remark(above)
+    if (
+        headed
+        and len(words) >= max(3, _numbers(header) - 1)
+        and not all(LENGTH.size(top.key.strip("()[]")) for top in words[1:])
+    ):
+        unknown = next((top for top in words[1:] if not label(top)), words[1])
+        raise unknown.error(
+            f"the heading '{unknown.text[:40]}' is not understood; head each waterline with its height, such as z=0.5"
+        )
+
+
 def find_panels(grid: Grid, rows: list[Row]) -> tuple[list[Panel], list[Row]]:
     """The blocks from top to bottom, and the rows of text around them. There may be none."""
     start = _header_index(rows)
     if start is None:
         return [], rows
+    _refuse_unknown_header(grid, rows[start - 1] if start else [], rows[start])
     panels, texts, waiting = list[Panel](), list[Row](), rows[:start]
     while start < len(rows):
         above, below = waiting, rows[start + 1 :]

@@ -37,9 +37,13 @@ def _spacing(
     stated = titles.metres(f"{kind} spacing", labels.unit)
     if stated is None or given is not None:
         return given
-    if numbered or (labels.axis.counts() and not labels.measured):
+    is_a_step = np.isclose(np.diff(np.sort(labels.axis.metres(labels.unit, None))), stated, rtol=0.01).any()
+    may_count = not (labels.measured or labels.axis.has_unit) and bool(
+        (np.nan_to_num(labels.axis.values) * 4 % 1 == 0).all()
+    )
+    if numbered or (may_count and (labels.axis.counts() or not is_a_step)):
         return stated / labels.unit
-    if not np.isclose(np.diff(np.sort(labels.axis.metres(labels.unit, None))), stated, rtol=0.01).any():
+    if not is_a_step:
         grid.account.doubt(f"the stated {kind} spacing of {stated:.4g} m was not used, and is not that of the {kind}s")
     return None
 

@@ -23,7 +23,7 @@ _ROLES = {
 
 
 def find_run_columns(grid: Grid) -> Columns | None:
-    return find_columns(grid, _ROLES, ("speed", "resistance"))
+    return find_columns(grid, _ROLES, lambda roles: {"speed", "resistance"} <= roles)
 
 
 def _value(grid: Grid, cell: Cell, quantity: Quantity, unit: float) -> float:

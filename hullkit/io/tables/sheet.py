@@ -6,11 +6,9 @@ from dataclasses import dataclass, field
 from hullkit.io.tables.cells import Cell, Grid, filled
 from hullkit.io.tables.labels import STATION, hint, label, label_or_letter, says_measured
 from hullkit.io.tables.lengths import is_length, length
-from hullkit.io.tables.names import Name, name_in
+from hullkit.io.tables.names import Name, is_worked_out, name_in
 from hullkit.io.tables.panels import Panel, Row
 from hullkit.io.tables.unit_words import LENGTH
-
-_WORKED_OUT = r"total|sum|area|volume|simpson|mean|max|min|multipl|s\.?m\b|product|moment|lever|girth|angle|remark|note"
 
 
 @dataclass
@@ -52,7 +50,7 @@ def _has_numbers(cells: Row) -> bool:
 
 def _label_rows(rows: list[Row], sides: int) -> list[Row]:
     """Those of the rows that label the stations. A row of numbers that is not headed like one is an error."""
-    found = [row for row in rows if any(map(label_or_letter, row[sides:]))]
+    found = [row for row in rows if any(map(label_or_letter, row[sides:])) and not any(map(is_worked_out, row[:sides]))]
     for row in found:
         if len(found) > 1 and row is not found[0] and _has_numbers(row[sides:]) and not hint(row[:sides]):
             cell = (filled(row[:sides]) or row[:sides])[-1]
@@ -76,7 +74,7 @@ def _station_columns(sheet: Sheet, labels: list[Row], body: list[Row], sides: in
         own = [row[k] for row in labels]
         if any(map(label_or_letter, own)):
             columns[k] = own
-        elif _has_numbers([row[k] for row in body]) and not re.match(_WORKED_OUT, own[0].key):
+        elif _has_numbers([row[k] for row in body]) and not is_worked_out(own[0]):
             beside = columns and own[0].column > labels[0][k - 1].column + 1  # notes, with a gap before them
             if not beside:
                 raise own[0].error(
@@ -137,11 +135,11 @@ def _lines(sheet: Sheet, body: list[Row], sides: int, columns: dict[int, Row], g
         if not filled(list(cells.values())) and not any(map(label, words)):
             continue
         found, heading, place = _named(words, group, last)
-        if found and (found.is_known or found.quantity) and not re.match(_WORKED_OUT, heading.key):
+        if found and (found.is_known or found.quantity) and not is_worked_out(heading):
             lines.append(Line(found, heading, place, cells, sheet.blocks))
             sheet.grid.account.take(words)
             last = found
-        elif _has_numbers(list(cells.values())) and not re.match(_WORKED_OUT, heading.key):
+        elif _has_numbers(list(cells.values())) and not is_worked_out(heading):
             beside = not heading.text and len(lines) > 0 and heading.column > lines[-1].heading.column + 1
             if not beside:
                 raise heading.error(

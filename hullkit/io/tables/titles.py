@@ -6,22 +6,27 @@ from dataclasses import dataclass, field
 from hullkit.errors import HullkitError
 from hullkit.io.tables.cells import Cell, Grid, filled
 from hullkit.io.tables.leftovers import holds_number
-from hullkit.io.tables.lengths import is_length, length
+from hullkit.io.tables.lengths import length
 from hullkit.io.tables.unit_words import LENGTH, LENGTH_WORD
 
 _FIGURES = {
-    "station spacing": r"(?:station|stn|frame|section|ordinate)s? (?:spacing|interval)",
-    "waterline spacing": r"(?:water ?line|wl)s? (?:spacing|interval)",
+    "station spacing": r"(?:station|stn|frame|section|ordinate)s? (?:spacing|interval|(?:are )?spaced(?: "
+    "at)?)|stations are",
+    "waterline spacing": r"(?:water ?line|wl)s? (?:spacing|interval|(?:are )?spaced(?: at)?)",
     "lpp": r"l\.?(?:pp|b\.?p)\.?|length (?:between perpendiculars|b\.?p\.?)",
     "length": r"l\.?(?:o\.?a|w\.?l)\.?|length(?: over ?all| on the waterline)?|l(?= ?[=:])",
     "beam": r"(?:mou?lded |max\.? )?(?<!half )(?<!half-)(?:beam|breadth|boa)(?: mou?lded| over ?all)?|b(?= ?[=:])",
     "depth": r"(?:moulded |molded )?depth(?: mo?u?lded)?|d(?= ?[=:])",
     "draft": r"(?:design )?(?:draft|draught)|t(?= ?[=:])",
 }
+_MIXED = r"\d+(?:[ -]\d\d?/\d\d?|[.,]\d+)?"
+_VALUE = (
+    rf"\d+-\d+-\d[+-]?|\d+ ?(?:'|ft\.?) ?-? ?{_MIXED} ?(?:\"|''|in\b)?|{_MIXED}(?: ?(?:{LENGTH_WORD})(?![a-z])|\"|')?"
+)
 _STATEMENT = re.compile(
     "(?<![a-z])(?:" + "|".join(f"({pattern})" for pattern in _FIGURES.values()) + ")"
     rf"(?: \(?[a-z]{{1,3}}\)?(?= ?[=:(\[]))??[ _]?[(\[]?(?P<unit>{LENGTH_WORD})?[)\]]? ?[=:]? ?"
-    rf"(?P<value>\d+-\d+-\d|\d+' ?\d*\"?|\d+(?:[.,]\d+)?(?: ?(?:{LENGTH_WORD})(?![a-z])|\")?)(?![\d.,]*\d)"
+    rf"(?P<value>{_VALUE})(?![\d.,/]*\d)"
 )
 _SUBJECTS = {
     "x": r"station|frame|position|distance|\bx\b|longitudinal",
@@ -30,7 +35,7 @@ _SUBJECTS = {
 }
 _SCALED = (
     r"\bscale\b|multipl|divide|fraction|per ?cent|%|non-?dimensional|dimensionless|normali[sz]ed|\by ?/ ?\(?b|"
-    r"\b(?:x|times) ?10+\b|10 ?\^|full (?:beam|breadth|width)|fathom|yards?\b|\byd\b|cubit|\bkm\b"
+    r"\b(?:x|times) ?10+\b|10 ?\^|sixteenths|16ths|fathom|yards?\b|\byd\b|cubit|\bkm\b"
 )
 
 
@@ -53,29 +58,42 @@ class Titles:
         return value * (own or unit)
 
 
-def _statements(row: list[Cell]) -> list[re.Match[str]]:
+def _statements(row: list[Cell], beside: bool) -> list[re.Match[str]]:
     """The figures that a row states, if every number in it is one of them."""
     text = " ".join(cell.key for cell in filled(row))
+    if len(filled(row)) == 2 and (beside or re.fullmatch(r"[lbtd] ?\(\w+\)", filled(row)[0].key)):
+        text = (
+            re.sub(r"^([lbtd])( ?\(\w+\))? (.*)", r"\1 = \3\2", text).replace("(", " ").replace(")", "")
+        )  # "B (m), 8"
     found = list(_STATEMENT.finditer(text)) if len(text) < 400 else []
     rest = _STATEMENT.sub(" ", text) if found else ""
     numbers = [cell.key for cell in row if holds_number(cell)]
     return [] if any(number in rest.split() for number in numbers) else found
 
 
+def _figures_start(row: list[Cell]) -> int | None:
+    """Where the row's stated figures start: at its start, or beside a table after an empty cell."""
+    for k, cell in enumerate(row):
+        after_gap = not any(before.text for before in row[max(k - 1, 0) : k]) or cell.column > row[k - 1].column + 1
+        if after_gap and re.match(r"[^\W\d_]|#", cell.text) and _statements(row[k:], beside=bool(filled(row[:k]))):
+            return k
+    return None
+
+
 def without_figures(grid: Grid, titles: Titles) -> list[list[Cell]]:
-    """The grid's rows but those that state dimensions or spacings, which go into `titles`."""
+    """The grid's rows without the cells that state dimensions or spacings, which go into `titles`."""
     rows = []
     for row in grid.rows:
-        found = _statements(row) if any(cell.text[:1].isalpha() or cell.text[:1] == "#" for cell in row) else []
-        for statement in found:
-            name = next(name for name, said in zip(_FIGURES, statement.groups(), strict=False) if said)
-            if is_length(statement["value"]):
-                value, own = length(grid, filled(row)[-1], statement["value"])
+        start = _figures_start(row)
+        if start is not None:
+            found = _statements(row[start:], beside=bool(filled(row[:start])))
+            for statement in found:
+                name = next(name for name, said in zip(_FIGURES, statement.groups(), strict=False) if said)
+                value, own = length(grid, filled(row)[-1], statement["value"].strip())
                 titles.figures.setdefault(name, (value, own or LENGTH.size(statement["unit"] or "")))
-        if found:
-            grid.account.take(row)
-            rest = _STATEMENT.sub(" ", " ".join(cell.key for cell in filled(row))).strip(" ,;")
-            row = [cell._replace(text="" if k else rest) for k, cell in enumerate(row)]
+            grid.account.take(row[start:])
+            rest = "" if filled(row[:start]) else _STATEMENT.sub(" ", found[0].string).strip(" ,;")
+            row = [*row[:start], row[start]._replace(text=rest), *(cell._replace(text="") for cell in row[start + 1 :])]
         if filled(row):
             rows.append(row)
     return rows
@@ -83,9 +101,14 @@ def without_figures(grid: Grid, titles: Titles) -> list[list[Cell]]:
 
 def read_units(grid: Grid, texts: list[str], titles: Titles) -> None:
     """Take the units from the titles' clauses, such as "stations in m, half-breadths in mm"."""
-    for text in texts:
+    for text in [*texts, *re.findall(r"[(\[]\w+[)\]]", grid.sheet.lower())]:
         if re.search(_SCALED, text):
             grid.account.doubt(f"the text '{text[:70]}' speaks of a scale or a unit that was not applied")
+        if re.search(r"\b(?:full|whole|total) (?:beam|breadth|width)", text):
+            grid.account.doubt(
+                f"the offsets were read as half-breadths, though the text says '{text[:70]}'; --half-beam 0.5 halves "
+                "them"
+            )
         named = re.search(r"\bunits? ?[:=] ?([^\W\d]+)", text)
         if named and not LENGTH.size(named[1]):
             raise HullkitError(f"the unit in '{text[:70]}' is not one of {LENGTH.names}")

@@ -9,6 +9,7 @@ from hullkit._arrays import Array
 from hullkit.io.tables.account import Account
 
 _TOTAL = r"(?:grand|sub)?[ -]?tot(?:als?|aal|ale)|sum(?:me|ma)?|gesamt|σ|∑"  # noqa: RUF001
+_CONDITIONS = r"light ?(?:ship|weight)|displacement|dead ?weight|departure|arrival|condition"
 _LOOK_BACK = 2000  # rows
 
 
@@ -17,6 +18,8 @@ class Entry:
     """A row as it was typed, in kg and m. `cog` has NaN for an empty cell, and `steps` is one in each last digit."""
 
     row: int
+    code: str  # its first cell, which may be a number in a breakdown such as SWBS
+    deducted: bool  # its words, and not its sign, say that it comes off
     name: str
     label: str  # the name and the group, wherever "Total" stands
     mass: float
@@ -37,12 +40,22 @@ class Entry:
         )
 
 
+def _is_parent(entry: Entry, child: Entry) -> bool:
+    """Whether the codes are those of a group and of something in it, such as 200 and 233, or 2 and 2.1."""
+    by_digits = (
+        re.fullmatch(r"\d\d+0", entry.code) and child.code.isdecimal() and int(child.code) != int(entry.code) + 1
+    )
+    within = child.code.startswith(entry.code.rstrip("0")) and child.code != entry.code
+    return bool(by_digits and within) or child.code.startswith(f"{entry.code}.")
+
+
 class _Stack:
     """The rows so far as running sums, each total in the place of the rows that it covers."""
 
     def __init__(self, size: int) -> None:
         self.sums = np.zeros((size + 1, 5))  # mass, its three moments, and its rounding
-        self.count, self.top_is_total = 0, False
+        self.count = 0
+        self.top: Entry | None = None  # None if that is a total
 
     def push(self, entry: Entry) -> None:
         self.sums[self.count + 1] = self.sums[self.count] + [
@@ -50,11 +63,11 @@ class _Stack:
             *entry.mass * np.nan_to_num(entry.cog),
             entry.mass_step,
         ]
-        self.count, self.top_is_total = self.count + 1, False
+        self.count, self.top = self.count + 1, entry
 
     def fold(self, start: int) -> None:
         self.sums[start + 1] = self.sums[self.count]
-        self.count, self.top_is_total = start + 1, True
+        self.count, self.top = start + 1, None
 
     def tails(self) -> tuple[Array, Array]:
         """Where each run that ends at the top starts, the shortest first, and its sums."""
@@ -68,23 +81,26 @@ def _mass_agrees(entry: Entry, sums: Array) -> Array:
     return miss <= rounding + 1e-9 * abs(entry.mass)
 
 
-def _centre_agrees(entry: Entry, sums: Array) -> bool:
-    centre = sums[1:4] / sums[0]
+def _centre_agrees(entry: Entry, sums: Array, axes: int = 3) -> bool:
+    centre = sums[1:4] / (sums[0] or np.nan)
     size = np.abs(centre).max()
-    return not (np.abs(centre - entry.cog) > np.minimum(entry.cog_steps, 0.03 * size) + 0.002 * size).any()
+    return not (np.abs(centre - entry.cog) > np.minimum(entry.cog_steps, 0.03 * size) + 0.002 * size)[:axes].any()
 
 
 def _run_of(entry: Entry, stack: _Stack) -> tuple[int, Array] | None:
     """The run of rows at the top of the stack whose total this row is."""
-    if not stack.count or not entry.mass:
+    is_centre_tank = re.search(r"\w\W+(?:c|cl|cent(?:re|er))\W*$", entry.name.lower()) and not entry.says_total
+    if not stack.count or not entry.mass or is_centre_tank:  # which may hold as much as its two wing tanks
         return None
     starts, sums = stack.tails()
     fits = _mass_agrees(entry, sums)
-    if not (entry.says_total or stack.top_is_total or np.isnan(entry.cog).all()):
+    if stack.top and not (entry.says_total or np.isnan(entry.cog).all() or _is_parent(entry, stack.top)):
         fits[0] = False  # two like items in one place are two items
     runs = [(int(starts[i]), sums[i]) for i in np.flatnonzero(fits)]
+    named = entry.says_total or re.search(_CONDITIONS, entry.label)
     exact = [run for run in runs if _centre_agrees(entry, run[1])]
-    return next(iter(exact or (runs if entry.says_total else ())), None)
+    with_margin = [run for run in runs if named or _centre_agrees(entry, run[1], axes=2)]  # on the height, as a rule
+    return next(iter(exact or with_margin), None)
 
 
 def _sweep(entries: list[Entry], account: Account, found: list[Entry]) -> list[Entry]:

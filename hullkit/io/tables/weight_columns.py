@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 
 from hullkit.io.tables.cells import Grid
-from hullkit.io.tables.columns import Columns, Heading, find_columns, refuse_rivals, titled_unit
+from hullkit.io.tables.columns import Columns, Heading, find_blocks, refuse_rivals, titled_unit
 from hullkit.io.tables.leftovers import holds_number
 from hullkit.io.tables.unit_words import LENGTH, MASS
 
@@ -13,6 +13,12 @@ _MOMENT, _ARM, _WEIGHT = (
     r"[ ._-]*(?:arm|lever|cg|cog|centre|center)",
     r"(?:mass|weight|wt|wgt)",
 )
+_PER_SIZE = r"(?:/|per) ?(?:sq\.? ?)?(?:m|ft)"
+_OTHER_ORIGINS = {
+    "x": r"\b(?:aft(?! perp)|f\.?p|a?midships?|ms|bow|stem)\b",
+    "y": r"\bfrom (?:the )?(?:side|shell)\b",
+    "z": r"\b(?:above|below|from) (?:the )?(?:dwl|lwl|waterline|deck)\b|\bdownwards?\b",
+}
 _ROLES = {
     "free-surface kind": r"fsm[ _]type",
     "free-surface moment": rf"fsm[tc]?|(?:free[ _-]?surf(?:ace)?|f\.?s){_MOMENT}|free[ _-]?surface(?![ _]corr)",
@@ -28,6 +34,7 @@ _ROLES = {
     "mass": _WEIGHT,
     "KG or mass": r"^kg",
     "tonnes": r"^(?=(?:t|tonnes|lbs?)$)\w+",
+    "included": r"^(?:included?|used?|active|on ?board)",
     "quantity": r"qty|quantity|qnty|count|pcs|pieces|(?:no|number)\.?[ _]off|^n",
     "number": r"^(?:(?:item|s|sl|sr|serial)[ ._/]*)?(?:no|nr|number|id|index|pos|ref|code)|^#$",
     "name": r"names?|items?|description|component|part|load|compartment|tank",
@@ -45,6 +52,8 @@ class WeightColumns:
 def _settle(found: Columns) -> None:
     """Give the columns that are headed by a bare unit their role. "KG" is the height of G if nothing else is."""
     headings = found.headings
+    if "mass" in headings and "unit mass" in headings and re.search(_PER_SIZE, headings["unit mass"].rest):
+        del headings["unit mass"]  # such as kg/m2, from which the mass was worked out
     for heading in [*filter(None, [headings.pop("KG or mass", None)]), *found.rivals.get("KG or mass", ())]:
         if "z" not in headings and not (heading.text == "kg" and not {"mass", "tonnes", "unit mass"} & set(headings)):
             headings["z"] = heading
@@ -71,31 +80,49 @@ def _tell_names_from_numbers(found: Columns) -> None:
         found.headings["name"] = found.rivals["name"][0]
 
 
-def find_weight_columns(grid: Grid) -> Columns | None:
-    found = find_columns(grid, _ROLES, ("x",)) or find_columns(grid, _ROLES, ("x moment",))
-    if found is None:
-        return None
-    _settle(found)
-    _tell_names_from_numbers(found)
-    has = set(found.headings)
-    return found if has & {"mass", "unit mass"} and has & {"z", "z moment"} else None
+def _suffices(roles: set[str]) -> bool:
+    needs = ({"mass", "unit mass", "tonnes", "KG or mass"}, {"x", "x moment"}, {"z", "z moment", "KG or mass"})
+    return all(roles & need for need in needs)
 
 
-def _direction(grid: Grid, axis: str, heading: Heading) -> int:
-    """1 if the heading counts as hullkit does: forward, to port and up."""
-    text = heading.rest
-    if axis == "y":
-        starboard, port = r"(?:stbd|starboard|sb|s)", r"(?:port|ps|p)"
-        positive = r"(?:\+ ?(?:ve)?|pos(?:itive)?) ?(?:to |is |= ?)?{0}\b|\b{0} ?(?:is |= ?)?(?:\+|pos)"
-        named_alone = re.search(rf"\b{starboard}\b", text) and not re.search(rf"\b{port}\b|-", text)
-        if not re.search(positive.format(port), text) and (re.search(positive.format(starboard), text) or named_alone):
-            grid.account.note(f"'{heading.text}' counts to starboard, so its signs were changed: y is to port")
+def find_weight_columns(grid: Grid) -> list[Columns]:
+    """A block for each header."""
+    blocks = find_blocks(grid, _ROLES, _suffices)
+    for found in blocks:
+        _settle(found)
+        _tell_names_from_numbers(found)
+    return [
+        found
+        for found in blocks
+        if {"mass", "unit mass"} & set(found.headings) and {"z", "z moment"} & set(found.headings)
+    ]
+
+
+def _counts_to_starboard(text: str) -> bool:
+    starboard, port = r"(?:stbd|starboard|sb|s)", r"(?:port|ps|p)"
+    positive = r"(?:\+ ?(?:ve)?|pos(?:itive)?) ?(?:to |is |= ?)?{0}\b|\b{0} ?(?:is |= ?)?(?:\+|pos)"
+    negative_to_port = re.search(rf"(?:- ?(?:ve)?|neg(?:ative)?) ?(?:to |is )?{port}\b|\b{port} (?:is )?neg", text)
+    return bool(negative_to_port or re.search(positive.format(starboard), text)) and not re.search(
+        positive.format(port), text
+    )
+
+
+def _direction(grid: Grid, axis: str, heading: Heading, titles: list[str]) -> int:
+    """1 if the list counts as hullkit does: forward, to port and up. Its heading may say, or any text around it."""
+    texts = {heading.text: heading.rest} | {title: title for title in titles}
+    for shown, text in texts.items():
+        own = shown == heading.text
+        if axis == "y" and (
+            _counts_to_starboard(text) or (own and re.fullmatch(r"\W*(?:\w+\W+)?(?:to )?(?:stbd|starboard)\W*", text))
+        ):
+            grid.account.note(f"'{shown[:70]}' counts to starboard, so the signs of the TCG were changed: y is to port")
             return -1
-    if axis == "x" and re.search(r"\b(?:aft(?! perp)|fp|a?midships?|ms)\b", text):
-        grid.account.doubt(
-            f"'{heading.text}' was taken as it stands for x, which runs forward from the hull's own origin; "
-            "if the list counts otherwise, convert it"
-        )
+        speaks = own or re.search(r"\b(?:lcg|x|longitudinal|positive|measured|distances?|arms?)\b|\+", text)
+        if speaks and re.search(_OTHER_ORIGINS[axis], text):
+            grid.account.doubt(
+                f"the {axis} was taken as it stands, though the list says '{shown[:70]}'; x runs forward and z up from "
+                "the hull's own origin, so convert it if the list counts otherwise"
+            )
     return 1
 
 
@@ -132,7 +159,7 @@ def weight_units(grid: Grid, found: Columns) -> WeightColumns:
     units: dict[str, float] = {role: size or general for role, size in masses.items()}
     lengths = _length_units(grid, found, general)
     for axis, size in lengths.items():
-        sign = _direction(grid, axis, found.headings[axis]) if axis in found.headings else 1
+        sign = _direction(grid, axis, found.headings[axis], found.titles) if axis in found.headings else 1
         units[axis] = sign * size
         if heading_of_moment := found.headings.get(f"{axis} moment"):
             units[f"{axis} moment"] = sign * _moment_unit(heading_of_moment, general * size)

@@ -13,6 +13,7 @@ from hullkit.io.tables.unit_words import MASS
 from hullkit.io.tables.weight_columns import WeightColumns
 from hullkit.statics.weights import Weight
 
+_OFF = r"remov(?:e|ed|als?)|deduct(?:ed|ions?)?|subtract(?:ed)?|(?:come|take|taken) off"
 _SIDES = {"x": {"f": 1, "fwd": 1, "a": -1, "aft": -1}, "y": {"p": 1, "port": 1, "s": -1, "stbd": -1}, "z": {}}
 
 
@@ -50,7 +51,12 @@ class RowReader:
         if np.isnan(given):
             return count * each
         if "unit mass" not in self.headings and "total" not in self.headings["mass"].words:
-            return count * given
+            if not self._moment_shows_a_total(row, given, count):
+                return count * given
+            self.grid.account.doubt(
+                f"row {row[0].row}, '{name}': its moments show that its mass is that of all {count:g}"
+            )
+            return given
         rounding = self.units["mass"] * _step(self.cell(row, "mass"))
         if abs(count * each - given) > min(rounding, 0.05 * abs(given)) + 0.002 * abs(given):
             self.grid.account.doubt(
@@ -58,6 +64,14 @@ class RowReader:
                 f"but its total of {given / 1000:.6g} t was used"
             )
         return given
+
+    def _moment_shows_a_total(self, row: list[Cell], given: float, count: float) -> bool:
+        """Whether the row's own moment is that of the mass as it stands, and not times the quantity."""
+        for axis in "xz":
+            share = self.amount(row, f"{axis} moment") / (given * self.coordinate(row, axis) or np.nan)
+            if abs(share - 1) < 0.02 < abs(count - 1):
+                return True
+        return False
 
     def coordinate(self, row: list[Cell], axis: str) -> float:
         cell, unit = self.cell(row, axis), self.units[axis]
@@ -85,7 +99,8 @@ class RowReader:
             )
         return arm
 
-    def entry(self, row: list[Cell]) -> Entry:
+    def entry(self, row: list[Cell], section: str) -> Entry:
+        """`section` is the last line of text above the row, which may say that the rows under it come off."""
         name = self.cell(row, "name").text
         if "name" not in self.headings or not name:
             others = [cell for cell in filled(row) if not holds_number(cell) and cell != self.cell(row, "group")]
@@ -94,13 +109,18 @@ class RowReader:
         if np.isnan(mass):
             raise self.cell(row, mass_role).error(f"weight '{name}' has no mass")
         cog = np.array([self.position(row, axis, mass, name) for axis in "xyz"])
+        words = [cell.key for cell in filled(row) if cell != self.cell(row, "name")]
+        comes_off = re.search(rf"\b(?:{_OFF})\b", section) and not re.search(r"\badd", section)
+        deducted = mass > 0 and bool(comes_off or any(re.fullmatch(_OFF, word) for word in words))
         return Entry(
+            code=filled(row)[0].text,
+            deducted=deducted,
             row=row[0].row,
             name=name,
             label=" ".join(
                 cell.key for cell in filled(row[: self.headings[mass_role].place]) if not holds_number(cell)
             ),
-            mass=mass,
+            mass=-mass if deducted else mass,
             typed_mass=self.amount(row, mass_role),
             cog=cog,
             mass_step=self.units[mass_role] * _step(self.cell(row, mass_role)),

@@ -111,11 +111,11 @@ def read_workbook(data: bytes, sheet: str | None) -> tuple[Rows, str, list[str]]
         pages = _xlsx_pages(data, sheet) if is_xlsx else {}
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
         pages = pages or _other_pages(book, sheet)
-        filled = [name for name, rows in pages.items() if sum(_is_number(text) for row in rows for text in row) > 3]
-        name = (filled or list(pages))[0]
+        counts = {name: sum(_is_number(text) for row in rows for text in row) for name, rows in pages.items()}
+        name = next((name for name, count in counts.items() if count > 3), next(iter(pages)))
         _fill_merged_names(pages[name], book.get_sheet_by_name(name).merged_cell_ranges)
     except HullkitError:
         raise
-    except (*_DAMAGE, IndexError, CalamineError) as error:
+    except (*_DAMAGE, StopIteration, CalamineError) as error:
         raise HullkitError(f"it is not a readable workbook ({error}); if it has a password, save it without") from None
-    return pages[name], name, filled[1:]
+    return pages[name], name, [other for other, count in counts.items() if count > 1 and other != name]

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from hullkit.errors import likely_density, located
+from hullkit.errors import HullkitError, likely_density, located
 from hullkit.io.shapes.reading import open_mesh
 from hullkit.io.tables.account import Account
 from hullkit.io.vessel.keys import MeshFile, Size, Table
@@ -58,6 +58,11 @@ def structure_from(
     if table is None:
         return None, []
     with located("structure"):
+        for zone, thickness in (table.plates_mm or {}).items():
+            if thickness < 0.2:
+                raise HullkitError(
+                    f"a {zone} plate of {thickness:g} mm cannot be right; if it is in m, write {1000 * thickness:g}"
+                )
         if table.density_kg_m3:
             likely_density(table.density_kg_m3, least=100)
         structure = Structure(**table.si("in_weights", "part", speed=setting.speed))

@@ -189,6 +189,24 @@ TABLES = {
         ),
         {},
     ),
+    "particulars beside": (
+        lines(
+            *(
+                f"{row},,{side}"
+                for row, side in zip(
+                    lines(["x (m)", *Z], *each(lambda x: [x, *Y])).splitlines(),
+                    ["Lpp (m),10", "B (m),4", "D,2", "", "", ""],
+                    strict=True,
+                )
+            )
+        ),
+        {},
+    ),
+    "z before y": (
+        lines(*each(lambda x: f"STATION {x / 2.5:g}  X = {1000 * x:g} mm\n Z  Y\n 0 0\n 0 1000\n 2000 2000")),
+        {},
+    ),
+    "above the base": (lines(["x", *each(lambda z: f"{z} m above base", Z)], *each(lambda x: [x, *Y])), {}),
     "full-width digits": (lines(["x", *Z], *each(lambda x: [x, *Y])).replace("1", "\uff11"), {}),
     "down from a base above": (
         lines(
@@ -260,7 +278,7 @@ def test_workbooks(tmp_path, suffix, name):
     assert hull.warnings == ()
 
 
-@pytest.mark.parametrize("one", ["1-0-0", '"1,0,0"', "1' 0\"", "1'-0\"", "0' 11 1/2\"", "1 0 0", "0-11-4"])
+@pytest.mark.parametrize("one", ["1-0-0", '"1,0,0"', "1' 0\"", "1'-0\"", "0' 11 1/2\"", "1 0 0", "1-0", "0-11-4"])
 def test_feet_and_inches(tmp_path, one):
     hull = load(
         tmp_path,
@@ -300,6 +318,14 @@ PLAIN = lines(["x (m)", *Z], *each(lambda x: [x, *Y]))
             "Spant,Breite,Hoehe\n" + lines(*([x, y, z] for x in X for y, z in POINTS)),
             "headings Spant, Breite, Hoehe were not",
         ),
+        (PLAIN.replace("5,1.0,1.25,1.5,1.75,2.0\n7.5", "5,,,,,\n7.5"), "station 5 has no offsets"),
+        (
+            lines(
+                ["x (m)", "SM", *(cell for z in Z for cell in (z, "Product"))],
+                *each(lambda x: [x, 4, *(cell for y in Y for cell in (y, 4 * y))]),
+            ),
+            "'SM'.*'Product'",
+        ),
         (PLAIN + "# 12.5,1,1,1,1,1\n", "row 7"),
         ("Scale factor,20\n" + PLAIN, "row 1|scale"),
         ("Offsets as a fraction of the half-beam\n" + PLAIN, "scale or a unit that was not applied"),
@@ -329,6 +355,7 @@ def test_what_is_not_used_is_named(tmp_path, text, warning):
     ("text", "message"),
     [
         (PLAIN.replace("(m)", "(yd)"), "the unit 'yd' is not one of"),
+        (lines(["x (m)", *each(lambda z: f"{z}T", Z)], *each(lambda x: [x, *Y])), "the heading '0T' is not understood"),
         ("Units: furlongs\n" + PLAIN, "furlongs"),
         (PLAIN.replace("x (m)", "x/L"), "share of a main dimension.*--station-spacing"),
         (TABLES["shares by options"][0], "--station-spacing.*--half-beam.*--waterline-spacing"),
@@ -384,3 +411,13 @@ def test_every_number_changes_the_result_or_is_named(tmp_path_factory, name, whe
     new = f"{float(number[0].replace(',', '.')) + change:.3f}".replace(".", "," if "commas" in name else ".")
     changed = text[: number.start()] + new + text[number.end() :]
     assert outcome(folder, changed, options) != outcome(folder, text, options), changed
+
+
+@pytest.mark.parametrize("spacing", ["2'-6\"", "2 ft 6 in", "2 1/2 ft", "30 in", "2-6-0", "762 mm"])
+@pytest.mark.parametrize("words", ["Station spacing", "Stations spaced"])
+def test_a_stated_spacing_is_read_whole(tmp_path, words, spacing):
+    hull = load(
+        tmp_path,
+        lines(f"{words} {spacing}", ["Station", "z=0", "z=1"], *each(lambda n: [n, 1, 1], NUMBERS), between=";"),
+    )
+    assert hull.bounds[1, 0] == approx(3.048)

@@ -55,6 +55,12 @@ SAME = {
     "Lightship,1,3,3,4,0,1.5,0\nFuel,50%,2,1,2,0.4,0.5,0\n",
     "numbered": "No.,Description,Wt (t),L.C.G. (m),T.C.G. (m),KG (m)\n1,hull,3,4,0,1.5\n2,engine,1,2,0.4,0.5\n",
     "item numbers": "Item,Description,Mass (t),LCG,TCG,VCG\n1.1,hull,3,4,0,1.5\n1.2,engine,1,2,0.4,0.5\n",
+    "a block in other units": HEAD + "hull,3,4,0,1.5\n\nitem,mass (kg),vcg,tcg,lcg\nengine,1000,0.5,0.4,2\n",
+    "a merged header": "Item,Weight,Longitudinal,,Transverse,Vertical\n,,Arm,Moment,Arm,Arm\n,t,m,t "
+    "m,m,m\nhull,3,4,12,0,1.5\nengine,1,2,2,0.4,0.5\n",
+    "starboard in a note": HEAD + "hull,3,4,0,1.5\nengine,1,2,-0.4,0.5\nNote: TCG +ve to starboard\n",
+    "a centre tank like its wings": HEAD
+    + "hull,3,4,0,1.5\nFO P,0.25,2,1.4,0.5\nFO S,0.25,2,-0.6,0.5\nFO C,0.5,2,0.4,0.5\n",
     "moments beside arms": "item,weight (t),LCG (m),L-mom (t m),TCG (m),VCG (m),V-mom "
     "(tm)\nhull,3,4,12,0,1.5,4.5\nengine,1,2,2,0.4,0.5,0.5\n",
     "moments alone": "item,weight (t),long. moment,trans. moment,vert. moment\nhull,3,12,0,4.5\nengine,1,2,0.4,0.5\n",
@@ -84,6 +90,12 @@ def test_each_spelling_gives_the_same_load(tmp_path, name):
     ("rows", "warning"),
     [
         (ITEMS + "Lightship,4,3.5,0.1,1.25\n", "row 4 'Lightship'"),
+        (ITEMS + "Lightship,4,3.6,0.1,1.45\n", "another centre.*row 4 'Lightship'"),
+        (ITEMS + "With margin,4,3.5,0.1,1.45\n", "another centre.*row 4 'With margin'"),
+        ("100,3,4,0,1.5\n130,3,4,0,1.5\n200,1,2,0.4,0.5\n233,1,2,0.4,0.5\n", "row 2 '100', row 4 '200'"),
+        ("hull,3.5,4,0,1.5\nengine,1,2,0.4,0.5\nWeights to remove\ntools,0.5,4,0,1.5\n", "taken off.*'tools'"),
+        (ITEMS + "FS correction,,,,0.03\n", r"row 4 \(FS correction"),
+        (ITEMS + "LCG is measured aft of FP\n", "the x was taken as it stands"),
         (ITEMS + "Summe,4,,,\n", "row 4"),
         (ITEMS + ",4,3.5,0.1,1.25\n", "row 4"),
         ("Everything,4,3.5,0.1,1.25\n" + ITEMS, "row 2 'Everything'"),
@@ -97,7 +109,7 @@ def test_each_spelling_gives_the_same_load(tmp_path, name):
         ("hull,3,4,0,1.5\nTotal station,1,2,0.4,0.5\n", "no sum of other rows, so it is counted"),
         (ITEMS + "# old engine,2,2,0,0.5\n", r"row 4 \(# old engine"),
         (ITEMS.replace("\n", ",5\n"), "column 6"),
-        (ITEMS.replace(",0,", ",,"), "row 2 on, give no TCG|row 2.*TCG"),
+        (ITEMS.replace(",0,", ",,"), "no TCG in 1 row, from row 2 on"),
     ],
 )
 def test_what_is_left_out_is_named(tmp_path, rows, warning):
@@ -193,3 +205,23 @@ def test_a_total_that_sums_the_quantities_too(tmp_path):
 @pytest.mark.parametrize("text", ["item,No.,{}\nhull,1,{}\nseat,2,{}\n", "No.,item,{}\n1,hull,{}\n8,seat,{}\n"])
 def test_a_column_that_may_hold_quantities(tmp_path, text):
     assert "if it holds quantities" in read(tmp_path, text.format("mass_t,x,y,z", "3,4,0,1", "1,2,0,1"))[1]
+
+
+@pytest.mark.parametrize(
+    ("column", "rows", "warning"),
+    [
+        ("action", "hull,3.5,4,0,1.5,\nengine,1,2,0.4,0.5,Add\nwinch,0.5,4,0,1.5,Remove\n", "taken off.*'winch'"),
+        ("include", "hull,3,4,0,1.5,Y\nengine,1,2,0.4,0.5,Y\ncrane,2,4,0,9,N\n", "row 4 is marked as not included"),
+        ("qty,l-mom", "hull,3,4,0,1.5,1,12\ncrew,1,2,0.4,0.5,9,2\n", "its mass is that of all 9"),
+    ],
+)
+def test_columns_that_change_what_counts(tmp_path, column, rows, warning):
+    weights, said = read(tmp_path, f"{HEAD.strip()},{column}\n{rows}")
+    total = hk.total_weight(weights)
+    assert (total.mass, *total.cog) == approx((4000, 3.5, 0.1, 1.25))
+    assert re.search(warning, said)
+
+
+def test_two_load_cases_are_not_summed(tmp_path):
+    with pytest.raises(hk.HullkitError, match="row 7 repeats 'hull' of row 3"):
+        read(tmp_path, f"Departure\n{HEAD}{ITEMS}Arrival\n{HEAD}{ITEMS}")
