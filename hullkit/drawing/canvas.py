@@ -38,6 +38,7 @@ LAYERS = {
     "TITLE": Pen("#000000", 0.18),
     "DETAIL": Pen("#505050", 0.09),
 }
+CAP_HEIGHT = 0.73  # of the font's size
 TOLERANCE = 0.01  # mm on paper, by which a curve may leave its points to have fewer
 
 
@@ -138,3 +139,17 @@ class Sheet(NamedTuple):
     size: tuple[float, float]
     page: Canvas
     windows: Sequence[Window]
+
+    def on_paper(self) -> tuple[dict[str, list[Array]], list[Text]]:
+        """The curves of each layer, and the texts, in mm."""
+        curves: dict[str, list[Array]] = {layer: [] for layer in LAYERS}
+        texts = list(self.page.texts)
+        for layer, points in self.page.strokes:
+            curves[layer].append(points)
+        for window in self.windows:
+            for layer, points in window.canvas.strokes:
+                curves[layer].append(window.to_paper(points))
+            for text in window.canvas.texts:
+                x, y = window.to_paper(np.array([text.x, text.y])).tolist()
+                texts.append(text._replace(x=x, y=y, height=text.height / window.canvas.mm))
+        return curves, texts

@@ -1,33 +1,29 @@
-"""Printing a sheet as PDF, SVG or PNG, at its true size."""
+"""Printing a sheet as PDF or PNG, at its true size."""
 
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 import numpy as np
+from matplotlib import rc_context, rcParams
 from matplotlib.artist import Artist
 from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
-from matplotlib.textpath import text_to_path
 
-from hullkit.drawing.canvas import DASHES, LAYERS, Sheet, Text, Window
+from hullkit.drawing.canvas import CAP_HEIGHT, DASHES, LAYERS, Sheet, Text
 from hullkit.drawing.figures import write_figure
 
-_POINTS_PER_MM, _CAP_HEIGHT = 72 / 25.4, 0.73
+_POINTS_PER_MM = 72 / 25.4
 _PIXELS = 4400
+_CORE_FONTS: Any = "pdf.use14corefonts"
 
 
 @cache
-def _font(points: float) -> FontProperties:
-    return FontProperties(family=["DejaVu Sans"], size=points)
-
-
-@cache
-def _advance(letter: str) -> float:
-    """Over the font's size."""
-    widths = [text_to_path.get_text_width_height_descent(text, _font(100), False)[0] for text in (f"|{letter}|", "||")]
-    return (widths[0] - widths[1]) / 100
+def _font(points: float, core: bool) -> FontProperties:
+    return FontProperties(
+        family=["Helvetica" if core else "DejaVu Sans"], weight="medium" if core else "normal", size=points
+    )
 
 
 class _Lettering(Artist):
@@ -40,12 +36,21 @@ class _Lettering(Artist):
 
     def draw(self, renderer: Any) -> None:
         pen, per_mm = renderer.new_gc(), renderer.points_to_pixels(_POINTS_PER_MM)
-        height = renderer.get_canvas_width_height()[1]
+        height, core = renderer.get_canvas_width_height()[1], rcParams[_CORE_FONTS]
+
+        @cache
+        def advance(letter: str) -> float:
+            """Over the font's size."""
+            widths = [
+                renderer.get_text_width_height_descent(f"|{part}|", _font(100, core), False)[0] for part in (letter, "")
+            ]
+            return (widths[0] - widths[1]) / renderer.points_to_pixels(100)
+
         for text in self._texts:
-            size = text.height / _CAP_HEIGHT
-            left = text.x - size * sum(map(_advance, text.text)) * {"left": 0, "center": 0.5, "right": 1}[text.align]
+            size = text.height / CAP_HEIGHT
+            left = text.x - size * sum(map(advance, text.text)) * {"left": 0, "center": 0.5, "right": 1}[text.align]
             y = (text.y - text.height / 2) * per_mm
-            font = _font(round(size * _POINTS_PER_MM, 2))
+            font = _font(round(size * _POINTS_PER_MM, 2), core)
             renderer.draw_text(pen, left * per_mm, height - y if renderer.flipy() else y, text.text, font, 0)
         pen.restore()
 
@@ -55,14 +60,7 @@ def sheet_figure(sheet: Sheet) -> Figure:
     figure = Figure(figsize=(width / 25.4, height / 25.4))
     axes = figure.add_axes((0, 0, 1, 1), xlim=(0, width), ylim=(0, height))
     axes.set_axis_off()
-    curves: dict[str, list[Any]] = {layer: [] for layer in LAYERS}
-    texts = []
-    for window in (*sheet.windows, Window(sheet.page, np.zeros(2), np.zeros(2))):
-        for layer, points in window.canvas.strokes:
-            curves[layer].append(window.to_paper(points))
-        for text in window.canvas.texts:
-            x, y = window.to_paper(np.array([text.x, text.y])).tolist()
-            texts.append(text._replace(x=x, y=y, height=text.height / window.canvas.mm))
+    curves, texts = sheet.on_paper()
     for layer, pen in LAYERS.items():
         style = (0, tuple(length / pen.width for length in DASHES[pen.dashes])) if DASHES[pen.dashes] else "solid"
         look: dict[str, Any] = {"colors": pen.colour, "linewidths": pen.width * _POINTS_PER_MM, "linestyles": [style]}
@@ -74,4 +72,8 @@ def sheet_figure(sheet: Sheet) -> Figure:
 
 
 def print_sheet(sheet: Sheet, path: Path) -> None:
-    write_figure(sheet_figure(sheet), path, path.suffix.lower()[1:], dpi=_PIXELS / sheet.size[0] * 25.4)
+    """Where it has all the letters, a PDF takes the reader's own Helvetica, which is far quicker to write."""
+    kind = path.suffix.lower()[1:]
+    western = all(ord(letter) < 127 or letter in "²³" for text in sheet.page.texts for letter in text.text)
+    with rc_context({_CORE_FONTS: kind == "pdf" and western}):
+        write_figure(sheet_figure(sheet), path, kind, dpi=_PIXELS / sheet.size[0] * 25.4)

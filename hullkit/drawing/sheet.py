@@ -11,6 +11,7 @@ from hullkit._shown import Shown
 from hullkit.drawing.canvas import Canvas, Sheet, Window
 from hullkit.drawing.compose import compose
 from hullkit.drawing.lines import Lines, hull_lines
+from hullkit.drawing.svg import sheet_svg
 from hullkit.drawing.title import PAPERS
 from hullkit.errors import HullkitError, unknown
 from hullkit.geometry.hull import Hull
@@ -67,6 +68,8 @@ class LinesPlan(Shown, brief="paper scale"):
 
                 drawn = dxf.curves_in_space(self._lines.by_layer(), measures) if three_d else dxf.sheet(sheet, measures)
                 drawn.saveas(scratch)
+            elif suffix == ".svg":
+                scratch.write_text(sheet_svg(sheet), encoding="utf-8")
             else:
                 from hullkit.drawing.printing import print_sheet
 

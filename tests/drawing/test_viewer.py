@@ -85,5 +85,4 @@ def test_with_no_opengl_at_all(tmp_path):
     assert "needs OpenGL" in view.stderr
     report = hullkit(tmp_path, "report", "b.toml", **broken)
     assert report.returncode == 0
-    assert "no OpenGL" in report.stderr
     assert red_share(tmp_path / "b-report" / "view.png") > 0.01

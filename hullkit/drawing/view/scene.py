@@ -6,20 +6,19 @@ import numpy as np
 from matplotlib.colors import to_hex, to_rgb
 
 from hullkit._arrays import Array
-from hullkit.drawing.edges import CHINE_ANGLE
+from hullkit.drawing.edges import CHINE_ANGLE, seams, shell_faces
 from hullkit.drawing.lines import hull_lines
-from hullkit.drawing.picture import DRY, EYE, HOUSE, WET
+from hullkit.drawing.picture import DECK, DRY, EYE, HOUSE, INK, WET
 from hullkit.drawing.thinning import thinned
 from hullkit.drawing.view.shading import Smooth, smoothed
 from hullkit.drawing.view.ship import Mark, Pose, Room, Ship
 from hullkit.geometry.hull import Hull, mesh_of
 from hullkit.geometry.mesh import Mesh, chains, grid_faces, open_edges
 from hullkit.geometry.origin import bare_hull, parts_of
-from hullkit.geometry.outline import deck_faces
 
 VIEW_ANGLE = 16.0
 LIGHTS = (((-0.3, 0.7, 1.0), 0.62), ((0.8, -0.4, 0.8), 0.36))  # seen from the camera, and their strengths
-_DECK, _INK, _GRID, _COMPARTMENT, _SEA = "#b9c4b4", "#232a31", "#56626e", "#5d6b7a", "#4a90c2"
+_GRID, _COMPARTMENT, _SEA = "#56626e", "#5d6b7a", "#4a90c2"
 _VEIL = "#8794a3"
 _TANKS = ("#d98a00", "#1f77c8", "#2a9a48", "#8f4fc0", "#00999e", "#c8438f", "#7f8a12", "#96552f", "#4650c8", "#d4592a")
 
@@ -101,21 +100,21 @@ def _sea(hull: Hull) -> tuple[Mesh, Array]:
 
 def scene_of(ship: Ship, draft: float) -> Scene:
     bare, parts = bare_hull(ship.hull), parts_of(ship.hull)
-    on_deck = deck_faces(bare)
-    shell = smoothed(Mesh(bare.vertices, bare.faces[~on_deck]), CHINE_ANGLE)
+    on_deck = ~shell_faces(bare)
+    shell = smoothed(Mesh(bare.vertices, bare.faces[~on_deck]), CHINE_ANGLE, seams(bare, 1.0))
     pieces = _painted(shell, DRY, paint=True)
     if on_deck.any():
-        pieces += _painted(smoothed(Mesh(bare.vertices, bare.faces[on_deck]), CHINE_ANGLE), _DECK)
+        pieces += _painted(smoothed(Mesh(bare.vertices, bare.faces[on_deck]), CHINE_ANGLE), DECK)
     keel, top = bare.bounds[:, 2]
     lines = hull_lines(bare, draft if keel < draft < top else None).by_layer()
     grid = [curve for layer in ("STATIONS", "WATERLINES", "BUTTOCKS") for curve in lines[layer]]
     edges = [
         thinned(curve, 2e-5 * mesh_of(bare).size) for layer in ("DECK", "CHINES", "TRANSOM") for curve in lines[layer]
     ]
-    pieces += [Piece(grid, _GRID, "outside", opacity=0.55, paint=True), Piece(edges, _INK, width=1.3)]
+    pieces += [Piece(grid, _GRID, "outside", opacity=0.55, paint=True), Piece(edges, INK, width=1.3)]
     for part in parts:
         pieces += _painted(smoothed(mesh_of(part.shape), CHINE_ANGLE), HOUSE)
-        pieces.append(Piece(_edges(mesh_of(part.shape)), _INK))
+        pieces.append(Piece(_edges(mesh_of(part.shape)), INK))
     colours = [_TANKS[i % len(_TANKS)] if room.kind == "tank" else _COMPARTMENT for i, room in enumerate(ship.rooms)]
     for number, room in enumerate(ship.rooms):
         pieces += _room(room, number, colours[number], 1e-3 * mesh_of(bare).size)

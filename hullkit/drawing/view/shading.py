@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hullkit._arrays import Array
-from hullkit.geometry.mesh import Mesh, area_vectors, groups, twin_edges, unit_normals
+from hullkit.geometry.mesh import Mesh, area_vectors, edge_keys, edges_of, groups, twin_edges, unit_normals
 
 SHADINGS = ("plain", "curvature", "zebra")
 STRIPES = 24  # pairs of them, over half a turn of the normal
@@ -27,11 +27,16 @@ def _at_vertices(mesh: Mesh, per_corner: Array) -> Array:
     return np.bincount(mesh.faces.ravel(), per_corner.ravel(), len(mesh.vertices))
 
 
-def smoothed(mesh: Mesh, crease: float) -> Smooth:
-    """Each face counts by its angle at the vertex, which does not depend on how a quad was cut in two."""
+def smoothed(mesh: Mesh, crease: float, seams: Array | None = None) -> Smooth:
+    """Cut where it turns by more than `crease` degrees, and along the `seams`, which are pairs of vertex numbers.
+
+    Each face counts by its angle at the vertex, which does not depend on how a quad was cut in two.
+    """
     triangles, twins = mesh.triangles, twin_edges(mesh.faces)
     facing = unit_normals(triangles)
     gentle = (facing[twins[:, 0] // 3] * facing[twins[:, 1] // 3]).sum(axis=1) > np.cos(np.radians(crease))
+    if seams is not None:
+        gentle &= ~np.isin(edge_keys(edges_of(mesh.faces)[twins[:, 0]]), edge_keys(seams))
     tails = twins[gentle]  # an edge's row is also the number of the corner that it starts from
     heads = tails - tails % 3 + (tails + 1) % 3
     same = np.concatenate([np.column_stack([tails[:, 0], heads[:, 1]]), np.column_stack([heads[:, 0], tails[:, 1]])])

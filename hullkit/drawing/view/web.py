@@ -71,9 +71,9 @@ class _State:
         return self.node("vtkActor", {}, setMapper=[drawn], setProperty=[self.node("vtkProperty", look)])
 
     def piece(self, piece: Piece) -> Node:
-        look = {"color": to_rgb(piece.colour), "opacity": piece.opacity, "lineWidth": piece.width}
+        look = {"color": to_rgb(piece.colour), "opacity": piece.opacity}
         if piece.lit and isinstance(piece.shape, Smooth):
-            look |= {"ambient": 0.5, "diffuse": 0.55}
+            look |= {"ambient": 0.68, "diffuse": 0.36}
         else:
             look |= {"ambient": 1, "diffuse": 0}
         if isinstance(piece.shape, Smooth):
@@ -97,7 +97,9 @@ def _packed(scene: Scene, shades: list[Shade]) -> str:
     state = _State()
     actors = [state.piece(piece) for piece in scene.pieces] + [state.shaded(scene.shell, found) for found in shades]
     sea = Smooth(scene.sea, np.tile([0.0, 0, 1], (len(scene.sea.vertices), 1)))
-    actors.append(state.actor(sea, {"ambient": 1, "diffuse": 0, "opacity": 0.99}, scene.sea_colours))
+    colours = scene.sea_colours.copy()
+    colours[colours[:, 3] < 0.2 * colours[:, 3].max(), :3] = (150, 200, 240)  # vtk.js greys what is nearly clear
+    actors.append(state.actor(sea, {"ambient": 1, "diffuse": 0, "opacity": 0.99}, colours))
     renderer = state.node(
         "vtkRenderer",
         {"background": [1, 1, 1], "clippingRangeExpansion": 0.05, "nearClippingPlaneTolerance": 0.03},

@@ -4,12 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from hullkit.drawing.figures import save_figure
-from hullkit.drawing.opengl import has_opengl
-from hullkit.drawing.picture import flat_picture
+from hullkit.drawing.picture import still_picture
 from hullkit.drawing.view.ship import ship_of
 from hullkit.drawing.view.web import write_page
 from hullkit.errors import MissingInput
+from hullkit.io.files import writing
 from hullkit.report.page import Block, Link, Page, Picture, Topic
 
 
@@ -17,16 +16,9 @@ def _section(page: Page) -> Iterator[Block]:
     vessel = page.vessel
     ship = ship_of(vessel, vessel.conditions[0] if vessel.conditions else None, page.draft)
     path = page.file("view.png")
-    if has_opengl():
-        from hullkit.drawing.view.window import Window
-
-        window = Window(ship, inside=False, off_screen=True, controls=False)
-        window.screenshot(path)
-        window.plotter.close()
-    else:
-        page.warnings.append("this machine has no OpenGL, so the 3D picture is a plain one")
-        save_figure(flat_picture(ship.hull, ship.draft), path, vessel.sources)
-    yield Picture.of(path.read_bytes(), "png", "The ship from the starboard bow, with her wetted part in red.")
+    with writing(path, vessel.sources) as scratch:
+        still_picture(ship.hull, ship.draft).save(scratch, compress_level=3)
+    yield Picture.of(path.read_bytes(), "png", "The ship from the starboard bow, red under her design waterline.")
     try:
         write_page(ship, page.file("view.html"))
     except MissingInput as lack:
