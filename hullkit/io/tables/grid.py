@@ -6,7 +6,7 @@ from hullkit.errors import HullkitError
 from hullkit.io.tables.assembly import assemble
 from hullkit.io.tables.cells import Cell, Grid, filled
 from hullkit.io.tables.labels import Axis, hint, label_or_letter
-from hullkit.io.tables.names import name_in
+from hullkit.io.tables.names import is_worked_out, name_in
 from hullkit.io.tables.options import Offsets, Options
 from hullkit.io.tables.panels import Panel, Row, find_panels
 from hullkit.io.tables.sheet import read_sheet
@@ -14,7 +14,7 @@ from hullkit.io.tables.titles import Titles, read_units
 
 
 def _top(panel: Panel) -> list[list[Cell]]:
-    return [row[panel.sides :] for row in panel.rows[: panel.heads]]
+    return [row[panel.sides :] for row in panel.rows[: panel.heads] if not any(map(is_worked_out, row[: panel.sides]))]
 
 
 def _named_lines(panel: Panel) -> int:
@@ -27,7 +27,7 @@ def _named_lines(panel: Panel) -> int:
 def _axis(grid: Grid, panel: Panel) -> Axis:
     """The labels along the top, only to look at."""
     rows = [[cell for cell in row if label_or_letter(cell)] for row in _top(panel)]
-    return Axis(grid.unrecorded, max(rows[::-1], key=len))
+    return Axis(grid.unrecorded, max(rows[::-1], key=len, default=list[Cell]()))
 
 
 def _kind(panel: Panel) -> str:

@@ -61,10 +61,9 @@ class Titles:
 def _statements(row: list[Cell], beside: bool) -> list[re.Match[str]]:
     """The figures that a row states, if every number in it is one of them."""
     text = " ".join(cell.key for cell in filled(row))
-    if len(filled(row)) == 2 and (beside or re.fullmatch(r"[lbtd] ?\(\w+\)", filled(row)[0].key)):
-        text = (
-            re.sub(r"^([lbtd])( ?\(\w+\))? (.*)", r"\1 = \3\2", text).replace("(", " ").replace(")", "")
-        )  # "B (m), 8"
+    letter = re.fullmatch(r"([lbtd])(?: ?[(\[](\w+)[)\]])? (\S+(?: \w+)?)", text)
+    if letter and (beside or letter[2]):  # "B (m), 8". Under a table, a bare letter may be a station
+        text = f"{letter[1]} = {letter[3]} {letter[2] or ''}"
     found = list(_STATEMENT.finditer(text)) if len(text) < 400 else []
     rest = _STATEMENT.sub(" ", text) if found else ""
     numbers = [cell.key for cell in row if holds_number(cell)]

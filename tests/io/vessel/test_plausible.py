@@ -94,7 +94,7 @@ def test_check_takes_any_input(run, tmp_path):
     saved(tmp_path, "t.csv", "Station,WL 0,WL 1,WL 2\nFP,1,1,1\n1,9,9,9\n2,9,9,9\nAP,8,8,8\n")
     saved(tmp_path, "v.toml", BARGE.replace('name = "Barge"', 'weights_file = "w.csv"'))
     expected = {
-        "w.csv": ["a weight list", "masses in lb and positions in ft", "multiplied by 'qty'", "('cost')"],
+        "w.csv": ["a weight list", "masses in lb and positions in ft", "multiplied by their quantities", "('cost')"],
         "r.csv": ["model test", "in kn", "in kgf"],
         "t.csv --units ft --station-spacing 20 --waterline-spacing 3": [
             "a row for each station",
