@@ -10,9 +10,9 @@ from hullkit.errors import HullkitError
 from hullkit.geometry.build import loft
 from hullkit.geometry.deviation import deviation
 from hullkit.geometry.hull import Hull, mesh_of
-from hullkit.geometry.loft import OffsetTable
 from hullkit.geometry.mesh import areas, groups, members
 from hullkit.geometry.nets import flat
+from hullkit.geometry.offsets import OffsetTable
 from hullkit.geometry.origin import origin_of
 from hullkit.geometry.sections import Stations
 from hullkit.geometry.surface.patch import Body
