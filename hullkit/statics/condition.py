@@ -7,6 +7,7 @@ from functools import cached_property
 from hullkit._arrays import Point, point
 from hullkit._shown import Shown
 from hullkit.errors import HullkitError, positive, unknown
+from hullkit.statics.free_surface import FreeSurface, free_surfaces, moving_liquid
 from hullkit.statics.tanks import Liquid
 from hullkit.statics.weights import Weight, total_weight
 
@@ -17,7 +18,7 @@ FREE_SURFACES = ("shift", "correction")
 class Condition(Shown, brief="name mass_t weights liquids"):
     """With `free_surface="shift"` the liquids really move with heel and trim. With `"correction"` they stay where they
     are upright, and GZ and GM are reduced as if G were higher by the free-surface moments over the mass.
-    A weight's own free-surface moment is always taken in that second way.
+    A weight's own free-surface moment, and a consumable's greatest, are always taken in that second way.
     """
 
     name: str = "condition"
@@ -55,18 +56,30 @@ class Condition(Shown, brief="name mass_t weights liquids"):
         """The centre of gravity, with the liquids level."""
         return self._total.cog
 
+    @cached_property
+    def free_surfaces(self) -> tuple[FreeSurface, ...]:
+        """How each liquid counts, by the IS Code's Part B, 3.1."""
+        return free_surfaces(self.liquids)
+
     @property
     def free_surface_correction(self) -> float:
         """The virtual rise of G, m."""
         given = sum(weight.free_surface_moment for weight in self.weights)
-        return (given + sum(liquid.free_surface_moment for liquid in self.liquids)) / self.mass
+        return (given + sum(surface.moment for surface in self.free_surfaces)) / self.mass
+
+
+def shifting(condition: Condition) -> list[tuple[FreeSurface, Liquid]]:
+    """The free surfaces whose liquid is really moved, each with that liquid."""
+    if condition.free_surface == "correction":
+        return []
+    return [(surface, liquid) for surface in condition.free_surfaces if (liquid := moving_liquid(surface))]
 
 
 def virtual_rise(condition: Condition) -> float:
-    """The rise of G that stands for the free surfaces whose liquid is not really moved."""
-    if condition.free_surface == "correction":
-        return condition.free_surface_correction
-    return sum(weight.free_surface_moment for weight in condition.weights) / condition.mass
+    """The rise of G that stands for the other free surfaces."""
+    moved = {liquid.tank.name for _, liquid in shifting(condition)}
+    held = sum(surface.moment for surface in condition.free_surfaces if surface.liquid.tank.name not in moved)
+    return (held + sum(weight.free_surface_moment for weight in condition.weights)) / condition.mass
 
 
 def as_condition(mass: float | None, cog: Iterable[float] | None, condition: Condition | None) -> Condition:

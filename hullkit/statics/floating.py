@@ -9,9 +9,11 @@ from hullkit._arrays import Array
 from hullkit.errors import HullkitError
 from hullkit.geometry.hull import Hull, tree_of
 from hullkit.statics import solver
-from hullkit.statics.condition import Condition, virtual_rise
+from hullkit.statics.condition import Condition, shifting, virtual_rise
+from hullkit.statics.free_surface import CARGO_HEEL
 from hullkit.statics.hydrostatics import open_top_warnings
 from hullkit.statics.plausible import load_doubts
+from hullkit.statics.tanks import surface_moment
 from hullkit.water import Water
 
 _RESIDUAL = 1e-8  # of the volume, and of the hull's size for the trimming lever
@@ -50,8 +52,9 @@ class Floating:
                 f"{hull.volume * water.density / 1000:.6g} t "
                 f"that it displaces when wholly under water; check the mass and the hull's units{slip}"
             )
-        shifting = condition.free_surface == "shift"
-        slack = [liquid for liquid in condition.liquids if shifting and 0 < liquid.fraction < 1]
+        moved = shifting(condition)
+        slack = [liquid for _, liquid in moved]
+        self._nearly_full = [(surface, liquid) for surface, liquid in moved if surface.treatment == "at 5 deg"]
         self._rise = virtual_rise(condition)
         moment = condition.mass * (np.array(condition.cog) - tree.origin)
         bodies, trees = [[0, volume, 1, 0, 0, 0]], [tree[:4]]
@@ -100,6 +103,14 @@ class Floating:
             np.array([heel]), self._solve(np.array([float(heel)]), level, math.radians(known.trim[i]))
         )
 
+    def _regained(self, heel: Array, trim: Array) -> Array:
+        """The GM that comes back near upright, where a nearly full tank counts with its surface at 5 deg."""
+        moments = np.zeros(len(heel))
+        for surface, liquid in self._nearly_full:
+            for i in np.flatnonzero(np.abs(heel) < CARGO_HEEL):
+                moments[i] += surface_moment(liquid, heel[i], math.degrees(trim[i])) - surface.moment
+        return moments / self.condition.mass
+
     def _attitudes(self, heel: Array, rows: Array) -> Attitudes:
         phi, theta, origin = np.radians(heel), rows[:, solver.TRIM], self._tree.origin
         up = np.column_stack([np.sin(theta), np.cos(theta) * np.sin(phi), np.cos(theta) * np.cos(phi)])
@@ -109,7 +120,7 @@ class Floating:
             up=up,
             level=rows[:, solver.LEVEL] + up @ origin,
             gz=rows[:, solver.GZ] - self._rise * np.sin(phi),
-            gmt=rows[:, solver.GM_T] - self._rise * np.cos(phi),
+            gmt=rows[:, solver.GM_T] - self._rise * np.cos(phi) + self._regained(heel, theta),
             gml=rows[:, solver.GM_L],
             cog=rows[:, solver.COG :] + origin,
         )

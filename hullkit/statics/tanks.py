@@ -8,31 +8,55 @@ import numpy as np
 
 from hullkit._arrays import Array, Point, place, point, series
 from hullkit._shown import Shown
-from hullkit.errors import HullkitError, between, finite, likely_density, located, positive
+from hullkit.errors import HullkitError, between, finite, likely_density, located, positive, unknown
 from hullkit.geometry import kernel
 from hullkit.geometry.hull import Hull, mesh_of, tree_of
 from hullkit.geometry.mesh import Mesh, volume_forms
 from hullkit.statics import solver
 
+CONSUMABLES = ("fuel", "lube oil", "fresh water", "waste")
+CONTENTS = (*CONSUMABLES, "ballast", "cargo")
+NOMINALLY_FULL = 0.98
+
 
 @dataclass(frozen=True, kw_only=True)
 class Tank(Shown, brief="name capacity_m3 density_kg_m3"):
-    """A closed `shape` for a liquid of `density` kg/m3, which can take up the `permeability` share of it."""
+    """A closed `shape` for a liquid of `density` kg/m3, which can take up the `permeability` share of it.
+
+    It `holds` "fuel", "lube oil", "fresh water" or "waste", which count with their greatest free surface between the
+    `fill_limits`; or "ballast" or "cargo", whose level is fixed.
+    """
 
     name: str
     shape: Hull
     density: float = 1025.0
     permeability: float = 1.0
+    holds: str | None = None
+    fill_limits: tuple[float, float] = (0.0, NOMINALLY_FULL)
 
     def __post_init__(self) -> None:
         with located(f"tank '{self.name}'"):
             positive(density=self.density, permeability=self.permeability)
             between(0, 1, permeability=self.permeability)
             likely_density(self.density, least=68)  # liquid hydrogen is the lightest
+            if self.holds is not None and self.holds not in CONTENTS:
+                raise unknown("liquid", self.holds, CONTENTS)
+            limits = tuple(series(self.fill_limits, "fill_limits").tolist())
+            if len(limits) != 2 or not 0 <= limits[0] < limits[1] <= 1:
+                raise HullkitError("fill_limits are two fractions from 0 to 1, the lower first")
+            object.__setattr__(self, "fill_limits", limits)
 
     @classmethod
     def from_box(
-        cls, hull: Hull, box: Sequence[float], *, name: str, density: float = 1025.0, permeability: float = 1.0
+        cls,
+        hull: Hull,
+        box: Sequence[float],
+        *,
+        name: str,
+        density: float = 1025.0,
+        permeability: float = 1.0,
+        holds: str | None = None,
+        fill_limits: tuple[float, float] = (0.0, NOMINALLY_FULL),
     ) -> "Tank":
         """The part of the box (x from, x to, y from, y to, z from, z to) that lies inside the hull."""
         from hullkit.geometry import booleans
@@ -45,7 +69,9 @@ class Tank(Shown, brief="name capacity_m3 density_kg_m3"):
             if _volume(mesh) <= 1e-12 * hull.volume:
                 raise HullkitError(f"it lies outside the hull, which spans {' to '.join(map(place, hull.bounds))}")
         shape = Hull(*mesh, name=name, warnings=_cut_doubts(name, mesh, limits))
-        return cls(name=name, shape=shape, density=density, permeability=permeability)
+        return cls(
+            name=name, shape=shape, density=density, permeability=permeability, holds=holds, fill_limits=fill_limits
+        )
 
     @property
     def capacity(self) -> float:
@@ -109,6 +135,15 @@ class Liquid:
     mass: float
     cog: Point
     free_surface_moment: float
+
+
+def surface_moment(liquid: Liquid, heel: float, trim: float = 0.0) -> float:
+    """The free-surface moment in kg m, with the tank heeled and trimmed."""
+    tank, out = liquid.tank, np.empty(kernel.ANSWER_SIZE)
+    forward, port, up = (tuple(axis) for axis in kernel.frame_at(heel, trim).tolist())
+    solver.find_level(tree_of(tank.shape)[:4], 0, (forward, port, up), liquid.fraction * tank.shape.volume, 0.0, out)
+    inertia = out[kernel.IVV] - out[kernel.MV] ** 2 / out[kernel.AREA] if out[kernel.AREA] > 0 else 0.0
+    return float(inertia * tank.permeability * tank.density)
 
 
 def _volume(mesh: Mesh) -> float:

@@ -9,7 +9,7 @@ from hullkit.geometry.hull import labelled
 from hullkit.io.hulls import open_table
 from hullkit.io.shapes.reading import is_shape, open_solid
 from hullkit.io.tables.account import Account
-from hullkit.io.vessel.keys import MeshFile, Size
+from hullkit.io.vessel.keys import MeshFile, Pair, Size
 from hullkit.io.vessel.setting import Setting
 from hullkit.statics.tanks import Tank
 
@@ -20,6 +20,8 @@ class TankTable(MeshFile):
     file: str | None = None
     density_kg_m3: Size | None = None
     permeability: float | None = None
+    holds: str | None = None
+    fill_limits: Pair | None = None
 
 
 def tank_from(table: TankTable, setting: Setting) -> Tank:
