@@ -7,6 +7,9 @@ from hullkit.criteria.levers import Levers as Levers
 from hullkit.criteria.limiting import KgLimit as KgLimit
 from hullkit.criteria.limiting import LimitingKg as LimitingKg
 from hullkit.criteria.limiting import limiting_kg as limiting_kg
+from hullkit.criteria.operations import Lifting as Lifting
+from hullkit.criteria.operations import Sailing as Sailing
+from hullkit.criteria.operations import Towing as Towing
 from hullkit.drawing.sheet import LinesPlan as LinesPlan
 from hullkit.drawing.sheet import lines_plan as lines_plan
 from hullkit.drawing.viewer import Viewer as Viewer
@@ -57,6 +60,7 @@ from hullkit.statics.drafts import HydrostaticCurves as HydrostaticCurves
 from hullkit.statics.drafts import hydrostatics as hydrostatics
 from hullkit.statics.equilibrium import Equilibrium as Equilibrium
 from hullkit.statics.equilibrium import equilibrium as equilibrium
+from hullkit.statics.free_surface import FreeSurface as FreeSurface
 from hullkit.statics.gz import CrossCurves as CrossCurves
 from hullkit.statics.gz import GzCurve as GzCurve
 from hullkit.statics.gz import cross_curves as cross_curves

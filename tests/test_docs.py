@@ -49,7 +49,8 @@ def test_everything_public_is_documented():
 
 
 def test_methods_and_rules_are_documented_with_their_credit():
-    rows = {line.split("`")[1]: line for line in text("methods.md").splitlines() if line.startswith("| `")}
+    lines = (text("methods.md") + text("stability.md")).splitlines()
+    rows = {line.split("`")[1]: line for line in lines if line.startswith("| `")}
     assert [name for name, method in METHODS.items() if method.credit not in rows[name]] == []
     assert [
         name for name, rules in RULES.items() if rules.source not in rows[name] or rules.ships not in rows[name]

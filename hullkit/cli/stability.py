@@ -90,7 +90,9 @@ def stability(
     """Judge a condition against stability criteria.
 
     Args:
-        rules: Any of is-code, weather, passenger and hsc, with commas. By default the vessel file's, or by the hull.
+        rules: Any of is-code, weather, passenger, hsc, hsc-monohull, fishing, pontoon, wide, towing, lifting,
+            lifting-alternative, grain, cfr-170.170, cfr-170.173 and iso-12217-2, with commas. By default the vessel
+            file's, or by the hull.
     """
     from hullkit.report.topics.stability import stability_plot, stability_table
 
@@ -106,6 +108,7 @@ def limiting_kg(
     *,
     mass: Range,
     rules: str | None = None,
+    condition: str | None = None,
     lcg: float | None = None,
     plot: Plot = None,
     out: Output = OUTPUT,
@@ -117,14 +120,15 @@ def limiting_kg(
     Args:
         mass: RANGE of displacements, in tonnes.
         rules: As for stability.
+        condition: Use this condition's own rules and their inputs, such as its lift or its grain.
         lcg: In m. By default each displacement floats level.
     """
     from hullkit.report.topics.limiting_kg import limiting_kg_plot, limiting_kg_table
+    from hullkit.vessel import judged_by
 
     ship = opened(source, reading, afloat)
-    chosen, masses = rules.split(",") if rules else ship.vessel.rules, numbers(mass, "mass", TONNE)
-    result = hk.limiting_kg(
-        ship.hull, mass=masses, rules=chosen, arrangement=ship.vessel.arrangement, lcg=lcg, water=ship.water
-    )
+    own, arrangement = judged_by(ship.vessel, ship.vessel.condition(condition) if condition else None)
+    chosen, masses = rules.split(",") if rules else own, numbers(mass, "mass", TONNE)
+    result = hk.limiting_kg(ship.hull, mass=masses, rules=chosen, arrangement=arrangement, lcg=lcg, water=ship.water)
     save_plot(plot, ship.files, lambda: limiting_kg_plot(result))
     return out.emit(limiting_kg_table(result), ship)

@@ -1,17 +1,18 @@
 """What the criteria need to know beyond the hull and its load."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any
 
 import numpy as np
 
 from hullkit._arrays import Point, point
-from hullkit.errors import HullkitError, between, not_negative, positive
-from hullkit.geometry.hull import Hull
-from hullkit.geometry.outline import whole_silhouette
-from hullkit.statics.hydrostatics import water_plane
+from hullkit.criteria.criterion import Criterion
+from hullkit.criteria.operations import Lifting, Sailing, Towing
+from hullkit.errors import HullkitError, between, finite, not_negative, positive, unknown
 
+WATERS = ("exposed", "partly protected", "protected")
+WIND_PRESSURE = 504.0
 PASSENGER_MASS = 75.0
 
 
@@ -21,7 +22,10 @@ class Arrangement:
 
     `profiles` are (x, z) outlines of what else catches the wind. `crowding_offset` is how far off
     the centreline the passengers' centre is when they crowd to one side. Speeds are in m/s. `lightest_draft` is the
-    waterline for the HSC Code's windage, by default the condition's own. `roll_angle` replaces a rule's estimate.
+    waterline for the HSC Code's windage, by default that of a `Vessel`'s lightest condition, or else the load's own.
+    `roll_angle` replaces a rule's estimate. `rule_length`, `moulded_beam` and `moulded_base` (the z of the moulded keel
+    amidships) replace what is measured. `icing` is the share of the IS Code's allowance that the load gains.
+    `grain_moment` is in kg m. `own_rules` are functions of `Levers` that apply besides whatever rules are chosen.
     """
 
     openings: Mapping[str, Point] = field(default_factory=dict)
@@ -29,7 +33,7 @@ class Arrangement:
     profiles: Sequence[Sequence[tuple[float, float]]] = ()
     sharp_bilge: bool = False
     bilge_keel_area: float = 0.0
-    wind_pressure: float = 504.0
+    wind_pressure: float = WIND_PRESSURE
     wind_speed: float | None = None
     lightest_draft: float | None = None
     roll_angle: float | None = None
@@ -38,6 +42,17 @@ class Arrangement:
     service_speed: float | None = None
     turn_speed: float | None = None
     turn_radius: float | None = None
+    rule_length: float | None = None
+    moulded_beam: float | None = None
+    moulded_base: float | None = None
+    full_superstructure: bool = False
+    waters: str = "exposed"
+    icing: float = 0.0
+    grain_moment: float | None = None
+    sailing: Sailing | None = None
+    towing: Towing | None = None
+    lifting: Lifting | None = None
+    own_rules: Sequence[Callable[[Any], Iterable[Criterion]]] = ()
 
     def __post_init__(self) -> None:
         object.__setattr__(
@@ -52,11 +67,16 @@ class Arrangement:
             "crowding_offset",
             "service_speed",
             "turn_speed",
+            "grain_moment",
         )
         not_negative(**{name: getattr(self, name) or 0 for name in names})
         between(0, 60, roll_angle=self.roll_angle or 0)
-        if self.turn_radius is not None:
-            positive(turn_radius=self.turn_radius)
+        between(0, 10, icing=self.icing)
+        finite(moulded_base=self.moulded_base or 0)
+        sizes = {name: getattr(self, name) for name in ("turn_radius", "rule_length", "moulded_beam")}
+        positive(**{name: size for name, size in sizes.items() if size is not None})
+        if self.waters not in WATERS:
+            raise unknown("kind of waters", self.waters, WATERS)
         for number, profile in enumerate(self.profiles, 1):
             import shapely
 
@@ -71,27 +91,3 @@ class Arrangement:
         if self.passengers is None or (self.passengers and self.crowding_offset is None):
             return None
         return self.passengers * PASSENGER_MASS * (self.crowding_offset or 0) / mass
-
-
-class Windage(NamedTuple):
-    """Lateral areas above and under the water, with the height and the depth of their centres."""
-
-    area: float
-    height: float
-    underwater_area: float
-    underwater_depth: float
-
-
-def windage(hull: Hull, arrangement: Arrangement, draft: float, trim: float) -> Windage:
-    import shapely
-
-    frame, level = water_plane(hull, draft, trim)
-    shape = shapely.union_all(
-        [whole_silhouette(hull, 1), *(shapely.Polygon(profile) for profile in arrangement.profiles)]
-    )
-    shape = shapely.transform(shape, lambda xz: xz @ frame[::2, ::2].T - [0, level])
-    far = 2 * np.abs(shape.bounds).max()
-    above, under = (shape.intersection(shapely.box(-far, 0, far, side * far)) for side in (1, -1))
-    return Windage(
-        above.area, above.centroid.y if above.area else 0.0, under.area, -under.centroid.y if under.area else 0.0
-    )

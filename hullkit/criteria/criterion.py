@@ -1,7 +1,11 @@
 """One row of a verdict."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from hullkit._arrays import Array
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -10,7 +14,9 @@ class Criterion:
 
     With `missing`, which names the lacking input, it is not assessed. Otherwise an `actual` of None is a failure: the
     ship never reaches the state in question. `lever` is a heeling lever to draw, and `shade` the pairs of angles
-    between which the area between GZ and that lever is shaded.
+    between which the area between GZ and that lever is shaded. A lever that varies with heel has a `lever_curve`, its
+    heels and its values, and `lever` is the upright one. `unverified` names what in the row has not been checked
+    against a text of the rule.
     """
 
     name: str
@@ -25,6 +31,13 @@ class Criterion:
     lever: float = 0.0
     shade: tuple[tuple[float, float], ...] = ()
     warnings: tuple[str, ...] = ()
+    lever_curve: tuple[tuple[float, ...], tuple[float, ...]] | None = field(default=None, repr=False)
+    unverified: str = ""
+
+    def lever_at(self, heel: float | Array) -> Array:
+        """The heeling lever at these angles."""
+        heels, values = self.lever_curve or ((0.0,), (self.lever,))
+        return np.asarray(np.interp(heel, heels, values))
 
     @property
     def margin(self) -> float | None:

@@ -4,9 +4,14 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from hullkit.criteria.criterion import Criterion
+from hullkit.criteria.is_code import peak_row
 from hullkit.criteria.levers import Levers
 from hullkit.criteria.rule_set import RuleSet
 from hullkit.units import GRAVITY
+
+
+def wind_pressure(speed: float) -> float:
+    return 500 * (speed / 26) ** 2
 
 
 def _gust_lever(levers: Levers) -> float | None:
@@ -14,15 +19,29 @@ def _gust_lever(levers: Levers) -> float | None:
     ship, fitted = levers.upright, levers.arrangement
     if fitted.wind_speed is None:
         return None
-    sides = levers.windage(fitted.lightest_draft)
-    draft = ship.immersed_depth + (0 if fitted.lightest_draft is None else fitted.lightest_draft - ship.draft)
-    pressure = 500 * (fitted.wind_speed / 26) ** 2
-    return 1.5 * pressure * sides.area * (sides.height + draft / 2) / (9800 * ship.displacement / 1000)
+    lighter = fitted.lightest_draft is not None and fitted.lightest_draft < ship.draft
+    lightest = fitted.lightest_draft if lighter else None
+    sides = levers.windage(lightest)
+    draft = ship.immersed_depth + (0 if lightest is None else lightest - ship.draft)
+    return (
+        1.5
+        * wind_pressure(fitted.wind_speed)
+        * sides.area
+        * (sides.height + draft / 2)
+        / (9800 * ship.displacement / 1000)
+    )
 
 
 def _residual_area(levers: Levers, gust: float | None) -> Criterion:
     ship, fitted = levers.upright, levers.arrangement
-    row = Criterion(name="residual area A2", paragraph="HSC A7 1.5", required=0.028, actual=None, unit="m rad")
+    row = Criterion(
+        name="residual area A2",
+        paragraph="HSC A7 1.5",
+        required=0.028,
+        actual=None,
+        unit="m rad",
+        unverified="the limit, the roll and the levers",
+    )
     crowding, speed, radius = fitted.crowding_lever(ship.displacement), fitted.turn_speed, fitted.turn_radius
     inputs = {
         "wind_speed_m_s": gust,
@@ -52,10 +71,17 @@ def multihull(levers: Levers) -> Iterator[Criterion]:
         yield replace(row, required=0.055 * 30 / theta, note=f"up to {theta:.1f} deg", shade=((0, theta),))
     else:
         yield replace(row, note="the ship floods or capsizes from upright")
-    yield Criterion(name="angle of maximum GZ", paragraph="HSC A7 1.2", required=10.0, actual=peak, unit="deg")
+    yield peak_row(levers, 10.0, "HSC A7 1.2")
     gust = _gust_lever(levers)
     yield _residual_area(levers, gust)
-    yield levers.heel_under(gust, limit=10.0, name="heel in a gust", paragraph="HSC A7 3.2.1", missing="wind_speed_m_s")
+    yield levers.heel_under(
+        gust,
+        limit=10.0,
+        name="heel in a gust",
+        paragraph="HSC A7 3.2.1",
+        missing="wind_speed_m_s",
+        unverified="the limit and the gust factor",
+    )
 
 
 RULE_SET = RuleSet(name="hsc", source="2000 HSC Code, Annex 7", ships="high-speed multihulls", criteria=multihull)

@@ -2,32 +2,32 @@
 
 import math
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
+from typing import Any
 
 import numpy as np
-from scipy.optimize import brentq
 
 from hullkit._arrays import Array
 from hullkit._shown import Shown
-from hullkit.criteria.arrangement import Arrangement, Windage, windage
+from hullkit.criteria.arrangement import Arrangement
 from hullkit.criteria.criterion import Criterion
+from hullkit.criteria.immersion import Waterlines
 from hullkit.criteria.spline import Spline
+from hullkit.criteria.windage import Windage, windage
 from hullkit.errors import HullkitError
 from hullkit.geometry.hull import Hull
-from hullkit.geometry.outline import deck_edges
-from hullkit.statics.floating import Attitudes, Floating
-from hullkit.statics.hydrostatics import Hydrostatics, hydrostatics
-from hullkit.water import Water
+from hullkit.statics.hydrostatics import Hydrostatics
 
 _OUTWARDS = np.r_[0:50:1.0, 50:181:2.0]
-_HEELS = np.r_[-_OUTWARDS[:0:-1], _OUTWARDS]
+HEELS = np.r_[-_OUTWARDS[:0:-1], _OUTWARDS]
+Lever = float | Callable[[Array], Array]
 
 
 @cache
 def _sine(count: int) -> Spline:
     """sin(heel) over the middle `count` of the heels."""
-    heels = _HEELS[np.abs(_HEELS) <= _OUTWARDS[count // 2]]
+    heels = HEELS[np.abs(HEELS) <= _OUTWARDS[count // 2]]
     return Spline.through(heels, np.sin(np.radians(heels)))
 
 
@@ -50,6 +50,8 @@ class Levers(Shown, brief="side gm_m flooding_angle_deg"):
     flooding_angle: float | None
     flooding_opening: str | None
     deck_edge_angle: float | None
+    _waterlines: Waterlines | None = field(default=None, repr=False)
+    _dropped: "Levers | None" = field(default=None, repr=False)
 
     @cached_property
     def _spline(self) -> Spline:
@@ -81,121 +83,103 @@ class Levers(Shown, brief="side gm_m flooding_angle_deg"):
         return steady, min((heel for heel, _ in roots if heel > max(steady, 0) + 1e-3), default=float(self.heel[-1]))
 
     def largest(self, start: float = 0.0) -> tuple[float, float]:
-        """The angle and the value of the largest GZ from `start` until stability vanishes."""
-        vanishing, peaks = self._peaks
-        stop = max(vanishing, start)
-        angle = max([float(start), stop, *(peak for peak in peaks if start < peak < stop)], key=self.gz)
+        """The angle and the value of the largest GZ from `start` until stability vanishes or an opening floods."""
+        if self.before_flooding(start) < start:
+            return float(start), 0.0
+        stop = max(self.before_flooding(self.vanishing_angle or 90.0), start)
+        angle = highest(self, start, stop)
         return angle, self.gz(angle)
 
     @cached_property
-    def _peaks(self) -> tuple[float, list[float]]:
+    def _peaks(self) -> list[float]:
+        return [heel for heel, rising in self._spline.derivative().crossings(0) if not rising]
+
+    @cached_property
+    def vanishing_angle(self) -> float | None:
+        """Where GZ falls to zero again, with the openings shut. None if the ship is never stable."""
         stable = self.crossings()
-        return stable[1] if stable else 90.0, [x for x, rising in self._spline.derivative().crossings(0) if not rising]
+        return stable[1] if stable else None
+
+    @property
+    def opening_angles(self) -> dict[str, float | None]:
+        """The heel at which each opening floods, or None if it stays dry."""
+        angles = waterlines_of(self).opening_angles
+        return angles | ({self.flooding_opening: self.flooding_angle} if self.flooding_opening else {})
+
+    def less(self, lever: Lever) -> "Levers":
+        """What is left of GZ under a heeling lever: a constant, or a function of an array of heels."""
+        return replace(self, values=self.values - (lever(self.heel) if callable(lever) else lever))
 
     def windage(self, draft: float | None = None) -> Windage:
         """The lateral areas at the ship's own waterline, or at a level one at `draft`."""
         waterline = (self.upright.draft, self.upright.trim) if draft is None else (draft, 0.0)
-        return windage(self.hull, self.arrangement, *waterline)
+        return windage(self.hull, self.arrangement.profiles, *waterline)
 
     def before_flooding(self, angle: float) -> float:
         """The lesser of `angle` and the flooding angle."""
         return angle if self.flooding_angle is None else min(angle, self.flooding_angle)
 
     def heel_under(
-        self, lever: float | None, *, limit: float, name: str, paragraph: str, missing: str = ""
+        self, lever: Lever | None, *, limit: float, name: str, paragraph: str, missing: str = "", unverified: str = ""
     ) -> Criterion:
-        """The criterion that the steady heel under `lever` is at most `limit`. A lever of None is not assessed."""
-        steady, note = None, ""
-        if lever is not None:
-            steady = self.crossings(lever)
-            note = f"lever {lever:.4g} m" if steady else f"lever {lever:.4g} m; the ship capsizes under it"
-        return Criterion(
-            name=name,
-            paragraph=paragraph,
-            required=limit,
-            actual=abs(steady[0]) if steady else None,
-            unit="deg",
-            at_most=True,
-            missing=missing if lever is None else "",
-            note=note,
-            lever=lever or 0.0,
+        """The criterion that the steady heel under `lever` is at most `limit`, and floods nothing.
+
+        A lever of None is not assessed.
+        """
+        row = Criterion(
+            name=name, paragraph=paragraph, required=limit, actual=None, unit="deg", at_most=True, unverified=unverified
         )
+        if lever is None:
+            return replace(row, missing=missing)
+        drawn = lever_fields(self, lever)
+        steady = self.less(lever).crossings() if callable(lever) else self.crossings(lever)
+        notes = [f"lever {drawn['lever']:.4g} m"] if drawn["lever"] else []
+        if steady is None:
+            return replace(row, note="; ".join([*notes, "the ship capsizes"]), **drawn)
+        if steady[0] >= 0 and self.before_flooding(limit) < limit:
+            limit = self.before_flooding(limit)
+            notes.append(f"limited by opening '{self.flooding_opening}'")
+        return replace(row, required=limit, actual=abs(steady[0]), note="; ".join(notes), **drawn)
 
 
 Rule = Callable[[Levers], Iterable[Criterion]]
 
 
-def deck_points(hull: Hull, arrangement: Arrangement) -> Array:
-    return (
-        np.array(arrangement.deck_edge)
-        if arrangement.deck_edge
-        else np.concatenate([np.empty((0, 3)), *deck_edges(hull)])
-    )
+def highest(levers: Levers, start: float, stop: float) -> float:
+    """The heel between these two at which GZ is largest."""
+    return max([float(start), float(stop), *(peak for peak in levers._peaks if start < peak < stop)], key=levers.gz)
 
 
-def _immersion(floating: Floating, found: Attitudes, points: Array, side: int) -> tuple[float | None, int]:
-    """The heel to one side at which the first of the points meets the water, and which point that is."""
-    order = np.flatnonzero(side * found.heel >= 0)[::side]
-    heights = found.heights(points)[order]
-    wet = np.flatnonzero((heights <= 0).any(axis=1))
-    if not len(wet):
-        return None, 0
-    if wet[0] == 0:
-        return 0.0, int(heights[0].argmin())
-
-    dry, under = found.heel[order[wet[0] - 1 : wet[0] + 1]].tolist()
-    seen = {dry: heights[wet[0] - 1], under: heights[wet[0]]}
-
-    def lowest(heel: float) -> float:
-        if heel not in seen:
-            seen[heel] = floating.near(heel, found).heights(points)[0]
-        return float(seen[heel].min())
-
-    heel = brentq(lowest, dry, under, xtol=1e-6)
-    return abs(heel), int(seen[heel].argmin())
+def lever_fields(levers: Levers, lever: Lever) -> dict[str, Any]:
+    """The fields with which a `Criterion` describes this heeling lever."""
+    if not callable(lever):
+        return {"lever": lever}
+    values = lever(levers.heel)
+    upright = float(values[np.abs(levers.heel).argmin()])
+    return {"lever": upright, "lever_curve": (tuple(levers.heel.tolist()), tuple(values.tolist()))}
 
 
-def both_sides(floating: Floating, arrangement: Arrangement, water: Water) -> tuple[list[Levers], Attitudes]:
-    """The levers to starboard and to port, to 90 deg, and on to 180 if GZ is still positive there."""
-    found = floating.at(_HEELS[np.abs(_HEELS) <= 90])
-    if found.gz[-1] > 0 or found.gz[0] < 0:
-        found = floating.at(_HEELS)
-    hull, centre = floating.hull, len(found.heel) // 2
-    trim, up = float(found.trim[centre]), found.up[centre]
-    if abs(trim) > 60:
-        raise HullkitError(f"the hull up-ends, trimming {trim:.0f} deg; check the longitudinal centre of gravity")
-    upright = hydrostatics(
-        hull, draft=float((found.level[centre] - up[0] * hull.amidships) / up[2]), trim=trim, water=water
-    )
-    if not upright.hulls:
-        raise HullkitError("the hull floats awash, with no waterplane; check the mass")
-    names = [*arrangement.openings, *["rim"] * len(hull.rim)]
-    openings = np.vstack([*arrangement.openings.values(), hull.rim])
-    sides = []
-    for side, name in ((1, "starboard"), (-1, "port")):
-        flooding, which = _immersion(floating, found, openings, side)
-        sides.append(
-            Levers(
-                hull=hull,
-                arrangement=arrangement,
-                upright=upright,
-                side=name,
-                heel=found.heel,
-                values=side * found.gz[::side],
-                gm=float(found.gmt[centre]),
-                kg=floating.condition.cog[2] - upright.draft + upright.immersed_depth,
-                flooding_angle=flooding,
-                flooding_opening=None if flooding is None else names[which],
-                deck_edge_angle=_immersion(floating, found, deck_points(hull, arrangement), side)[0],
-            )
-        )
-    return sides, found
+def afloat_levers(waterlines: Waterlines, dropped: Levers | None, **fields: Any) -> Levers:
+    return Levers(_waterlines=waterlines, _dropped=dropped, **fields)
 
 
-def with_g_raised(levers: Levers, rise: float) -> "Levers":
+def waterlines_of(levers: Levers) -> Waterlines:
+    if levers._waterlines is None:
+        raise HullkitError("this needs levers that `stability` has found")
+    return levers._waterlines
+
+
+def without_hook_load(levers: Levers) -> Levers | None:
+    """The same ship and side once a lifted load has fallen."""
+    return levers._dropped
+
+
+def with_g_raised(levers: Levers, rise: float) -> Levers:
     """With G higher, and the trim at each heel as it was."""
-    values = levers.values - rise * np.sin(np.radians(levers.heel))
-    raised = replace(levers, values=values, gm=levers.gm - rise, kg=levers.kg + rise)
+    values, dropped = levers.values - rise * np.sin(np.radians(levers.heel)), levers._dropped
+    if dropped:  # the hook stays where it is, so the rest of the ship rises by more
+        dropped = with_g_raised(dropped, rise * levers.upright.displacement / dropped.upright.displacement)
+    raised = replace(levers, values=values, gm=levers.gm - rise, kg=levers.kg + rise, _dropped=dropped)
     # The spline is linear in its values, so the new one needs no solving.
     vars(raised)["_spline"] = Spline(levers.heel, levers._spline.terms - rise * _sine(len(levers.heel)).terms)
     return raised

@@ -12,10 +12,12 @@ from hullkit._shown import Shown
 from hullkit.criteria.arrangement import Arrangement
 from hullkit.criteria.assess import Rules, chosen_rules, doubts, judge
 from hullkit.criteria.criterion import Criterion, severity
-from hullkit.criteria.levers import Levers, Rule, both_sides, with_g_raised
+from hullkit.criteria.levers import Levers, Rule, with_g_raised
+from hullkit.criteria.loads import trial_load
+from hullkit.criteria.rule_set import RuleSet
+from hullkit.criteria.sides import both_sides
 from hullkit.errors import HullkitError, positive
 from hullkit.geometry.hull import Hull
-from hullkit.statics.condition import as_condition
 from hullkit.statics.floating import Floating
 from hullkit.statics.gz import even_keel_lcb
 from hullkit.water import SEA, Water
@@ -71,9 +73,14 @@ def limiting_kg(
     lcg: float | None = None,
     water: Water = SEA,
 ) -> LimitingKg:
-    """The limit for each mass in kg, with G on the centreline and trim free; without `lcg`, level when upright."""
+    """The limit for each mass in kg, with G on the centreline and trim free; without `lcg`, level when upright.
+
+    Mass and KG include any ice and hook load. A hook load moves G off the centreline, less its counter-ballast.
+    """
     arrangement = arrangement or Arrangement()
     beam, kg = float(np.ptp(hull.bounds[:, 1])), hull.centroid[2]
+    named = chosen_rules(rules, 1, arrangement.own_rules)
+    whole = any(not isinstance(rule, RuleSet) or rule.whole_curve for rule in named)
     limits, notes = list[KgLimit](), dict[str, str]()
     for value in series(mass, "mass").tolist():
         positive(mass=value)
@@ -82,13 +89,16 @@ def limiting_kg(
             kg += float(np.clip(limits[-1].kg - limits[-2].kg, -beam / 10, beam / 10))
         # Moving G changes the free trim a little, and with it GZ. Solve again near the limit until that is negligible.
         for _ in range(8):
-            floating = Floating(hull, as_condition(value, (x, hull.centreline, kg), None), water)
-            sides, found = both_sides(floating, arrangement, water)
-            rise, criteria = _allowed_rise(sides, chosen_rules(rules, sides[0].upright.hulls), beam)
+            floating = Floating(hull, trial_load(hull, value, x, kg, arrangement), water)
+            sides, found = both_sides(floating, arrangement, water, whole=whole)
+            chosen = chosen_rules(rules, sides[0].upright.hulls, arrangement.own_rules)
+            rise, criteria = _allowed_rise(sides, chosen, beam)
             kg += rise or 0.0
             trimming = np.abs(np.sin(np.radians(found.trim))) / np.maximum(found.gml, beam / 100)
-            if rise is None or abs(rise) * trimming[np.abs(found.heel) <= 60].max() < 3e-6:
+            if rise is None or abs(rise) * trimming[np.abs(found.heel) <= (180 if whole else 60)].max() < 3e-6:
                 break
+        if kg < hull.bounds[0, 2]:  # no load can bring G under the hull
+            rise = None
         worst = min(criteria, key=severity)
         limit = KgLimit(
             mass=value,

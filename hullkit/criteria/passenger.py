@@ -16,7 +16,14 @@ def passenger(levers: Levers) -> Iterator[Criterion]:
     turning = (
         None if speed is None else 0.200 * speed**2 / ship.lwl * abs(levers.kg - ship.immersed_depth / 2) / GRAVITY
     )
-    yield levers.heel_under(turning, limit=10.0, name="heel in a turn", paragraph="IS 3.1.2", missing="speed_kn")
+    yield levers.heel_under(
+        turning,
+        limit=10.0,
+        name="heel in a turn",
+        paragraph="IS 3.1.2",
+        missing="speed_kn",
+        unverified="the turning moment",
+    )
 
 
 RULE_SET = RuleSet(name="passenger", source="2008 IS Code, Part A, 3.1", ships="passenger ships", criteria=passenger)

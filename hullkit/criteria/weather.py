@@ -8,6 +8,8 @@ import numpy as np
 
 from hullkit.criteria.criterion import Criterion
 from hullkit.criteria.levers import Levers
+from hullkit.criteria.moulded import moulded_beam, moulded_draft
+from hullkit.criteria.plausible import likely_pressure
 from hullkit.criteria.rule_set import RuleSet
 from hullkit.errors import out_of_range
 from hullkit.geometry.origin import parts_of
@@ -40,35 +42,47 @@ def _roll(levers: Levers) -> tuple[float, list[str]]:
     ship, fitted = levers.upright, levers.arrangement
     if fitted.roll_angle is not None:
         return fitted.roll_angle, []
-    beam, draft = ship.bwl, ship.immersed_depth
+    beam, draft = moulded_beam(levers), moulded_draft(levers)
+    cb = ship.cb * ship.bwl * ship.immersed_depth / (beam * draft)
+    kg = levers.kg - ship.immersed_depth + draft
     k = 0.7 if fitted.sharp_bilge else float(np.interp(100 * fitted.bilge_keel_area / (ship.lwl * beam), *_K))
     period = roll_period(lwl=ship.lwl, beam=beam, draft=draft, gm=max(levers.gm, 1e-6))
     checks = (
         ("B/d", beam / draft, 0, 3.5),
-        ("KG/d - 1", levers.kg / draft - 1, -0.3, 0.5),
+        ("KG/d - 1", kg / draft - 1, -0.3, 0.5),
         ("roll period, s", period, 0, 20),
     )
-    return roll_angle(beam=beam, draft=draft, cb=ship.cb, kg=levers.kg, period=period, k=k), out_of_range(
-        "the roll formula", *checks
-    )
+    doubts = out_of_range("the roll formula", *checks)
+    return roll_angle(beam=beam, draft=draft, cb=cb, kg=kg, period=period, k=k), doubts
 
 
-def weather(levers: Levers) -> Iterator[Criterion]:
+def bare_windage(levers: Levers) -> tuple[str, ...]:
+    """A warning, if nothing stands on the hull."""
+    if levers.arrangement.profiles or any(part.role != "appendage" for part in parts_of(levers.hull)):
+        return ()
+    return ("the windage is the bare hull's; give a part or a profile for any superstructure",)
+
+
+def wind_and_rolling(levers: Levers, pressure: float) -> Iterator[Criterion]:
     sides = levers.windage()
     arm = sides.height + sides.underwater_depth
-    steady = wind_lever(levers.arrangement.wind_pressure, sides.area, arm, levers.upright.displacement)
+    steady = wind_lever(pressure, sides.area, arm, levers.upright.displacement)
     limit = 16.0 if levers.deck_edge_angle is None else min(16.0, 0.8 * levers.deck_edge_angle)
-    heel = levers.heel_under(steady, limit=limit, name="heel in a steady wind", paragraph="IS 2.3.1.2")
-    bare = (
-        ()
-        if levers.arrangement.profiles or any(part.role != "appendage" for part in parts_of(levers.hull))
-        else ("the windage is the bare hull's; give a part or a profile for any superstructure",)
+    heel = levers.heel_under(
+        steady, limit=limit, name="heel in a steady wind", paragraph="IS 2.3.1.2", unverified="16 deg and 80 %"
     )
-    yield replace(heel, note=f"{heel.note}; windage {sides.area:.5g} m2, arm {arm:.4g} m", warnings=bare)
+    measured = f"windage {sides.area:.5g} m2, arm {arm:.4g} m"
+    yield replace(heel, note="; ".join(filter(None, (heel.note, measured))), warnings=bare_windage(levers))
 
     gust, (roll, doubts) = 1.5 * steady, _roll(levers)
     row = Criterion(
-        name="area b over area a", paragraph="IS 2.3.1.4", required=1.0, actual=None, lever=gust, warnings=tuple(doubts)
+        name="area b over area a",
+        paragraph="IS 2.3.1.4",
+        required=1.0,
+        actual=None,
+        lever=gust,
+        warnings=tuple(doubts),
+        unverified="the gust factor",
     )
     rest, crossings = levers.crossings(steady), levers.crossings(gust)
     if rest is None or crossings is None:
@@ -85,6 +99,17 @@ def weather(levers: Levers) -> Iterator[Criterion]:
         return
     note = f"roll {roll:.1f} deg; a {a:.4g}, b {b:.4g} m rad"
     yield replace(row, actual=b / a, note=note, shade=((windward, first), (first, max(first, end))))
+
+
+def adapted(levers: Levers, pressure: float, paragraph: str, unverified: str) -> Iterator[Criterion]:
+    """The same criterion, as another rule takes it over with a pressure of its own."""
+    for row in wind_and_rolling(levers, pressure):
+        doubtful = ", ".join(filter(None, (row.unverified, unverified)))
+        yield replace(row, paragraph=paragraph, note=f"{pressure:.0f} Pa; {row.note}", unverified=doubtful)
+
+
+def weather(levers: Levers) -> Iterator[Criterion]:
+    return wind_and_rolling(levers, likely_pressure(levers.arrangement.wind_pressure))
 
 
 RULE_SET = RuleSet(

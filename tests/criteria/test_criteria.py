@@ -40,7 +40,8 @@ def test_areas_and_angles_against_closed_forms():
     assert found["area 30 to 40 deg"].actual == approx(area(flooding, 7 / 3) - area(30, 7 / 3), rel=1e-6)
     assert found["area 0 to 40 deg"].side == "starboard"
     fine = hk.gz_curve(barge(), mass=HALF, cog=(50, 0, 6), heel=np.arange(50, 90, 0.01))
-    assert found["angle of maximum GZ"].actual == approx(fine.heel[fine.gz.argmax()], abs=0.01)
+    assert found["angle of maximum GZ"].actual == approx(flooding)
+    assert rows(judged())["angle of maximum GZ"].actual == approx(fine.heel[fine.gz.argmax()], abs=0.01)
 
 
 def test_the_worse_side_governs():
@@ -192,7 +193,15 @@ def test_own_criteria():
 
 
 def test_capsizing_is_a_result():
-    result = judged(15, rules=list(RULES), wind_speed=26, passengers=0, turn_speed=5, turn_radius=200, service_speed=5)
+    result = judged(
+        15,
+        rules=["is-code", "weather", "passenger", "hsc"],
+        wind_speed=26,
+        passengers=0,
+        turn_speed=5,
+        turn_radius=200,
+        service_speed=5,
+    )
     assert result.capsized
     assert [row.passed for row in result.criteria] == [False] * 14
 

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import hullkit as hk
-from hullkit.criteria.arrangement import windage
+from hullkit.criteria.windage import windage
 from hullkit.geometry.origin import bare_hull, origin_of, parts_of
 from hullkit.geometry.parts import Part, add_parts
 
@@ -27,7 +27,7 @@ def test_each_role_counts_where_it_should():
     assert FITTED.warnings == ()
     assert FITTED.volume == approx(1600 + 72 + 2)
     assert hk.hydrostatics(FITTED, draft=2).volume == approx(802)
-    sides = windage(FITTED, hk.Arrangement(), 2, 0)
+    sides = windage(FITTED, (), 2, 0)
     assert sides == approx((103, (80 + 18 * 3.5 + 5 * 7.5) / 103, 90, (80 + 10 * 2.5) / 90))
     measured = hk.measure_particulars(FITTED, draft=2)
     assert measured.appendage_area == approx(20 + 2 + 0.4)

@@ -10,7 +10,7 @@ from hullkit.io.files import PathLike
 from hullkit.io.hulls import load_hull
 from hullkit.io.sources import is_vessel_file, locate
 from hullkit.io.tables.account import Account
-from hullkit.io.vessel.conditions import ConditionTable, condition_from
+from hullkit.io.vessel.conditions import ConditionTable, as_judged, condition_from
 from hullkit.io.vessel.document import read_document
 from hullkit.io.vessel.hull import hull_from
 from hullkit.io.vessel.keys import Size, Table, checked
@@ -18,7 +18,7 @@ from hullkit.io.vessel.manoeuvring import ManoeuvringTable, steering_from
 from hullkit.io.vessel.propulsion import PropulsionTable, propulsion_from
 from hullkit.io.vessel.resistance import ParticularsTable, ResistanceTable, planing_from
 from hullkit.io.vessel.setting import Setting
-from hullkit.io.vessel.stability import Opening, StabilityTable, arrangement_from
+from hullkit.io.vessel.stability import Opening, StabilityTable, arrangement_from, unjudged
 from hullkit.io.vessel.structure import StructureTable, structure_from
 from hullkit.io.vessel.tanks import TankTable, tank_from
 from hullkit.io.vessel.water import WaterTable, water_from
@@ -67,7 +67,12 @@ def _vessel(file: VesselFile, name: str, setting: Setting) -> Vessel:
     stability, resistance = file.stability or StabilityTable(), file.resistance or ResistanceTable()
     arrangement = arrangement_from(stability, file.opening, setting)
     planing, steering = planing_from(resistance), steering_from(file.manoeuvring)
-    conditions = tuple(condition_from(table, common, tanks, setting) for table in loads)
+    judged = [
+        as_judged(condition_from(table, common, tanks, setting), table.stability, stability, arrangement, setting)
+        for table in loads
+    ]
+    conditions = tuple(condition for condition, _ in judged)
+    setting.account.doubts += unjudged([stability, *(table.stability for table in loads if table.stability)])
     particulars = file.particulars.si() if file.particulars else {}
     hull, sources = setting.hull, tuple(setting.sources)
     if hull is not None:
@@ -85,6 +90,7 @@ def _vessel(file: VesselFile, name: str, setting: Setting) -> Vessel:
         conditions=conditions,
         arrangement=arrangement,
         rules=stability.rules,
+        condition_stability={condition.name: changes for condition, changes in judged if changes},
         particulars=particulars,
         resistance_method=resistance.method,
         planing=planing,

@@ -9,6 +9,13 @@ from hullkit.report.page import Verdict
 from hullkit.report.table import Row, named
 
 
+def _note(row: Criterion) -> str:
+    if row.missing:
+        return f"needs {row.missing}"
+    mark = f"unverified: {row.unverified}" if row.unverified else ""
+    return "; ".join(filter(None, (row.note, mark)))
+
+
 def criteria_rows(criteria: Iterable[Criterion]) -> list[Row]:
     return [
         named(row, "name paragraph")
@@ -18,7 +25,7 @@ def criteria_rows(criteria: Iterable[Criterion]) -> list[Row]:
             for name in ("required", "actual", "margin")
         }
         | named(row, "unit passed side")
-        | {"note": f"needs {row.missing}" if row.missing else row.note}
+        | {"note": _note(row)}
         for row in criteria
     ]
 
