@@ -72,7 +72,7 @@ def offsets(
         None if text is None else numbers(text, name)
         for text, name in ((stations, "stations"), (waterlines, "waterlines"))
     )
-    (header, *rows), notes = offset_rows(ship.hull, x, z)
+    (header, *rows), notes = offset_rows(ship.hull, x, z, ends=not out.json)
     return out.emit(Table([dict(zip(header, row, strict=True)) for row in rows], warnings=notes), ship)
 
 

@@ -114,3 +114,13 @@ def up_doubts(hull: Hull, turn: Array = _AS_DRAWN) -> list[str]:
             f"or --up {same} if not"
         ]
     return []
+
+
+def perpendicular_doubts(hull: Hull) -> list[str]:
+    aft, forward = hull.bounds[:, 0].tolist()
+    if max(aft - hull.ends[0], hull.ends[1] - forward) <= 0.25 * (forward - aft):
+        return []
+    return [
+        f"the perpendiculars, at x = {hull.ends[0]:g} and {hull.ends[1]:g} m, lie far outside the hull, which runs "
+        f"from {aft:.5g} to {forward:.5g} m; check their unit and origin"
+    ]

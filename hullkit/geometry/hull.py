@@ -59,12 +59,6 @@ class Hull(Shown):
             finite(design_draft=self.design_draft)
         if self.perpendiculars is not None and not self.perpendiculars[0] < self.perpendiculars[1]:
             raise HullkitError("the aft perpendicular must lie aft of (at a smaller x than) the forward one")
-        aft, forward = self.bounds[:, 0].tolist()
-        if max(aft - self.ends[0], self.ends[1] - forward) > 0.5 * (forward - aft):
-            raise HullkitError(
-                f"the perpendiculars, at x = {self.ends[0]:g} and {self.ends[1]:g} m, lie far outside the hull, which "
-                f"runs from {aft:.5g} to {forward:.5g} m; check their unit and origin"
-            )
 
     def __repr__(self) -> str:
         size = " x ".join(f"{extent:.4g}" for extent in self.bounds[1] - self.bounds[0])

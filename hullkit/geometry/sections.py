@@ -48,6 +48,10 @@ def _station_segments(triangles: Array, stations: Array) -> list[tuple[int, floa
             elif (p[0] < x) == (q[0] < x):
                 p, q, r = r, p, q
             a, b = towards(p, q, (x - p[0]) / (q[0] - p[0])), towards(p, r, (x - p[0]) / (r[0] - p[0]))
+            if q[0] == x:  # exactly, or the segments that meet at this vertex leave a gap
+                a = q
+            if r[0] == x:
+                b = r
             if p[0] < x:
                 a, b = b, a
             found.append((k, a[1], a[2], b[1], b[2]))

@@ -9,6 +9,7 @@ from hullkit._arrays import Array, Numbers, place, series, spaced
 from hullkit._shown import Shown
 from hullkit.errors import HullkitError, between, finite, limited_product, once
 from hullkit.geometry import kernel
+from hullkit.geometry.doubts import perpendicular_doubts
 from hullkit.geometry.hull import Hull, mesh_of, remembered, tree_of
 from hullkit.geometry.mesh import clip, straddling
 from hullkit.geometry.origin import bare_hull
@@ -206,7 +207,7 @@ def hydrostatics(hull: Hull, *, draft: float, trim: float = 0.0, heel: float = 0
             f"the block coefficient is {values['cb']:.2f}, more than a box's: the hull may reach beyond its "
             "perpendiculars, be wider or deeper elsewhere than at the waterline amidships, or have sections that cross"
         )
-    return Hydrostatics(**values, warnings=once(hull.warnings, notes))  # type: ignore[arg-type]
+    return Hydrostatics(**values, warnings=once(hull.warnings, perpendicular_doubts(hull), notes))  # type: ignore[arg-type]
 
 
 def sectional_areas(

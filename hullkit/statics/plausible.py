@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from hullkit._arrays import Point, place
+from hullkit.geometry.doubts import perpendicular_doubts
 from hullkit.geometry.hull import Hull
 from hullkit.statics.condition import Condition
 from hullkit.water import Water
@@ -42,6 +43,7 @@ def far_away(hull: Hull, points: Iterable[tuple[str, Point]]) -> list[str]:
 
 def load_doubts(hull: Hull, condition: Condition, water: Water) -> list[str]:
     doubts = far_away(hull, ((f"weight '{item.name}'", item.cog) for item in condition.weights if item.mass))
+    doubts += perpendicular_doubts(hull)
     most = hull.volume * water.density
     if condition.mass < _LIGHTEST * most:
         doubts.append(

@@ -6,8 +6,7 @@ import numpy as np
 
 from hullkit._arrays import Array
 from hullkit.errors import HullkitError
-from hullkit.geometry.loft import OffsetTable
-from hullkit.geometry.skin import Section
+from hullkit.geometry.offsets import OffsetTable, Section
 from hullkit.io.tables.account import Account
 from hullkit.io.tables.edges import Edge, heights_run_down, in_order, sections_through, sort_out
 from hullkit.io.tables.measures import Measures
@@ -53,7 +52,7 @@ def _table(cuts: _Cuts, keel: Edge | None, top: Edge | None, crown: Edge | None,
         knuckles=tuple(x[measures.stations.marked]),
         deck=None if top is None or top.z is None else _without_gaps(x, top.z),
         deck_breadths=None if top is None else top.y,
-        **({} if crown is None else {"crown": crown.z}),
+        crown=None if crown is None else crown.z,
         keel=None if keel is None else keel.z,
         stem=measures.profile("stem", x, y),
         stern=measures.profile("stern", x, y),

@@ -3,7 +3,7 @@
 import numpy as np
 
 from hullkit.errors import HullkitError
-from hullkit.geometry.loft import OffsetTable
+from hullkit.geometry.offsets import OffsetTable
 from hullkit.io.tables.cells import Cell, Grid, filled, is_remark
 from hullkit.io.tables.labels import label_or_letter
 from hullkit.io.tables.lengths import NO_HULL, is_length, metres

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from hullkit._arrays import Array
-from hullkit.geometry.skin import Section
+from hullkit.geometry.offsets import Section
 from hullkit.io.tables.cells import Cell, Grid, filled, is_remark
 from hullkit.io.tables.labels import STATION, label
 from hullkit.io.tables.lengths import is_length, metres

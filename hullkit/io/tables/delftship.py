@@ -3,7 +3,7 @@
 import numpy as np
 
 from hullkit._arrays import Array
-from hullkit.geometry.loft import OffsetTable
+from hullkit.geometry.offsets import OffsetTable
 from hullkit.io.tables.cells import Cell, Grid, filled
 from hullkit.io.tables.lengths import is_length
 from hullkit.io.tables.options import Offsets, Options

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from hullkit._arrays import Array
-from hullkit.geometry.skin import Section
+from hullkit.geometry.offsets import Section
 from hullkit.io.tables.account import Account
 
 _ON_THE_CENTRELINE = r"keel|bottom|rabbet|rebate|skeg"  # unless they are given a half-breadth

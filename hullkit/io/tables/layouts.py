@@ -6,7 +6,7 @@ from typing import Any
 from hullkit.errors import HullkitError, once
 from hullkit.geometry.build import loft
 from hullkit.geometry.hull import Hull, labelled
-from hullkit.geometry.loft import OffsetTable
+from hullkit.geometry.offsets import OffsetTable
 from hullkit.io.tables import bare, blocks, delftship, pairs, points
 from hullkit.io.tables import grid as lines
 from hullkit.io.tables.cells import Cell, Grid, filled

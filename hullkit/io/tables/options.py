@@ -4,8 +4,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from hullkit.errors import positive, unknown
-from hullkit.geometry.loft import OffsetTable
-from hullkit.geometry.skin import Section
+from hullkit.geometry.offsets import OffsetTable, Section
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from hullkit.geometry.skin import Section
+from hullkit.geometry.offsets import Section
 from hullkit.io.tables.cells import Cell, Grid, filled, is_remark
 from hullkit.io.tables.labels import label
 from hullkit.io.tables.lengths import NO_HULL, is_length, metres

@@ -5,8 +5,7 @@ import shapely
 
 from hullkit.errors import HullkitError
 from hullkit.geometry.hull import Hull
-from hullkit.geometry.loft import OffsetTable
-from hullkit.geometry.skin import Section
+from hullkit.geometry.offsets import OffsetTable, Section
 from hullkit.io.tables.account import Account
 from hullkit.io.tables.titles import Titles
 

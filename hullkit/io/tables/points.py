@@ -7,8 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hullkit.errors import HullkitError
-from hullkit.geometry.loft import OffsetTable
-from hullkit.geometry.skin import Section
+from hullkit.geometry.offsets import OffsetTable, Section
 from hullkit.io.tables.cells import Cell, Grid, is_remark
 from hullkit.io.tables.columns import Columns, refuse_rivals
 from hullkit.io.tables.labels import label

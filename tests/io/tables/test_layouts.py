@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import hullkit as hk
+from hullkit.geometry.origin import origin_of
 
 X, Z = [0, 2.5, 5, 7.5, 10], [0, 0.5, 1, 1.5, 2]
 Y = [1 + z / 2 for z in Z]
@@ -395,7 +396,15 @@ def outcome(folder, text, options):
         hull = load(folder, text, **options)
     except hk.HullkitError as error:
         return str(error)
-    return hull.volume, hull.centroid, hull.bounds.tolist(), hull.design_draft, hull.warnings, hull.reading
+    return (
+        hull.volume,
+        hull.centroid,
+        hull.bounds.tolist(),
+        origin_of(hull).stations,
+        hull.design_draft,
+        hull.warnings,
+        hull.reading,
+    )
 
 
 # Numbers that only count the rows, or name a station whose position stands beside them, are no measurements.

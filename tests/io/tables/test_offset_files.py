@@ -109,7 +109,7 @@ TABLES = {
 
 @pytest.mark.parametrize("name", TABLES)
 def test_each_layout_gives_the_same_hull(tmp_path, name):
-    hull = hk.load_hull(saved(tmp_path, "t.csv", TABLES[name]))
+    hull = hk.load_hull(saved(tmp_path, "t.csv", TABLES[name]), loft="fair")
     same(hull)
     assert hull.warnings == ()
 
@@ -190,7 +190,9 @@ def test_errors_name_the_cell(tmp_path, old, new, message):
 
 
 def test_a_missing_offset_is_flagged(tmp_path):
-    (warning,) = hk.load_hull(saved(tmp_path, "t.csv", text(rows()).replace("1.25,1.75", "1.25,"))).warnings
+    (warning,) = hk.load_hull(
+        saved(tmp_path, "t.csv", text(rows()).replace("1.25,1.75", "1.25,")), loft="fair"
+    ).warnings
     assert "no hull at x = 5, z = 1," in warning
 
 

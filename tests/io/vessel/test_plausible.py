@@ -13,6 +13,7 @@ def warnings_of(folder, old, new):
     ("old", "new", "warning"),
     [
         ("[50, 0, 6]", "[50000, 0, 6000]", "weight 'lightship' lies at (5e+04, 0, 6000) m, far from the hull"),
+        ("depth_m = 20", "depth_m = 20\nperpendiculars_m = [0, 328]", "far outside the hull"),
         ("19475", "19475000", "and the hull can float 41000 t"),
         ("[50, 0, 6]", "[164, 0, 20]", "far from the hull"),
         ("19475, cog_m = [50, 0, 6] }]\nfill = { ballast = 0.5 }", "19.475, cog_m = [50, 0, 6] }]", "a thousand times"),
@@ -42,7 +43,6 @@ def test_no_example_is_doubted(example):
     ("old", "new", "message"),
     [
         ("1025", "0.85", "tank 'ballast': .*write 850"),
-        ("depth_m = 20", "depth_m = 20\nperpendiculars_m = [0, 328]", "far outside the hull"),
         ("[hull]", "[structure]\nplates_mm = { bottom = 0.008 }\n[hull]", "write 8"),
         ("1025", "53", "lb/ft3, write 849"),
         ("[hull]", "[water]\ndensity_kg_m3 = 1.025\n[hull]", "water: .*write 1025"),

@@ -75,5 +75,6 @@ def test_particulars_override_or_replace_the_hull(run, tmp_path):
 )
 def test_files_of_format_1_open(name, tonnes):
     vessel = hk.load_vessel(ROOT / "tests" / "data" / "format-1" / f"{name}.toml")
-    assert [load.mass / 1000 for load in vessel.conditions] == approx(tonnes, rel=1e-4)
+    slack = 0.005 if name == "bulk-carrier" else 1e-4  # her tanks are cut to a loft, which is promised to 0.5 %
+    assert [load.mass / 1000 for load in vessel.conditions] == approx(tonnes, rel=slack)
     assert vessel.resistance(vessel.speed).total[0] > 0
