@@ -98,11 +98,12 @@ def _over_deck(hull: Hull, limits: list[float]) -> Array:
     wide = sides[1] - sides[0] > inset
     if wide.sum() < 2:
         raise off_deck
-    if foot[wide].max() + 2 * inset >= top:
+    clear = wide & (foot + 2 * inset < top)  # where the sheer rises above its top, it ends
+    if clear.sum() < 2:
         raise HullkitError(f"its top (z = {top:g}) is not above the deck, which rises to z = {foot[wide].max():.4g}")
     head = np.full(len(x), top)
     rings = [(x, sides[0], foot), (x, sides[1], foot), (x, sides[1], head), (x, sides[0], head)]
-    return np.array(rings).transpose(2, 0, 1)[wide]
+    return np.array(rings).transpose(2, 0, 1)[clear]
 
 
 def _span(points: Array) -> str:

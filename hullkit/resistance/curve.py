@@ -31,6 +31,15 @@ _LISTED = (
 METHODS = {method.name: method for method in _LISTED}
 
 
+def _far_from_measured(measured: Particulars, given: Mapping[str, Any]) -> list[str]:
+    sizes = {name: getattr(measured, name) for name in ("lwl", "beam", "draft", "volume", "wetted_area")}
+    return [
+        f"the given {name} is {given[name]:.5g}, and the hull's own {size:.5g}; check its unit"
+        for name, size in sizes.items()
+        if size and given.get(name) and not 0.5 < given[name] / size < 2
+    ]
+
+
 def overridden(measured: Particulars | None, overrides: Mapping[str, Any]) -> Particulars:
     """The measured particulars with the user's in their place. A `form_factor` of "jelsa" takes that series' value."""
     known = [field.name for field in fields(Particulars)]
@@ -49,6 +58,7 @@ def overridden(measured: Particulars | None, overrides: Mapping[str, Any]) -> Pa
     else:
         level = replace(measured, draft_aft=None, draft_fwd=None) if "draft" in values else measured
         result = replace(level, **values)
+        result = replace(result, warnings=once(result.warnings, _far_from_measured(measured, values)))
     return replace(result, form_factor=jelsa.form_factor_for(result)) if from_series else result
 
 

@@ -76,6 +76,7 @@ class Particulars(Shown, brief="lwl_m beam_m draft_m volume_m3"):
             if value is not None and not isinstance(value, (bool, tuple)):
                 check = _CHECKS.get(field.name, positive)
                 check(**{field.name: value})
+        between(-0.01, 0.01, correlation_allowance=self.correlation_allowance or 0)  # not in thousandths
         between(1, 2, screws=self.screws)
         between(1, 5, form_factor=self.form_factor or 1)
         between(0, 90, half_entrance=self.half_entrance or 0)

@@ -3,7 +3,8 @@
 import numpy as np
 import shapely
 
-from hullkit.errors import HullkitError
+from hullkit._arrays import Array
+from hullkit.errors import HullkitError, counted
 from hullkit.geometry.hull import Hull
 from hullkit.geometry.offsets import OffsetTable, Section
 from hullkit.io.tables.account import Account
@@ -32,7 +33,34 @@ def refuse_crossing(sections: list[Section]) -> None:
             )
 
 
+def _account_for_outer_offsets(table: OffsetTable, account: Account) -> None:
+    """Half-breadths that the table's own keel and deck overrule."""
+    x, z, y = table.stations, table.waterlines, np.nan_to_num(table.half_breadths)
+    slack = 1e-4 * np.ptp(z)
+
+    def first(cells: Array) -> str:
+        i, j = np.argwhere(cells)[0]
+        return f"{y[i, j]:.6g} m at x = {x[i]:.6g}, z = {z[j]:.6g}"
+
+    if table.keel is not None and (under := (y > 0) & (z < table.keel[:, None] - 20 * slack)).any():
+        account.doubt(f"the half-breadth {first(under)} lies under the keel's height there")
+    if table.deck is None:
+        return
+    if (above := (y > 0) & (z > table.deck[:, None] + slack)).any():
+        account.say(
+            f"{counted(int(above.sum()), 'half-breadth')} above the deck only guide the side up to it, such as "
+            f"{first(above)}"
+        )
+    if table.deck_breadths is not None:
+        differs = np.abs(y - table.deck_breadths[:, None]) > 0.005 * y.max()
+        if (twice := (y > 0) & differs & (np.abs(z - table.deck[:, None]) <= slack)).any():
+            account.doubt(
+                f"the half-breadth {first(twice)} is at the deck edge, whose own half-breadth differs and was used"
+            )
+
+
 def doubt_table(table: OffsetTable, account: Account) -> None:
+    _account_for_outer_offsets(table, account)
     z, y = table.waterlines, np.nan_to_num(table.half_breadths)
     lowest, highest = y[:, 0].max(), y[:, -1].max()
     below = table.keel is not None and np.nanmin(table.keel, initial=np.inf) < z[0]

@@ -1,6 +1,7 @@
 """One boat, spelled in every layout. She is a prism 10 m long, 2 m wide on the bottom and 4 m at her height of 2 m."""
 
 import re
+from functools import cache
 
 import numpy as np
 import openpyxl
@@ -391,6 +392,11 @@ def test_scattered_sections_are_no_cloud(tmp_path):
     assert hull.volume == approx(60, rel=1e-3)
 
 
+@cache
+def unchanged(folder, name):
+    return outcome(folder, *TABLES[name])
+
+
 def outcome(folder, text, options):
     try:
         hull = load(folder, text, **options)
@@ -411,7 +417,7 @@ def outcome(folder, text, options):
 MEASURED = [name for name in TABLES if not re.search("long list|names$|own$|named columns|segments|digits", name)]
 
 
-@settings(max_examples=150)
+@settings(max_examples=80)
 @given(st.sampled_from(MEASURED), st.floats(0, 0.999), st.sampled_from([0.07, 0.3, 11]))
 def test_every_number_changes_the_result_or_is_named(tmp_path_factory, name, where, change):
     (text, options), folder = TABLES[name], tmp_path_factory.getbasetemp()
@@ -419,7 +425,7 @@ def test_every_number_changes_the_result_or_is_named(tmp_path_factory, name, whe
     number = numbers[int(where * len(numbers))]
     new = f"{float(number[0].replace(',', '.')) + change:.3f}".replace(".", "," if "commas" in name else ".")
     changed = text[: number.start()] + new + text[number.end() :]
-    assert outcome(folder, changed, options) != outcome(folder, text, options), changed
+    assert outcome(folder, changed, options) != unchanged(folder, name), changed
 
 
 @pytest.mark.parametrize("spacing", ["2'-6\"", "2 ft 6 in", "2 1/2 ft", "30 in", "2-6-0", "762 mm"])

@@ -109,3 +109,10 @@ def test_check_takes_any_input(run, tmp_path):
         assert status == 0
         assert [phrase for phrase in phrases if phrase not in " ".join(shown.split())] == []
         assert phrases[0] in run(f"check {source} --json")[1]["summary"]["read_as"]
+
+
+def test_particulars_in_the_wrong_unit():
+    hull = hk.wigley(length=100, beam=10, draft=6.25, resolution=16)
+    assert "wetted_area is 16000" in hk.resistance_curve(hull, speed=5, overrides={"wetted_area": 16000}).warnings[0]
+    with pytest.raises(hk.HullkitError, match="correlation_allowance must lie between"):
+        hk.resistance_curve(hull, speed=5, overrides={"correlation_allowance": 0.4})
