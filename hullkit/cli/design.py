@@ -17,6 +17,7 @@ from hullkit.cli.options import (
     Load,
     Reading,
     Target,
+    Us,
     note,
     opened,
     progress,
@@ -33,6 +34,7 @@ def report(
     output: Target = None,
     draft: float | None = None,
     speed: float | None = None,
+    us: Us = None,
     load: Load = LOAD,
     afloat: Afloat = AFLOAT,
     reading: Reading = READING,
@@ -41,19 +43,20 @@ def report(
 
     Args:
         output: The folder. By default SOURCE's name with -report.
-        draft: The design draft, in m.
+        draft: The design draft, in m or ft.
         speed: The service speed, in knots.
     """
     from hullkit.io.files import stem_of
 
     with progress() as step:
-        ship = opened(source, reading, afloat, draft)
+        ship = opened(source, reading, afloat, draft, us=us)
         vessel = ship.vessel if load == LOAD else replace(ship.vessel, conditions=[ship.condition(load)])
         if speed is not None:
             vessel = replace(
                 vessel, speed=speed * KNOT, arrangement=replace(vessel.arrangement, service_speed=speed * KNOT)
             )
-        result = hk.write_report(vessel, output or f"{stem_of(Path(source))}-report", progress=step)
+        folder = output or f"{stem_of(Path(source))}-report"
+        result = hk.write_report(vessel, folder, progress=step, unit_system=ship.system.name)
     warn(result.warnings)
     if result.passed is False:
         note("a criterion failed: see the verdicts at the top of the report")

@@ -14,6 +14,7 @@ from hullkit.cli.options import (
     Output,
     Reading,
     opened,
+    scaled,
     tell,
 )
 from hullkit.errors import MissingInput, unknown
@@ -25,7 +26,7 @@ def equilibrium(
     """Drafts, trim, list and GM, floating freely."""
     from hullkit.report.topics.loading import equilibrium_table
 
-    ship = opened(source, reading, afloat)
+    ship = opened(source, reading, afloat, us=out.us)
     return out.emit(
         equilibrium_table(hk.equilibrium(ship.hull, condition=ship.condition(load), water=ship.water)), ship
     )
@@ -48,24 +49,29 @@ def weights(source: str, /, *, condition: str | None = None, sheet: str | None =
         items, account = read_weights(Path(source), sheet)
         tell(account)
         return out.emit(replace(weights_table(items), warnings=account.doubts), inputs=[Path(source)])
-    ship = opened(source, READING)
+    ship = opened(source, READING, us=out.us)
     load = ship.vessel.condition(condition)
     return out.emit(weights_table(load.items, load), ship)
 
 
-def tanks(source: str, /, *, tank: str | None = None, steps: int = 10, out: Output = OUTPUT) -> int:
+def tanks(
+    source: str, /, *, tank: str | None = None, steps: int = 10, every: float | None = None, out: Output = OUTPUT
+) -> int:
     """Tank capacities, or one tank's sounding table.
 
     Args:
         tank: The tank to sound.
         steps: Soundings from empty to full.
+        every: Sound at multiples of this instead, in m or ft.
     """
     from hullkit.report.topics.tanks import capacity_table, sounding_table
 
-    ship = opened(source, READING)
+    ship = opened(source, READING, us=out.us)
     known = {found.name: found for found in ship.vessel.tanks}
     if not known:
         raise MissingInput(f"{source}: it has no tanks; add a [[tank]] to a vessel file")
     if tank is not None and tank not in known:
         raise unknown("tank", tank, known)
-    return out.emit(capacity_table(ship.vessel.tanks) if tank is None else sounding_table(known[tank], steps), ship)
+    if tank is None:
+        return out.emit(capacity_table(ship.vessel.tanks), ship)
+    return out.emit(sounding_table(known[tank], steps, every=scaled(every, ship.system.length)), ship)

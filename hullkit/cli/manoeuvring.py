@@ -34,8 +34,8 @@ def manoeuvre(
     """
     from hullkit.report.topics.manoeuvring import trials_plot, trials_table
 
-    ship = opened(source, READING, afloat)
+    ship = opened(source, READING, afloat, us=out.us)
     approach = None if speed is None else speed * KNOT
     result = ship.vessel.trials(ship.chosen(load), speed=approach, derivatives=derivatives)
-    save_plot(plot, ship.files, lambda: trials_plot(result))
+    save_plot(plot, ship.files, lambda: trials_plot(result), ship.system)
     return out.emit(trials_table(result), ship)

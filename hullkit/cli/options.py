@@ -16,7 +16,7 @@ import hullkit as hk
 from hullkit.errors import HullkitError, MissingInput
 from hullkit.io.limits import RANGE_LENGTH, at_most
 from hullkit.io.tables.account import Account
-from hullkit.units import TONNE
+from hullkit.units import METRIC, US, UnitSystem, unit_system
 
 if TYPE_CHECKING:
     from hullkit.report.table import Table
@@ -24,6 +24,35 @@ if TYPE_CHECKING:
 Range = Annotated[str, Parameter(allow_leading_hyphen=True)]
 OptionalRange = Annotated[str | None, Parameter(allow_leading_hyphen=True)]
 OutputFile = Annotated[Path, Parameter(name=["--output", "-o"])]
+Us = Annotated[
+    bool | None,
+    Parameter(
+        name="--us",
+        negative="--metric",
+        group="Output",
+        help="US units, for what is shown and for the numbers typed here: ft, long tons, lb/ft3, lbf, hp and F. "
+        "By default the vessel file's unit_system, else metric.",
+    ),
+]
+
+
+def system_for(us: bool | None, default: str = "metric") -> UnitSystem:
+    if us is None:
+        return unit_system(default)
+    return US if us else METRIC
+
+
+def scaled(value: float | None, unit: float) -> float | None:
+    return None if value is None else value * unit
+
+
+def celsius(temperature: float | None, system: UnitSystem) -> float:
+    """By default 15 C."""
+    if temperature is None:
+        return 15.0
+    if system.us and not 32 <= temperature <= 86:
+        raise HullkitError(f"in US units a temperature is in F, from 32 to 86, not {temperature:g}")
+    return (temperature - 32) / 1.8 if system.us else temperature
 
 
 def numbers(text: str, option: str, unit: float = 1.0) -> list[float]:
@@ -99,23 +128,27 @@ class Reading:
     loft: str | None = None
     """How offsets are joined: fair or straight."""
     smooth: float | None = None
-    """Fair rough offsets, moving none by more than this, in m."""
+    """Fair rough offsets, moving none by more than this, in m or ft."""
 
 
 @Parameter(name="*", group="Water")
 @dataclass(frozen=True, kw_only=True)
 class Afloat:
     density: float | None = None
-    """In kg/m3. By default the vessel file's, else 1025."""
+    """In kg/m3 or lb/ft3. By default the vessel file's, else 1025 kg/m3."""
     temperature: float | None = None
-    """In C; sets density and viscosity."""
+    """In C or F; sets density and viscosity."""
     fresh: bool = False
     """Fresh water, not salt."""
 
-    def water(self, default: "hk.Water") -> "hk.Water":
+    def water(self, default: "hk.Water", system: UnitSystem = METRIC) -> "hk.Water":
         if self.temperature is not None or self.fresh:
-            default = hk.Water.at(15 if self.temperature is None else self.temperature, salt=not self.fresh)
-        return default if self.density is None else replace(default, density=self.density)
+            default = hk.Water.at(celsius(self.temperature, system), salt=not self.fresh)
+        if self.density is None:
+            return default
+        if system.us and not 30 <= self.density <= 125:
+            raise HullkitError(f"in US units --density is in lb/ft3, such as 64, not {self.density:g}")
+        return replace(default, density=self.density * system.size("_kg_m3"))
 
 
 @Parameter(name="*", group="Load")
@@ -124,11 +157,11 @@ class Load:
     condition: str | None = None
     """A condition of the vessel file. By default its first."""
     mass: float | None = None
-    """In tonnes, with --cog."""
+    """In tonnes or long tons, with --cog."""
     cog: tuple[float, float, float] | None = None
-    """X Y Z of the centre of gravity, in m."""
+    """X Y Z of the centre of gravity, in m or ft."""
 
-    def given(self) -> "hk.Condition | None":
+    def given(self, system: UnitSystem) -> "hk.Condition | None":
         """The load that --mass and --cog describe."""
         if self.mass is None and self.cog is None:
             return None
@@ -138,13 +171,18 @@ class Load:
 
         if not self.mass > 0:
             raise HullkitError(f"--mass must be greater than zero, not {self.mass:g}")
-        return as_condition(self.mass * TONNE, self.cog, None)
+        return as_condition(self.mass * system.mass, [value * system.length for value in self.cog], None)
 
 
 class Source:
-    """A SOURCE argument, opened. A bare hull file gets a `Vessel` only on demand, which keeps `gz` quick."""
+    """A SOURCE argument, opened. A bare hull file gets a `Vessel` only on demand, which keeps `gz` quick.
 
-    def __init__(self, text: str, reading: Reading, afloat: Afloat | None = None, draft: float | None = None) -> None:
+    `system` holds the units of the command's own numbers, `draft` among them, and of what it shows.
+    """
+
+    def __init__(
+        self, text: str, reading: Reading, afloat: Afloat | None = None, draft: float | None = None, *, us: Us = None
+    ) -> None:
         from hullkit.io.sources import is_vessel_file, locate
 
         path, options = locate(text), {key: value for key, value in asdict(reading).items() if value is not None}
@@ -156,10 +194,13 @@ class Source:
         if self._file and options:
             key = next(iter(options))
             raise HullkitError(f"--{key.replace('_', '-')} is for hull files; in a vessel file, put {key} under [hull]")
+        self.system = system_for(us, self._file.unit_system if self._file else "metric")
+        if "smooth" in options:
+            options["smooth"] *= self.system.length
         self._hull = self._file.hull if self._file else hk.load_hull(path, **options)
         if draft is not None:
-            self._hull = replace(self.hull, design_draft=draft)
-        self.water = (afloat or Afloat()).water(self._file.water if self._file else hk.Water())
+            self._hull = replace(self.hull, design_draft=draft * self.system.length)
+        self.water = (afloat or Afloat()).water(self._file.water if self._file else hk.Water(), self.system)
         self.files = self._file.sources if self._file else self.hull.sources
         self.warnings = self._file.warnings if self._file else ()
 
@@ -177,7 +218,7 @@ class Source:
         return self._file if same else replace(self._file, hull=self._hull, water=self.water)
 
     def condition(self, load: Load) -> "hk.Condition":
-        return load.given() or self.vessel.condition(load.condition)
+        return load.given(self.system) or self.vessel.condition(load.condition)
 
     def chosen(self, load: Load) -> "hk.Condition | None":
         """The load, if the options name one."""
@@ -186,12 +227,20 @@ class Source:
     def tell(self) -> None:
         repairs = self._hull.repairs if self._hull else ()
         for repair in (*repairs, *self.account.notes):
-            note(f"note: {repair}")
+            note(f"note: {self.system.text(repair, beside=True)}")
+        tell_units(self.system)
 
 
-def opened(text: str, reading: Reading, afloat: Afloat | None = None, draft: float | None = None) -> Source:
+def tell_units(system: UnitSystem) -> None:
+    if system.us:
+        note("note: US units: feet and long tons (LT, 2240 lb), for the numbers on the command line too")
+
+
+def opened(
+    text: str, reading: Reading, afloat: Afloat | None = None, draft: float | None = None, *, us: Us = None
+) -> Source:
     """Open a source, and say what was done to it."""
-    source = Source(text, reading, afloat, draft)
+    source = Source(text, reading, afloat, draft, us=us)
     source.tell()
     return source
 
@@ -203,10 +252,12 @@ class Output:
     """Print JSON."""
     output: Annotated[Path | None, Parameter(name=["--output", "-o"])] = None
     """Write the table as .csv or .xlsx."""
+    us: Us = None
 
     def emit(self, table: "Table", source: Source | None = None, inputs: Iterable[Path] = ()) -> int:
-        """Returns the exit status."""
+        """Returns the exit status. The table is metric; with a `source`, it is shown in that one's units."""
         table.warnings = list(dict.fromkeys([*(source.warnings if source else ()), *table.warnings]))
+        table = table.in_units(source.system if source else system_for(self.us))
         if self.output:
             table.save(self.output, source.files if source else inputs)
             note(f"wrote {self.output}")
@@ -219,11 +270,11 @@ class Output:
         return int(table.failed)
 
 
-def save_plot(path: Path | None, inputs: Iterable[Path], draw: Callable[[], Any]) -> None:
+def save_plot(path: Path | None, inputs: Iterable[Path], draw: Callable[[], Any], system: UnitSystem = METRIC) -> None:
     if path:
-        from hullkit.drawing.figures import save_figure
+        from hullkit.drawing.figures import in_units, save_figure
 
-        save_figure(draw(), path, inputs)
+        save_figure(in_units(draw(), system), path, inputs)
         note(f"wrote {path}")
 
 

@@ -15,6 +15,9 @@ from hullkit.cli.options import (
     Plot,
     opened,
     save_plot,
+    scaled,
+    system_for,
+    tell_units,
 )
 from hullkit.cli.resistance import speeds_for
 from hullkit.units import KNOT
@@ -37,18 +40,18 @@ def power(
     Args:
         speed: RANGE in knots. By default around the service speed.
         method: The resistance method.
-        engine: Also find the speeds that engines of this MCR each reach, in kW.
+        engine: Also find the speeds that engines of this MCR each reach, in kW or hp.
     """
     from hullkit.report.topics.power import power_plot, power_table
 
-    ship = opened(source, READING, afloat)
+    ship = opened(source, READING, afloat, us=out.us)
     vessel, condition = ship.vessel, ship.chosen(load)
     result = vessel.power(speeds_for(speed, vessel), condition, method=method)
     reached, plant = {}, vessel.propulsion
     if engine is not None and plant:
         vessel, full = (
             vessel if vessel.speed else replace(vessel, speed=result.design_speed),
-            1000 * engine * plant.screws,
+            engine * ship.system.size("_kW") * plant.screws,
         )
         powers = {
             "speed_at_mcr_kn": full,
@@ -57,7 +60,7 @@ def power(
         reached = {key: vessel.speed_at(value, condition, method=method) / KNOT for key, value in powers.items()}
         there = vessel.power([value * KNOT for value in reached.values()], condition, method=method)
         result = replace(result, warnings=(*result.warnings, *there.warnings))
-    save_plot(plot, ship.files, lambda: power_plot(result))
+    save_plot(plot, ship.files, lambda: power_plot(result), ship.system)
     return out.emit(power_table(result, reached), ship)
 
 
@@ -79,10 +82,10 @@ def propeller(
 
     Args:
         advance_speed: The ship's speed times (1 - w), in knots.
-        shaft_depth: Under the water, in m.
-        thrust: Of one propeller, in kN.
-        power: Delivered to one propeller, in kW.
-        max_diameter: In m.
+        shaft_depth: Under the water, in m or ft.
+        thrust: Of one propeller, in kN or lbf.
+        power: Delivered to one propeller, in kW or hp.
+        max_diameter: In m or ft.
         rpm: The rate at which it must turn.
         blades: 2 to 7.
         screws: 1 or 2, for Keller's blade area.
@@ -90,16 +93,18 @@ def propeller(
     """
     from hullkit.report.topics.power import propeller_table
 
+    system = system_for(out.us)
+    tell_units(system)
     choice = hk.best_propeller(
         advance_speed=advance_speed * KNOT,
-        shaft_depth=shaft_depth,
-        thrust=None if thrust is None else 1000 * thrust,
-        power=None if power is None else 1000 * power,
-        max_diameter=max_diameter,
+        shaft_depth=shaft_depth * system.length,
+        thrust=scaled(thrust, system.size("_kN")),
+        power=scaled(power, system.size("_kW")),
+        max_diameter=scaled(max_diameter, system.length),
         rpm=rpm,
         blades=blades,
         screws=screws,
         correction=correction,
-        water=afloat.water(hk.Water()),
+        water=afloat.water(hk.Water(), system),
     )
     return out.emit(propeller_table(choice))

@@ -15,10 +15,13 @@ from hullkit.cli.options import (
     Output,
     Plot,
     Reading,
+    celsius,
     numbers,
     opened,
     save_plot,
+    system_for,
     tell,
+    tell_units,
 )
 from hullkit.errors import HullkitError, between
 from hullkit.units import KNOT
@@ -63,7 +66,7 @@ def resistance(
 
     if draft is not None and load != LOAD:
         raise HullkitError("give either --draft or a load, not both")
-    ship = opened(source, reading, afloat, draft)
+    ship = opened(source, reading, afloat, draft, us=out.us)
     vessel = ship.vessel
     extras = {"whisker_spray": whisker_spray or None, "air_drag": air_drag or None, "hump": hump}
     planing = replace(vessel.planing, **{name: value for name, value in extras.items() if value is not None})  # type: ignore[arg-type]
@@ -79,7 +82,7 @@ def resistance(
     )
     methods = method.split(",") if method else [vessel.resistance_method]
     results = [vessel.resistance(speeds_for(speed, vessel), ship.chosen(load), method=name) for name in methods]
-    save_plot(plot, ship.files, lambda: resistance_plot(results))
+    save_plot(plot, ship.files, lambda: resistance_plot(results), ship.system)
     return out.emit(resistance_table(results), ship)
 
 
@@ -89,7 +92,7 @@ def prohaska(
     *,
     length: float,
     wetted_area: float,
-    tank_temperature: float = 15.0,
+    tank_temperature: float | None = None,
     froude: tuple[float, float] = (0.10, 0.22),
     scale: float | None = None,
     exponent: int = 4,
@@ -103,9 +106,9 @@ def prohaska(
 
     Args:
         runs: A table with the columns speed_m_s and resistance_N.
-        length: The model's waterline length, in m.
-        wetted_area: The model's, in m2.
-        tank_temperature: Of the tank's fresh water, in C. The Water options are for the ship.
+        length: The model's waterline length, in m or ft.
+        wetted_area: The model's, in m2 or ft2.
+        tank_temperature: Of the tank's fresh water, in C or F; by default 15 C. The Water options are for the ship.
         froude: The lowest and highest Froude numbers to fit.
         scale: Ship length over model length.
         exponent: The fit whose form factor ITTC-78 uses: 4, 5 or 6.
@@ -118,13 +121,15 @@ def prohaska(
 
     between(4, 6, exponent=exponent)
     speeds, forces, account = read_runs(runs, sheet)
+    system = system_for(out.us)
     tell(account)
+    tell_units(system)
     test = hk.ModelTest(
         speed=speeds,
         resistance=forces,
-        length=length,
-        wetted_area=wetted_area,
-        water=hk.Water.at(tank_temperature, salt=False),
+        length=length * system.length,
+        wetted_area=wetted_area * system.size("_m2"),
+        water=hk.Water.at(celsius(tank_temperature, system), salt=False),
     )
     with located(runs):
         fits = [hk.prohaska(test, exponent=n, froude=froude) for n in (4, 5, 6)]
@@ -132,6 +137,6 @@ def prohaska(
     table = prohaska_table(fits)
     if scale is not None:
         used = fits[exponent - 4]
-        ship = hk.extrapolate(test, scale=scale, k=used.k, allowance=allowance, water=afloat.water(hk.Water()))
+        ship = hk.extrapolate(test, scale=scale, k=used.k, allowance=allowance, water=afloat.water(hk.Water(), system))
         table = extrapolation_table(ship, fits, used)
     return out.emit(replace(table, warnings=(*account.doubts, *table.warnings)), inputs=[runs])

@@ -15,13 +15,13 @@ def scantlings(source: str, /, *, frames: bool = False, draft: float | None = No
 
     Args:
         frames: Show the pressures and requirements frame by frame.
-        draft: The design draft, in m.
+        draft: The design draft, in m or ft.
     """
     from hullkit.geometry.origin import bare_hull
     from hullkit.report.topics.structure import frames_table, scantlings_table
     from hullkit.structure.scantlings import check_length
 
-    ship = opened(source, READING, draft=draft)
+    ship = opened(source, READING, draft=draft, us=out.us)
     if ship.vessel.structure is None:
         aft, forward = bare_hull(ship.hull).bounds[:, 0].tolist()
         check_length(forward - aft)

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import jinja2
 
-from hullkit import __version__
+from hullkit import __version__, units
 from hullkit.criteria.criterion import overall
 from hullkit.errors import HullkitError, MissingInput, OutputError, once
 from hullkit.io.files import PathLike, refuse_inputs, writing
@@ -28,14 +28,22 @@ class Report:
 
 
 def write_report(
-    vessel: Vessel, folder: PathLike, *, progress: Callable[[str, int, int], None] | None = None
+    vessel: Vessel,
+    folder: PathLike,
+    *,
+    progress: Callable[[str, int, int], None] | None = None,
+    unit_system: str | None = None,
 ) -> Report:
-    """Write report.html and its files. `progress` is called with each part's title, its number and their count."""
+    """Write report.html and its files. `progress` is called with each part's title, its number and their count.
+
+    `unit_system` is "metric", or "us" for feet and long tons. By default it is the vessel's.
+    """
+    system = units.unit_system(unit_system or vessel.unit_system)
     folder = Path(folder)
     if folder.is_file():
         raise HullkitError(f"{folder}: this is a file; the report needs a folder")
     refuse_inputs(folder / "hull.stl", vessel.sources)
-    page, topics = Page(vessel, folder), contents(vessel)
+    page, topics = Page(vessel, folder, system), contents(vessel)
     assumptions: list[str] = []
     parts: list[tuple[str, list[Block]]] = []
     left_out, problems, met = [], [], dict[str, str]()
@@ -44,7 +52,7 @@ def write_report(
             progress(title, number, len(topics))
         blocks: list[Block] = []
         try:
-            blocks.extend(section(page))
+            blocks.extend(block.in_units(system) if isinstance(block, Table) else block for block in section(page))
         except MissingInput as lack:
             left_out.append((title, str(lack)))
         except OutputError:
@@ -59,6 +67,7 @@ def write_report(
             assumptions += assumed
     general = (*vessel.warnings, *(vessel.hull.warnings if vessel.hull else ()))
     warnings = once(problems, general, (f"{title}: {note}" for note, title in met.items() if note not in general))
+    warnings = tuple(system.text(warning, beside=True) for warning in warnings)
     environment = jinja2.Environment(
         autoescape=True, trim_blocks=True, lstrip_blocks=True, undefined=jinja2.StrictUndefined
     )

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import base64
-import io
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from hullkit.drawing.figures import save_figure, write_figure
+from hullkit.drawing.figures import in_units, save_figure, svg_of
 from hullkit.report.table import Table
+from hullkit.units import METRIC, UnitSystem
 
 if TYPE_CHECKING:  # a command imports its topic, and with it this module, even for a bare hull and no plot
     from matplotlib.figure import Figure
@@ -54,8 +54,11 @@ class Topic(NamedTuple):
 
 @dataclass
 class Page:
+    """Topics work in metric units. Their tables and plots are converted to `system` here, and their texts are not."""
+
     vessel: Vessel
     folder: Path
+    system: UnitSystem = METRIC
     verdicts: list[Verdict] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     files: list[Path] = field(default_factory=list)
@@ -81,14 +84,15 @@ class Page:
     def table(self, table: Table, name: str = "") -> Table:
         """Take up the table's warnings. With a name, it is saved as CSV too."""
         if name:
-            table.save(self.file(f"{name}.csv"), self.vessel.sources)
+            table.in_units(self.system).save(self.file(f"{name}.csv"), self.vessel.sources)
         self.warnings += table.warnings
         return table
 
     def plot(self, figure: Figure, caption: str, name: str = "") -> Picture:
         """With a name, it is saved as PNG too."""
+        from hullkit.drawing.quick import make_quick
+
+        make_quick(in_units(figure, self.system))
         if name:
             save_figure(figure, self.file(f"{name}.png"), self.vessel.sources)
-        svg = io.BytesIO()
-        write_figure(figure, svg, "svg")
-        return Picture.of(svg.getvalue(), "svg+xml", caption)
+        return Picture.of(svg_of(figure), "svg+xml", caption)

@@ -5,7 +5,7 @@ import math
 import re
 import textwrap
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -13,10 +13,10 @@ import numpy as np
 
 from hullkit.io.files import PathLike
 from hullkit.io.tables.export import write_sheets
-from hullkit.units import split_key
+from hullkit.units import UnitSystem, split_key
 
 Row = dict[str, Any]
-_CAPITALS = "lcb tcb kb lcf tcf tpc mct cb cm cp cwp gz gm kg kn lcg tcg vcg mcr kt kq"
+_CAPITALS = "lcb tcb kb lcf tcf tpc tpi mct cb cm cp cwp gz gm kg kn lcg tcg vcg mcr kt kq"
 _WORDS = {word: word.upper() for word in _CAPITALS.split()} | {
     "lwl": "Lwl",
     "bwl": "Bwl",
@@ -26,6 +26,8 @@ _WORDS = {word: word.upper() for word in _CAPITALS.split()} | {
 }
 _WORDS |= {word: word[:2].upper() + word[2] for word in ("bmt", "bml", "kmt", "kml", "gmt", "gml")}
 _VERDICTS = {True: "pass", False: "FAIL", None: "not assessed"}
+_WORDED = ("note", "size", "reason")  # hullkit's own words, in which figures are converted
+_QUOTING = ("finding", "read_as", "warnings")  # these may quote a file, so the metric figures stay too
 
 
 def named(source: Any, keys: str, index: int | None = None) -> Row:
@@ -42,6 +44,22 @@ def named(source: Any, keys: str, index: int | None = None) -> Row:
 def _plain(value: Any) -> Any:
     value = value.item() if isinstance(value, np.generic) else value
     return float(f"{value:.14g}") + 0.0 if isinstance(value, float) else value
+
+
+def row_in_units(row: Row, system: UnitSystem) -> Row:
+    """A number's unit is in its key, or else in the row's `unit`."""
+    unit, own_factor = system.unit(row.get("unit") or "")
+    converted = {}
+    for key, value in row.items():
+        name, factor = system.key(key)
+        if not split_key(key)[2]:
+            factor = own_factor
+        if factor != 1 and isinstance(value, int | float) and not isinstance(value, bool):
+            value = value * factor
+        elif isinstance(value, str) and key in (*_WORDED, *_QUOTING):
+            value = system.text(value, beside=key in _QUOTING)
+        converted[name.replace("tpc_lt", "tpi_lt")] = value
+    return converted | ({"unit": unit} if row.get("unit") else {})
 
 
 def label(key: str) -> tuple[str, str]:
@@ -92,6 +110,16 @@ class Table:
         keys = dict.fromkeys(key for row in self.rows for key in row)
         self.rows = [{key: _plain(row.get(key)) for key in keys} for row in self.rows]
         self.summary = {key: _plain(value) for key, value in self.summary.items()}
+
+    def in_units(self, system: UnitSystem) -> "Table":
+        if not system.us:
+            return self
+        return replace(
+            self,
+            rows=[row_in_units(row, system) for row in self.rows],
+            summary=row_in_units(self.summary, system),
+            warnings=[system.text(warning, beside=True) for warning in self.warnings],
+        )
 
     def columns(self) -> list[tuple[str, str, list[str], bool]]:
         """Each column that holds anything: its name, unit, texts, and whether it is numeric."""

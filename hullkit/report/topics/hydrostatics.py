@@ -7,11 +7,12 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from hullkit._arrays import Array, multiples, round_step
+from hullkit._arrays import Array, Point, multiples, round_step
 from hullkit.drawing.figures import panels
 from hullkit.errors import once
 from hullkit.geometry.hull import Hull
 from hullkit.geometry.origin import bare_hull
+from hullkit.geometry.outline import deck_edges
 from hullkit.report.page import Block, Page, Topic
 from hullkit.report.table import Table, named
 from hullkit.statics.hydrostatics import Hydrostatics, SectionalAreas, hydrostatics, sectional_areas
@@ -36,12 +37,23 @@ _CURVES = {
 }
 
 
-def usual_drafts(hull: Hull) -> Array:
-    """About a dozen round drafts between keel and deck, with the design draft."""
+def deck_height(hull: Hull, deck_edge: Sequence[Point] = ()) -> float:
+    """The level waterline that first reaches the deck edge, a lid or a rim."""
     keel, top = bare_hull(hull).bounds[:, 2].tolist()
-    top = max(hull.lid[:, 2].min(initial=top), (keel + top) / 2)
-    drafts = multiples(keel + 0.03 * (top - keel), top, round_step(top - keel, 16))
-    return drafts if hull.design_draft is None else np.union1d(drafts, [hull.design_draft])
+    edges = [np.array(deck_edge)] if deck_edge else deck_edges(hull)
+    heights = np.concatenate([*edges, hull.lid, hull.rim])[:, 2]
+    # What is as low as this is a ledge, a bulb or an open stem, and no deck.
+    floor = keel + 0.2 * (top - keel) if hull.design_draft is None else hull.design_draft
+    return float(heights[heights > floor].min(initial=top))
+
+
+def usual_drafts(hull: Hull, unit: float = 1.0, deck_edge: Sequence[Point] = ()) -> Array:
+    """About a dozen drafts between keel and deck that are round in `unit`, with the design draft."""
+    keel, top = float(bare_hull(hull).bounds[0, 2]) / unit, deck_height(hull, deck_edge) / unit
+    drafts = unit * multiples(keel + 0.03 * (top - keel), top, round_step(top - keel, 18))
+    if hull.design_draft is None:
+        return drafts
+    return np.union1d(drafts[np.abs(drafts - hull.design_draft) > 1e-9 * unit], [hull.design_draft])
 
 
 def hydrostatics_table(hull: Hull, states: Sequence[Hydrostatics], density: float) -> Table:
@@ -68,7 +80,7 @@ def areas_table(areas: SectionalAreas) -> Table:
 
 
 def hydrostatic_curves(states: Sequence[Hydrostatics]) -> Figure:
-    figure, axes = panels(3, 2, 5.6)
+    figure, axes = panels(3, 2, 5.6, sharey=True)
     afloat = [state for state in states if state.hulls]
     for panel, (label, curves) in zip(axes, _CURVES.items(), strict=True):
         for field, name in curves.items():
@@ -102,7 +114,7 @@ def area_curves(areas: SectionalAreas) -> Figure:
 
 def _section(page: Page) -> Iterator[Block]:
     hull, water = page.hull, page.vessel.water
-    drafts = usual_drafts(hull)
+    drafts = usual_drafts(hull, page.system.length, page.vessel.arrangement.deck_edge)
     states = [hydrostatics(hull, draft=float(draft), water=water) for draft in drafts]
     yield page.plot(hydrostatic_curves(states), "Hydrostatic curves, upright and on an even keel.")
     table = page.table(hydrostatics_table(hull, states, water.density), "hydrostatics")

@@ -5,7 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from hullkit.errors import MissingInput
+import numpy as np
+
+from hullkit._arrays import multiples, round_step
+from hullkit.errors import MissingInput, positive
+from hullkit.io.limits import RANGE_LENGTH, at_most
 from hullkit.report.page import Block, Page, Topic
 from hullkit.report.table import Row, Table, named
 from hullkit.statics.tanks import Liquid, Tank
@@ -21,10 +25,24 @@ def capacity_table(tanks: Sequence[Tank]) -> Table:
     return Table(rows, {"capacity_m3": sum(tank.capacity for tank in tanks)})
 
 
-def sounding_table(tank: Tank, steps: int = 10) -> Table:
+def _height(tank: Tank) -> float:
+    return float(np.ptp(tank.shape.bounds[:, 2]))
+
+
+def sounding_table(tank: Tank, steps: int = 10, *, every: float | None = None) -> Table:
+    """In equal `steps` from empty to full; or at the multiples of `every`, and full."""
+    height = _height(tank)
+    if every is None:
+        liquids = tank.sounding_table(steps=steps)
+    else:
+        positive(every=every)
+        at_most(height / every, RANGE_LENGTH, "soundings")
+        liquids = tuple(tank.filled(sounding=float(level)) for level in (0, *multiples(0, height, every), height))
     rows = [
-        named(q, "sounding_m fraction") | _liquid(q) | named(q, "free_surface_moment_tm")
-        for q in tank.sounding_table(steps=steps)
+        {"sounding_m": liquid.sounding, "ullage_m": round(height - liquid.sounding, 9), "fraction": liquid.fraction}
+        | _liquid(liquid)
+        | named(liquid, "free_surface_moment_tm")
+        for liquid in liquids
     ]
     return Table(rows)
 
@@ -33,7 +51,10 @@ def _section(page: Page) -> Iterator[Block]:
     if not page.vessel.tanks:
         raise MissingInput("add a [[tank]] to a vessel file")
     yield page.table(capacity_table(page.vessel.tanks), "tanks")
-    soundings = {tank.name: sounding_table(tank) for tank in page.vessel.tanks}
+    unit = page.system.length
+    soundings = {
+        tank.name: sounding_table(tank, every=unit * round_step(_height(tank) / unit, 16)) for tank in page.vessel.tanks
+    }
     page.table(Table([{"tank": name} | row for name, table in soundings.items() for row in table.rows]), "soundings")
     for name, table in soundings.items():
         yield replace(table, title=f"Soundings: {name}")
