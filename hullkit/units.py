@@ -61,8 +61,8 @@ _NUMBER = r"-?\d+(?:\.\d+)?(?:e[-+]?\d+)?"
 # Numbers that share the unit after the last: "1 to 2 m", "3 x 2 x 1 m", "(1, 2, 3) m", "x 1, y 2, z 3 m".
 _FIGURES = (
     rf"\({_NUMBER}(?:, {_NUMBER})+\)"
-    rf"|\b[a-z] {_NUMBER}(?:, [a-z] {_NUMBER})+"
-    rf"|(?<![\w.]){_NUMBER}(?: (?:to|x) {_NUMBER})*"
+    rf"|\b[a-zA-Z] {_NUMBER}(?:, [a-zA-Z] {_NUMBER})+"
+    rf"|(?<![\w.]){_NUMBER}(?: (?:to|and|x) {_NUMBER})*"
 )
 _PRINTED = "|".join(sorted(_US_PRINTED, key=len, reverse=True))
 _QUANTITY = rf"(?<!\w)'.*?'(?!\w)|(?P<figures>{_FIGURES}) (?P<unit>{_PRINTED})(?![\w/])"
