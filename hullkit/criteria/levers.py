@@ -130,7 +130,7 @@ class Levers(Shown, brief="side gm_m flooding_angle_deg"):
             name=name, paragraph=paragraph, required=limit, actual=None, unit="deg", at_most=True, unverified=unverified
         )
         if lever is None:
-            return replace(row, missing=missing)
+            return replace(row, required=limit or None, missing=missing)
         drawn = lever_fields(self, lever)
         steady = self.less(lever).crossings() if callable(lever) else self.crossings(lever)
         notes = [f"lever {drawn['lever']:.4g} m"] if drawn["lever"] else []

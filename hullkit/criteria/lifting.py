@@ -46,7 +46,7 @@ def _loss_of_load(levers: Levers, dropped: Levers) -> Criterion:
         return replace(row, note=f"the ship capsizes {'without' if before else 'with'} the load")
     driving = -dropped.area(before[0], after[0])
     stopping = dropped.area(after[0], dropped.before_flooding(after[1]))
-    note = f"from {before[0]:z.1f} to {after[0]:z.1f} deg; areas {driving:z.4g} and {stopping:.4g} m rad"
+    note = f"from {before[0]:z.1f} to {after[0]:z.1f} deg; areas {driving:z.4g} m rad and {stopping:.4g} m rad"
     return replace(row, actual=area_ratio(stopping, driving), note=note)
 
 

@@ -71,7 +71,7 @@ def _self_tripping(levers: Levers, towing: Towing | None) -> Criterion:
     steady = max(crossings[0], 0.0)
     end = max(levers.before_flooding(crossings[1]), steady)
     reserve, spent = left.area(steady, end), -left.area(0, steady)
-    note = f"lever {row.lever:.4g} m; A {reserve:.4g}, B {spent:.4g} m rad"
+    note = f"lever {row.lever:.4g} m; A {reserve:.4g} m rad, B {spent:.4g} m rad"
     return replace(row, actual=area_ratio(reserve, spent), note=note, shade=((0, steady), (steady, end)))
 
 

@@ -97,7 +97,7 @@ def wind_and_rolling(levers: Levers, pressure: float) -> Iterator[Criterion]:
     if a <= 0:
         yield replace(row, note=f"the ship does not come back from a roll of {roll:.1f} deg to windward")
         return
-    note = f"roll {roll:.1f} deg; a {a:.4g}, b {b:.4g} m rad"
+    note = f"roll {roll:.1f} deg; a {a:.4g} m rad, b {b:.4g} m rad"
     yield replace(row, actual=b / a, note=note, shade=((windward, first), (first, max(first, end))))
 
 
