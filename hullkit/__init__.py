@@ -58,6 +58,7 @@ _MODULES = {
     "statics.free_surface": "FreeSurface",
     "statics.gz": "CrossCurves GzCurve cross_curves gz_curve",
     "statics.hydrostatics": "Hydrostatics sectional_areas",
+    "statics.inclining": "Inclining incline",
     "statics.tanks": "Liquid Tank",
     "statics.variation": "family_member lackenby resize_demihulls",
     "statics.weights": "Weight total_weight",

@@ -67,6 +67,8 @@ from hullkit.statics.gz import cross_curves as cross_curves
 from hullkit.statics.gz import gz_curve as gz_curve
 from hullkit.statics.hydrostatics import Hydrostatics as Hydrostatics
 from hullkit.statics.hydrostatics import sectional_areas as sectional_areas
+from hullkit.statics.inclining import Inclining as Inclining
+from hullkit.statics.inclining import incline as incline
 from hullkit.statics.tanks import Liquid as Liquid
 from hullkit.statics.tanks import Tank as Tank
 from hullkit.statics.variation import family_member as family_member

@@ -31,7 +31,7 @@ class ConditionTable(Table):
     stability: StabilityTable | None = None
 
 
-def _liquid(name: str, fill: Any, tanks: Sequence[Tank]) -> Liquid:
+def liquid_from(name: str, fill: Any, tanks: Sequence[Tank]) -> Liquid:
     known = {tank.name: tank for tank in tanks}
     if name not in known:
         raise unknown("tank", name, known)
@@ -43,7 +43,7 @@ def _liquid(name: str, fill: Any, tanks: Sequence[Tank]) -> Liquid:
 def condition_from(table: ConditionTable, common: list[Weight], tanks: Sequence[Tank], setting: Setting) -> Condition:
     with located(f"condition '{table.name}'"):
         weights = [*common, *weights_from(table.weights, table.weights_file, setting)]
-        liquids = [_liquid(name, fill, tanks) for name, fill in table.fill.items()]
+        liquids = [liquid_from(name, fill, tanks) for name, fill in table.fill.items()]
         return Condition(name=table.name, weights=weights, liquids=liquids, free_surface=table.free_surface)
 
 

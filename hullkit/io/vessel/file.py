@@ -13,6 +13,7 @@ from hullkit.io.tables.account import Account
 from hullkit.io.vessel.conditions import ConditionTable, as_judged, condition_from
 from hullkit.io.vessel.document import read_document
 from hullkit.io.vessel.hull import hull_from
+from hullkit.io.vessel.inclining import IncliningTable, inclining_from
 from hullkit.io.vessel.keys import Size, Table, checked
 from hullkit.io.vessel.manoeuvring import ManoeuvringTable, steering_from
 from hullkit.io.vessel.propulsion import PropulsionTable, propulsion_from
@@ -43,6 +44,7 @@ class VesselFile(Table):
     condition: list[ConditionTable] = []
     opening: list[Opening] = []
     stability: StabilityTable | None = None
+    inclining: IncliningTable | None = None
     particulars: ParticularsTable | None = None
     resistance: ResistanceTable | None = None
     propulsion: PropulsionTable | None = None
@@ -91,6 +93,7 @@ def _vessel(file: VesselFile, name: str, setting: Setting) -> Vessel:
         arrangement=arrangement,
         rules=stability.rules,
         condition_stability={condition.name: changes for condition, changes in judged if changes},
+        inclining=inclining_from(file.inclining, tanks, setting),
         particulars=particulars,
         resistance_method=resistance.method,
         planing=planing,
