@@ -7,7 +7,7 @@ def incline(source: str, /, *, plot: Plot = None, out: Output = OUTPUT) -> int:
     """The lightship's mass and centre of gravity, from a vessel file's [inclining] table."""
     from hullkit.report.topics.inclining import inclined, inclining_plot, inclining_table
 
-    ship = opened(source, READING)
+    ship = opened(source, READING, us=out.us)
     result = inclined(ship.vessel)
-    save_plot(plot, ship.files, lambda: inclining_plot(result))
+    save_plot(plot, ship.files, lambda: inclining_plot(result), ship.system)
     return out.emit(inclining_table(result), ship)

@@ -15,8 +15,8 @@ from hullkit.cli.options import (
     numbers,
     opened,
     save_plot,
+    scaled,
 )
-from hullkit.units import TONNE
 
 
 def gz(
@@ -39,9 +39,9 @@ def gz(
     """
     from hullkit.report.topics.gz import gz_plot, gz_table
 
-    angles, ship = numbers(heel, "heel"), opened(source, reading, afloat)
+    angles, ship = numbers(heel, "heel"), opened(source, reading, afloat, us=out.us)
     curve = hk.gz_curve(ship.hull, condition=ship.condition(load), heel=angles, trim=trim, water=ship.water)
-    save_plot(plot, ship.files, lambda: gz_plot(curve))
+    save_plot(plot, ship.files, lambda: gz_plot(curve), ship.system)
     return out.emit(gz_table(curve), ship)
 
 
@@ -61,18 +61,17 @@ def kn(
     """Cross curves of stability.
 
     Args:
-        mass: RANGE of displacements, in tonnes.
+        mass: RANGE of displacements, in tonnes or long tons.
         heel: RANGE in degrees.
-        lcg: In m. By default each displacement floats level.
+        lcg: In m or ft. By default each displacement floats level.
         trim: Hold this trim, in degrees by the stern. By default trim is free.
     """
     from hullkit.report.topics.gz import cross_curve_plot, cross_curves_table
 
-    ship = opened(source, reading, afloat)
-    curves = hk.cross_curves(
-        ship.hull, mass=numbers(mass, "mass", TONNE), heel=numbers(heel, "heel"), lcg=lcg, trim=trim, water=ship.water
-    )
-    save_plot(plot, ship.files, lambda: cross_curve_plot(curves))
+    ship = opened(source, reading, afloat, us=out.us)
+    masses, lcg = numbers(mass, "mass", ship.system.mass), scaled(lcg, ship.system.length)
+    curves = hk.cross_curves(ship.hull, mass=masses, heel=numbers(heel, "heel"), lcg=lcg, trim=trim, water=ship.water)
+    save_plot(plot, ship.files, lambda: cross_curve_plot(curves), ship.system)
     return out.emit(cross_curves_table(curves), ship)
 
 
@@ -96,9 +95,9 @@ def stability(
     """
     from hullkit.report.topics.stability import stability_plot, stability_table
 
-    ship = opened(source, reading, afloat)
+    ship = opened(source, reading, afloat, us=out.us)
     result = ship.vessel.stability(ship.condition(load), rules=rules.split(",") if rules else None)
-    save_plot(plot, ship.files, lambda: stability_plot(result))
+    save_plot(plot, ship.files, lambda: stability_plot(result), ship.system)
     return out.emit(stability_table(result), ship)
 
 
@@ -118,17 +117,18 @@ def limiting_kg(
     """The highest KG that meets the criteria, by displacement.
 
     Args:
-        mass: RANGE of displacements, in tonnes.
+        mass: RANGE of displacements, in tonnes or long tons.
         rules: As for stability.
         condition: Use this condition's own rules and their inputs, such as its lift or its grain.
-        lcg: In m. By default each displacement floats level.
+        lcg: In m or ft. By default each displacement floats level.
     """
     from hullkit.report.topics.limiting_kg import limiting_kg_plot, limiting_kg_table
     from hullkit.vessel import judged_by
 
-    ship = opened(source, reading, afloat)
+    ship = opened(source, reading, afloat, us=out.us)
     own, arrangement = judged_by(ship.vessel, ship.vessel.condition(condition) if condition else None)
-    chosen, masses = rules.split(",") if rules else own, numbers(mass, "mass", TONNE)
+    chosen, masses = rules.split(",") if rules else own, numbers(mass, "mass", ship.system.mass)
+    lcg = scaled(lcg, ship.system.length)
     result = hk.limiting_kg(ship.hull, mass=masses, rules=chosen, arrangement=arrangement, lcg=lcg, water=ship.water)
-    save_plot(plot, ship.files, lambda: limiting_kg_plot(result))
+    save_plot(plot, ship.files, lambda: limiting_kg_plot(result), ship.system)
     return out.emit(limiting_kg_table(result), ship)

@@ -28,8 +28,8 @@ _MOST_READINGS = 200
 class Inclining(Shown, brief="mass_t kg_m classical_kg_m"):
     """`mass` and `cog` are the lightship's. `kg_error` is the standard error of its KG, from the readings' scatter.
 
-    `afloat` is the ship as inclined, `inclined_cog` its G with the liquids level, and `gm` its GM upright, free
-    surfaces included. For each reading, `heel` is from upright and `residual` is the moment in kg m that the fit leaves over.
+    `afloat` is the ship as inclined, `inclined_cog` its G with the liquids level, and `gm` its GM upright, with the
+    free surfaces. For each reading, `heel` is from upright, and `residual` is the moment in kg m that the fit leaves.
     """
 
     mass: float

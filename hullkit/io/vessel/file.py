@@ -25,7 +25,7 @@ from hullkit.io.vessel.tanks import TankTable, tank_from
 from hullkit.io.vessel.water import WaterTable, water_from
 from hullkit.io.vessel.weights import WeightItem, weights_from
 from hullkit.statics.plausible import load_doubts
-from hullkit.units import KNOT
+from hullkit.units import KNOT, unit_system
 from hullkit.vessel import Vessel
 
 FORMAT = 1
@@ -35,6 +35,7 @@ class VesselFile(Table):
     format: int
     name: str | None = None
     notes: str = ""
+    unit_system: str = "metric"
     speed_kn: Size | None = None
     weights_file: str | None = None
     water: WaterTable | None = None
@@ -101,6 +102,7 @@ def _vessel(file: VesselFile, name: str, setting: Setting) -> Vessel:
         steering=steering,
         structure=structure,
         notes=" ".join(file.notes.split()),
+        unit_system=unit_system(file.unit_system).name,
         warnings=once(setting.account.doubts),
         sources=sources,
     )
