@@ -28,7 +28,10 @@ def _midship_section(hull: Hull) -> tuple[float, float]:
     rising = np.maximum.accumulate(breadths[narrow[-1] :])
     low, high = np.interp([_KEEL, _GARBOARD], rising, z[narrow[-1] : len(breadths)])
     keel = low - (high - low) * _KEEL / (_GARBOARD - _KEEL) - bottom
-    return beam, float(keel) if keel > 2 * (top - bottom) / _LEVELS else 0.0
+    if keel < 2 * (top - bottom) / _LEVELS:
+        return beam, 0.0
+    # A keel that reaches the baseline from below was drawn to start there, however it is faired into the bottom.
+    return beam, float(-bottom if bottom < 0 < high and keel > -bottom / 4 else keel)
 
 
 def moulded_beam(levers: Levers) -> float:

@@ -117,10 +117,16 @@ def prism(half_section, length=20):
 
 
 @pytest.mark.parametrize(
-    "keel", [[(0, 0)], [(0.05, -1), (0.05, 0.02)], [(0.5, -2), (0.5, -1.6), (0.1, -1.5), (0.1, 0.04)]]
+    "keel",
+    [
+        [(0, 0)],
+        [(0.05, -0.5), (0.1, -0.1), (0.5, 0.1)],
+        [(0.05, -1), (0.05, 0.02)],
+        [(0.5, -2), (0.5, -1.6), (0.1, -1.5), (0.1, 0.04)],
+    ],
 )
 def test_the_roll_takes_moulded_dimensions(keel):
-    """A flared V with no keel, a plate keel, and a fin with a bulb."""
+    """A flared V with no keel, a faired keel, a plate, and a fin with a bulb."""
     hull = prism([*keel, (2.5, 1), (3, 4)])
     mass = hk.hydrostatics(hull, draft=2).displacement
     result = hk.stability(hull, mass=mass, cog=(10, 0, 2.2), rules="weather")
