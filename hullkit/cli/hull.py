@@ -12,9 +12,12 @@ from hullkit.cli.options import (
     OutputFile,
     Reading,
     Source,
+    Us,
     note,
     numbers,
     opened,
+    scaled,
+    system_for,
     warn,
 )
 from hullkit.errors import once
@@ -27,15 +30,16 @@ def check(source: str, /, *, out: Output = OUTPUT, reading: Reading = READING) -
 
     path = locate(source)
     is_vessel, inputs = is_vessel_file(path), [path]
+    system = system_for(out.us)
     found = None if is_vessel else list_findings(path, reading.sheet)
     if found is None:
-        ship = Source(source, reading)
+        ship = Source(source, reading, us=out.us)
         vessel, inputs = ship.vessel if is_vessel else None, list(ship.files)
-        found = hull_findings(vessel.hull if vessel else ship.hull, vessel, ship.account)
+        found, system = hull_findings(vessel.hull if vessel else ship.hull, vessel, ship.account), ship.system
     account, facts = found
     table = check_table(account, facts)
     if out.json or out.output:
-        return out.emit(table, inputs=inputs)
+        return replace(out, us=system.us).emit(table, inputs=inputs)
     for title, findings in (
         ("Read as", account.reading),
         ("Repairs", account.notes),
@@ -43,9 +47,10 @@ def check(source: str, /, *, out: Output = OUTPUT, reading: Reading = READING) -
     ):
         print(f"{title}:" if findings else f"{title}: none")
         for finding in once(findings):
-            print(textwrap.fill(finding, 100, initial_indent="  - ", subsequent_indent="    ", break_on_hyphens=False))
+            text = system.text(finding, beside=True)
+            print(textwrap.fill(text, 100, initial_indent="  - ", subsequent_indent="    ", break_on_hyphens=False))
     del table.summary["read_as"]
-    print("\n" + replace(table, rows=[]).text(100))
+    print("\n" + replace(table, rows=[]).in_units(system).text(100))
     return 0
 
 
@@ -65,26 +70,28 @@ def offsets(
         waterlines: RANGE of z. By default as many as the shape needs.
     """
     from hullkit.io.tables.writing import offset_rows
-    from hullkit.report.table import Table
+    from hullkit.report.topics.offsets import offsets_table
 
-    ship = opened(source, reading)
+    ship = opened(source, reading, us=out.us)
     x, z = (
-        None if text is None else numbers(text, name)
+        None if text is None else numbers(text, name, ship.system.length)
         for text, name in ((stations, "stations"), (waterlines, "waterlines"))
     )
     (header, *rows), notes = offset_rows(ship.hull, x, z, ends=not out.json)
-    return out.emit(Table([dict(zip(header, row, strict=True)) for row in rows], warnings=notes), ship)
+    return out.emit(offsets_table(header, rows, notes, ship.system), ship)
 
 
-def mesh(source: str, /, *, output: OutputFile, draft: float | None = None, reading: Reading = READING) -> int:
+def mesh(
+    source: str, /, *, output: OutputFile, draft: float | None = None, us: Us = None, reading: Reading = READING
+) -> int:
     """Write the closed mesh, in metres.
 
     Args:
         output: An .stl, .obj, .ply, .glb or .gltf file, or .gdf for the wetted panels.
-        draft: The waterline of a .gdf file, in m. By default the design draft.
+        draft: The waterline of a .gdf file, in m or ft. By default the design draft.
     """
-    ship = opened(source, reading)
-    hk.save_hull(ship.hull, output, draft=draft)
+    ship = opened(source, reading, us=us)
+    hk.save_hull(ship.hull, output, draft=scaled(draft, ship.system.length))
     if len(ship.hull.rim):
         warn(["the mesh is closed at the rim of its well, so the written file no longer shows where it floods"])
     warn((*ship.warnings, *ship.hull.warnings))

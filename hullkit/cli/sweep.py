@@ -10,10 +10,12 @@ from hullkit.cli.options import (
     OptionalRange,
     Output,
     Target,
+    Us,
     note,
     numbers,
     progress,
     save_plot,
+    system_for,
 )
 from hullkit.errors import HullkitError, between
 from hullkit.units import KNOT
@@ -58,11 +60,12 @@ def sweep(
     cluster: str | None = None,
     plot: Path | None = None,
     json: bool = False,
+    us: Us = None,
 ) -> int:
     """Vary numbers of a vessel file over a grid: one row a design. Run it again to resume.
 
     Args:
-        vary: KEY=RANGE, such as hull.beam_m=36:42:2. Repeat it for each number.
+        vary: KEY=RANGE, such as hull.beam_m=36:42:2. Repeat it for each number. The key names the unit.
         output: The .csv file. By default SOURCE's name with -sweep.
         condition: By default stability is the worst of all conditions, and the rest is for the first.
         speed: RANGE in knots. By default the service speed.
@@ -83,9 +86,17 @@ def sweep(
         grid[key] = numbers(values, "vary")
     output = output or Path(f"{Path(source).stem}-sweep.csv")
     speeds = None if speed is None else numbers(speed, "speed", KNOT)
+    system = None if us is None else system_for(us).name
     with _executor(cluster, workers) as executor, progress() as step:
         rows = hk.sweep(
-            source, grid, output=output, condition=condition, speed=speeds, executor=executor, progress=step
+            source,
+            grid,
+            output=output,
+            condition=condition,
+            speed=speeds,
+            executor=executor,
+            progress=step,
+            unit_system=system,
         )
     note(f"wrote {output}")
     save_plot(plot or output.with_suffix(".png"), [locate(source)], lambda: sweep_plot(rows, list(grid)))

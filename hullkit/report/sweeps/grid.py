@@ -11,6 +11,7 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import IO, Any
 
+from hullkit import units
 from hullkit._arrays import Numbers, series
 from hullkit.errors import HullkitError, OutputError, limited_product, located
 from hullkit.io.files import PathLike, refuse_inputs, writing
@@ -21,7 +22,7 @@ from hullkit.io.vessel.document import read_document
 from hullkit.io.vessel.file import vessel_from
 from hullkit.report.sweeps.variant import columns, evaluate, slot
 from hullkit.report.sweeps.workers import local_processes
-from hullkit.report.table import Row
+from hullkit.report.table import Row, row_in_units
 
 _IN_FLIGHT = 64  # designs handed out at a time, so that memory does not grow with the grid
 _TEXTS = ("governing", "method", "error", "warnings")
@@ -108,11 +109,13 @@ def sweep(
     speed: Numbers | None = None,
     executor: Executor | None = None,
     progress: Callable[[str, int, int], None] | None = None,
+    unit_system: str | None = None,
 ) -> list[Row]:
     """Work out every combination of the values in `vary`, whose keys are dotted paths in the vessel file.
 
     Rows are added to the CSV file `output` as they come, and those already there are not worked out again. Without a
-    `condition`, the stability is the worst of all, and the rest is for the first. `speed` is in m/s.
+    `condition`, the stability is the worst of all, and the rest is for the first. `speed` is in m/s. The results are in
+    the `unit_system`, "metric" or "us", which by default is the vessel file's.
     """
     path, output = locate(source).resolve(), Path(output)
     if not is_vessel_file(path):
@@ -130,8 +133,9 @@ def sweep(
     with located(source):
         if not grid:
             raise HullkitError("give at least one number to vary")
-        for key in grid:
-            slot(document, key)
+        slots = [slot(document, key) for key in grid]
+        if len({(id(holder), place) for holder, place, *_ in slots}) < len(slots):
+            raise HullkitError("two of the keys to vary are the same number")
         base = vessel_from(document, path)
         if condition is not None:
             base.condition(condition)
@@ -139,7 +143,9 @@ def sweep(
     digest = hashlib.sha256(repr((document, condition, speeds)).encode())
     for other in base.sources[1:]:
         digest.update(other.read_bytes())
-    header, basis = [*grid, *columns(speeds), "basis"], f"b{digest.hexdigest()[:10]}"
+    system = units.unit_system(unit_system or base.unit_system)
+    results = [system.key(key)[0] for key in columns(speeds)]
+    header, basis = [*grid, *results, "basis"], f"b{digest.hexdigest()[:10]}"
     if not output.exists():
         with writing(output) as scratch:
             scratch.write_bytes(_line(header))
@@ -153,7 +159,8 @@ def sweep(
     _drop_cut_line(output)
     with ExitStack() as stack:
         for row in _run(executor or stack.enter_context(local_processes()), jobs):
-            _append(output, _line([*(csv_cell(row.get(key)) for key in header[:-1]), basis]))
+            shown = row_in_units(row, system) | row
+            _append(output, _line([*(csv_cell(shown.get(key)) for key in header[:-1]), basis]))
             count += 1
             if progress:
                 progress("designs", count, total)

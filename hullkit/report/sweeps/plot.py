@@ -6,21 +6,24 @@ from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 from hullkit.drawing.figures import panels, plain
+from hullkit.units import US, split_key
 
 if TYPE_CHECKING:  # commands import this module whether or not they plot
     from matplotlib.figure import Figure
 
-_SHOWN = {
-    "displacement_t": "displacement, t",
-    "draft_m": "draft, m",
-    "stability_margin_pct": "stability margin, %",
-    "total_kN": "resistance, kN",
+_NAMES = {
+    "displacement_t": "displacement",
+    "draft_m": "draft",
+    "stability_margin_pct": "stability margin",
+    "total_kN": "resistance",
 }
+_SHOWN = {key: f"{name}, {split_key(key)[2]}" for metric, name in _NAMES.items() for key in (metric, US.key(metric)[0])}
 
 
 def sweep_plot(rows: Sequence[Mapping[str, Any]], varied: Sequence[str]) -> Figure:
     """Results against the first varied number, a line for each combination of the others, coloured by the second."""
-    shown = [key for key in _SHOWN if any(row[key] is not None for row in rows)] or ["draft_m"]
+    shown = [key for key in _SHOWN if any(row.get(key) is not None for row in rows)]
+    shown = shown or [key for key in ("draft_m", "draft_ft") if key in rows[0]]
     figure, axes = panels(min(len(shown), 2), (len(shown) + 1) // 2, 3.1 * ((len(shown) + 1) // 2))
     families: dict[tuple[float, ...], list[Mapping[str, Any]]] = {}
     for row in rows:

@@ -9,6 +9,7 @@ from hullkit.criteria.criterion import overall, severity
 from hullkit.errors import HullkitError, once, unknown
 from hullkit.geometry.transform import design_draft
 from hullkit.io.vessel.file import vessel_from
+from hullkit.io.vessel.keys import respelled
 from hullkit.report.table import Row, named
 from hullkit.statics.equilibrium import equilibrium
 from hullkit.statics.hydrostatics import hydrostatics
@@ -36,9 +37,13 @@ def columns(speeds: Sequence[float]) -> list[str]:
     ]
 
 
-def slot(document: dict[str, Any], key: str) -> tuple[Any, str | int]:
-    """The table or list that holds the number at a dotted key, and its place there. A list takes a name or an index."""
+def slot(document: dict[str, Any], key: str) -> tuple[Any, str | int, float, float]:
+    """The table or list that holds the number at a dotted key, and its place there. A list takes a name or an index.
+
+    The key may be spelled in other units than the file's, whose number is then factor (value + shift).
+    """
     value: Any = document
+    factor, shift = 1.0, 0.0
     for step in key.split("."):
         holder = value
         if isinstance(holder, list):
@@ -48,12 +53,14 @@ def slot(document: dict[str, Any], key: str) -> tuple[Any, str | int]:
             }
         else:
             places = {name: name for name in holder} if isinstance(holder, dict) else {}
+        if step not in places and isinstance(holder, dict) and (other := respelled(step, holder)):
+            step, factor, shift = other
         if step not in places:
             raise HullkitError(f"cannot vary {key}: {unknown('key in the vessel file', step, places)}")
         value = holder[places[step]]
     if type(value) not in (int, float):
         raise HullkitError(f"cannot vary {key}: it is not a number")
-    return holder, places[step]
+    return holder, places[step], factor, shift
 
 
 def _figures(vessel: Vessel, condition: str | None, speeds: Sequence[float], row: Row, notes: list[str]) -> None:
@@ -89,8 +96,9 @@ def evaluate(
     """What was worked out before any failure stays in the row."""
     document, row, notes = copy.deepcopy(document), dict[str, Any](changes), list[str]()
     for key, value in changes.items():
-        holder, place = slot(document, key)
-        holder[place] = int(value) if type(holder[place]) is int and value.is_integer() else value
+        holder, place, factor, shift = slot(document, key)
+        number = factor * (value + shift)
+        holder[place] = int(number) if type(holder[place]) is int and number.is_integer() else number
     try:
         _figures(vessel_from(document, path), condition, speeds, row, notes)
     except HullkitError as error:

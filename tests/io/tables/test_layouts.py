@@ -414,7 +414,9 @@ def outcome(folder, text, options):
 
 
 # Numbers that only count the rows, or name a station whose position stands beside them, are no measurements.
-MEASURED = [name for name in TABLES if not re.search("long list|names$|own$|named columns|segments|digits", name)]
+MEASURED = [
+    name for name in TABLES if not re.search("long list|names$|own$|named columns|segments|digits|z before", name)
+]
 
 
 @settings(max_examples=80)
