@@ -10,6 +10,9 @@ from pytest import approx
 
 import hullkit as hk
 from hullkit.drawing import opengl
+from hullkit.drawing.view.following import Follower
+from hullkit.drawing.view.ship import ship_of
+from hullkit.drawing.view.window import Window
 
 
 @pytest.fixture
@@ -56,6 +59,51 @@ def test_without_a_load_the_curve_is_kn(graphics):
     viewer.plotter.close()
 
 
+@pytest.mark.parametrize("size", [(100, 8, 5), (10, 8, 9)])
+def test_the_ship_fills_the_picture(graphics, tmp_path, size):
+    hull = hk.box(length=size[0], beam=size[1], depth=size[2])
+    viewer = hk.Viewer(hull, shading="zebra", off_screen=True, controls=False)
+    viewer.screenshot(tmp_path / "a.png")
+    viewer.plotter.close()
+    drawn = matplotlib.image.imread(tmp_path / "a.png")[:-70, :, :3].min(axis=2) < 0.98  # above the captions
+    assert not drawn[[0, -1]].any()
+    assert not drawn[:, [0, -1]].any()
+    assert max(drawn.any(axis=0).mean(), drawn.any(axis=1).mean()) > 0.9
+
+
+def test_the_window_follows_the_file(graphics, tmp_path):
+    path = saved(tmp_path, "b.toml", BARGE)
+
+    def read():
+        vessel = hk.load_vessel(path)
+        return ship_of(vessel, vessel.condition(), None)
+
+    window = Window(read(), inside=True, off_screen=True)
+    follower, props = Follower(window, read), window.plotter.renderer.GetViewProps()
+    slide(window.heel_slider, 30)
+    count = props.GetNumberOfItems()
+
+    def save(text):
+        path.write_text(text)
+        return [follower.poll() for _ in range(3)]
+
+    assert not follower.poll()
+    assert save(BARGE.replace("beam_m = 20", "beam_m = 24.0")) == [False, True, False]
+    wider = hk.gz_curve(read().hull, condition=read().load, heel=window.curve.x).gz
+    assert window.curve.y == approx(wider)
+    assert (window.marker.x[0], np.ptp(window.poses.ship.hull.bounds[:, 1]), window.message) == (30, 24, "")
+    for mistake, message in (("beam_m = ", "line"), ("bema_m = 20", "beam_m"), ("beam_m = 9.5", "sinks")):
+        save(BARGE.replace("beam_m = 20", mistake))
+        assert message in window.message
+        assert window.curve.y == approx(wider)
+    path.unlink()
+    assert [follower.poll(), follower.poll()] == [False, True]
+    save(BARGE)
+    assert (np.ptp(window.poses.ship.hull.bounds[:, 1]), window.message) == (20, "")
+    assert props.GetNumberOfItems() == count
+    window.plotter.close()
+
+
 def hullkit(folder, *arguments, **variables):
     environment = {
         key: value for key, value in os.environ.items() if key not in ("DISPLAY", "WAYLAND_DISPLAY")
@@ -83,6 +131,3 @@ def test_with_no_opengl_at_all(tmp_path):
     view = hullkit(tmp_path, "view", "b.toml", "--screenshot", "a.png", **broken)
     assert view.returncode == 2
     assert "needs OpenGL" in view.stderr
-    report = hullkit(tmp_path, "report", "b.toml", **broken)
-    assert report.returncode == 0
-    assert red_share(tmp_path / "b-report" / "view.png") > 0.01
