@@ -33,7 +33,7 @@ LAYERS = {
     "DECK": Pen("#000000", 0.35),
     "PROFILE": Pen("#000000", 0.35),
     "AREA_CURVE": Pen("#000000", 0.30),
-    "LABELS": Pen("#000000", 0.09),
+    "LABELS": Pen("#000000", 0.13),
     "BORDER": Pen("#000000", 0.50),
     "TITLE": Pen("#000000", 0.18),
     "DETAIL": Pen("#505050", 0.09),

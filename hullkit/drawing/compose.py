@@ -60,7 +60,7 @@ class _Composer:
         least = self._tables[0][0].size.prod()
         table = [Option(t.size * text, 0.5 * least * text * self._letter, (1.3, 1.35)) for t, text in self._tables]
         sizes = self._letter * np.array(_AREA_SIZES)
-        curve = [Option(size, 0.3 * size.prod(), (2.6, 1.9)) for size in sizes]
+        curve = [Option(size, 0.3 * size.prod(), (4.5, 1.9)) for size in sizes]
         if self._area_curve is not False and self._lines.draft is not None:
             yield {"table": table, "areas": curve}
         if not self._area_curve:

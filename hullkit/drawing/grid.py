@@ -48,7 +48,7 @@ def _even_stations(hull: Hull, draft: float | None, count: int) -> Named:
 
 
 def _own_stations(hull: Hull, x: Array) -> Named:
-    """Numbered by their spacing where that is regular, with halves and quarters; otherwise counted from aft."""
+    """Numbered by their spacing where most are regular, with halves and quarters; otherwise counted from aft."""
     gaps = np.diff(x)
     commonest = gaps[(np.abs(gaps[:, None] / gaps - 1) < 0.002).sum(axis=1).argmax()]
     start, spacings = x[0], [commonest, 2 * commonest]
@@ -58,9 +58,9 @@ def _own_stations(hull: Hull, x: Array) -> Named:
     for spacing in spacings:
         quarters = 4 * (x - start) / spacing
         regular = np.abs(quarters - quarters.round()) < 0.02
-        if regular[1:-1].all() and len(set(quarters.round())) == len(x):
-            numbers = np.where(regular, quarters.round(), quarters) / 4
-            return [(f"{round(number, 2) + 0.0:g}", at) for number, at in zip(numbers, x.tolist(), strict=True)]
+        numbers = (np.where(regular, quarters.round(), quarters) / 4).round(2) + 0.0
+        if regular.mean() > 0.7 and len(set(numbers)) == len(x):
+            return [(f"{number:g}", at) for number, at in zip(numbers, x.tolist(), strict=True)]
     return [(str(number), at) for number, at in enumerate(x.tolist())]
 
 

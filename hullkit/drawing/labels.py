@@ -39,7 +39,12 @@ def _bundles(named: Sequence[tuple[str, list[Array]]], mm: float) -> list[_Bundl
 
 
 def _alike(first: Any, second: Any, within: float) -> bool:
-    return np.abs(np.subtract(first.bounds, second.bounds)).max() < within and first.hausdorff_distance(second) < within
+    """One may run on a little further, as sections do that differ only in their sheer."""
+    shorter, longer = sorted((first, second), key=lambda shape: shape.length)
+    if shorter.length < 0.8 * longer.length:
+        return False
+    spots = shapely.line_interpolate_point(shorter, np.linspace(0, 1, 60), normalized=True)
+    return bool(shapely.dwithin(longer, spots, within).all())
 
 
 class _Curves:
@@ -87,7 +92,7 @@ def _half(name: str, letter: float) -> Array:
 def _lead(canvas: Canvas, curves: _Curves, leaders: list[Any], name: str, anchors: Array, frame: Array) -> None:
     """Write the name in clear space, with the shortest and least tangled leader to a dot on its curve."""
     half, ways = _half(name, canvas.letter), np.column_stack([np.cos(_TURNS), np.sin(_TURNS)])
-    for reaches in ((1.5, 3, 5), (7.5, 10, 14), (19, 25, 33, 45)):
+    for reaches in ((1.8, 3, 5), (7.5, 10, 14), (19, 25, 33, 45)):
         steps = (canvas.letter * np.array(reaches)[:, None, None] * ways).reshape(-1, 2)
         starts, steps = np.repeat(anchors, len(steps), axis=0), np.tile(steps, (len(anchors), 1))
         ends = starts + steps
@@ -106,8 +111,10 @@ def _lead(canvas: Canvas, curves: _Curves, leaders: list[Any], name: str, anchor
             cost = shapely.length(lines) / canvas.letter + 0.5 * curves.met(lines) + good / len(starts)
             best = good[cost.argmin()]
             canvas.write(Text(name, middles[best, 0], middles[best, 1], canvas.letter, masks=True))
-            ring = np.linspace(0, 2 * np.pi, 9)
-            dot = starts[best] + 0.16 * canvas.mm * np.column_stack([np.cos(ring), np.sin(ring)]).round(9)
+            ring = np.linspace(0, 6 * np.pi, 19)  # a tight spiral makes a solid dot in every format
+            dot = starts[best] + canvas.mm * np.linspace(0, 0.22, len(ring))[:, None] * np.column_stack(
+                [np.cos(ring), np.sin(ring)]
+            )
             canvas.draw("LABELS", [starts[best], ends[best]], dot)
             leaders.append(lines[cost.argmin()])
             return

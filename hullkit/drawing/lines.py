@@ -53,6 +53,14 @@ class Lines:
         """The waterlines and the DWL, from the keel up."""
         return sorted([*self.waterlines, *self.design_waterline], key=lambda line: line.position)
 
+    @property
+    def main_chines(self) -> list[Array]:
+        """The longest first, without the edges of a keel or a skeg."""
+        centre = self.hull.centreline
+        near = 0.08 * (self.hull.bounds[1, 1] - centre - self.datum.y)
+        wide = [curve for curve in self.chines if np.abs(np.abs(curve[:, 1] - centre) - self.datum.y).max() > near]
+        return sorted(wide, key=lambda curve: -np.ptp(curve[:, 0]))
+
     def by_layer(self) -> dict[str, list[Array]]:
         """Every curve on the hull, with the buttocks and diagonals of both sides."""
         centre = self.hull.centreline
@@ -141,6 +149,10 @@ def _diagonals(shell: Mesh, centre: float, diagonals: Sequence[tuple[float, floa
     return lines
 
 
+def _is_keel(hull: Hull, datum: grid.Datum, curve: Array) -> bool:
+    return np.abs(np.abs(curve[:, 1] - hull.centreline) - datum.y).max() < 1e-3 * np.ptp(hull.bounds[:, 1])
+
+
 def hull_lines(
     hull: Hull,
     draft: float | None,
@@ -184,6 +196,6 @@ def hull_lines(
         buttocks=[line for line in uprights if line.pieces],
         diagonals=_diagonals(shell, centre + datum.y, diagonals or ()),
         deck=deck_edges(hull),
-        chines=edges.chines(hull),
+        chines=[curve for curve in edges.chines(hull) if not _is_keel(hull, datum, curve)],
         transom=edges.transom_edges(hull),
     )

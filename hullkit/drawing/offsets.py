@@ -64,7 +64,7 @@ def offsets_of(lines: Lines) -> list[Column]:
     def outer_height(points: Array) -> float:
         return points[np.lexsort((points[:, 2], np.round(points[:, 1] / slack / 100)))[-1], 2]
 
-    chines = [curve for curve in lines.chines if curve[:, 1].mean() > plane + 100 * slack]
+    chines = [curve for curve in lines.main_chines if curve[:, 1].mean() > plane + 100 * slack]
     chines = [curve for curve in chines if np.ptp(curve[:, 0]) > 0.5 * lines.measures.size]
     chines.sort(key=lambda curve: curve[:, 2].mean())
     edges = {f"chine {number}" if len(chines) > 1 else "chine": [curve] for number, curve in enumerate(chines, 1)}

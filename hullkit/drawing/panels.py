@@ -101,7 +101,7 @@ def _marks(lines: Lines, region: Mesh, points: Array) -> list[tuple[str, list[Ar
 
 def panels_of(lines: Lines) -> tuple[list[Panel], list[str]]:
     """The panels, and warnings."""
-    if not lines.chines:
+    if not lines.main_chines:
         return [], ["the hull has no chines, so only its frames are laid out"]
     regions = _regions(lines)
     sizes = np.array([areas(region.triangles).sum() for region in regions])

@@ -36,12 +36,17 @@ def _shown(lines: Lines, curves: list[Array]) -> list[Array]:
 def _edges(
     canvas: Canvas, lines: Lines, project: Projection
 ) -> tuple[list[list[tuple[str, list[Array]]]], list[Array]]:
-    """Draw the deck edge, chines and transom. Returns the first two to be named, and the last."""
-    deck, chines, transom = project(lines.deck), project(lines.chines), project(lines.transom)
-    for layer, curves in (("DECK", deck), ("CHINES", chines), ("TRANSOM", transom)):
-        canvas.draw(layer, *curves)
-    chines.sort(key=lambda curve: -np.ptp(curve, axis=0).max())
-    return [[("deck edge", deck)], [("chine", chines[:1])]], [*chines[1:], *transom]
+    """Draw the deck edge, chines and transom. Returns what is to be named of the first two, and the rest."""
+    for layer, curves in (("DECK", lines.deck), ("CHINES", lines.chines), ("TRANSOM", lines.transom)):
+        canvas.draw(layer, *project(curves))
+    centre, half = lines.hull.centreline, np.ptp(lines.hull.bounds[:, 1]) / 2
+    outer, inner = (
+        [piece for curve in lines.deck for piece in kept(curve, side * (np.abs(curve[:, 1] - centre) - 0.6 * half))]
+        for side in (1, -1)
+    )
+    chine = [curve for curve in lines.main_chines if curve[:, 1].mean() > centre + lines.datum.y][:1]
+    others = [curve for curve in lines.chines if not any(curve is named for named in chine)]
+    return [[("deck edge", project(outer))], [("chine", project(chine))]], project([*inner, *others, *lines.transom])
 
 
 def _level_names(lines: Lines) -> list[tuple[str, float]]:

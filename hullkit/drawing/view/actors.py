@@ -49,7 +49,7 @@ class Actors:
         look.color, look.opacity, look.line_width = piece.colour, piece.opacity, piece.width
         look.lighting = piece.lit and surface
         if look.lighting:
-            look.ambient, look.diffuse, look.specular, look.specular_power = 0.5, 0.66, 0.12, 20
+            look.ambient, look.diffuse, look.specular, look.specular_power = 0.62, 0.6, 0.12, 20
             look.interpolation = "phong"
         if surface:
             look.culling = {"front": "back", "back": "front", "both": "none"}[piece.side]

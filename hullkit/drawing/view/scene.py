@@ -93,7 +93,7 @@ def _sea(hull: Hull) -> tuple[Mesh, Array]:
     radius, angle = np.meshgrid(np.linspace(0, 1, 13), np.linspace(0, 2 * np.pi, 65), indexing="ij")
     across = max(2.2 * max(beam, depth), 0.45 * length)
     points = np.stack([0.85 * length * radius * np.cos(angle), across * radius * np.sin(angle), 0 * radius], axis=2)
-    opacity = 0.3 * np.sin(np.pi / 2 * np.clip(2.2 * (1 - radius.ravel()), 0, 1)) ** 2
+    opacity = 0.24 * np.sin(np.pi / 2 * np.clip(2.2 * (1 - radius.ravel()), 0, 1)) ** 2
     colours = np.column_stack([np.tile(to_rgb(_SEA), (radius.size, 1)), opacity])
     return Mesh(points.reshape(-1, 3), grid_faces(*radius.shape)), np.round(255 * colours).astype(np.uint8)
 

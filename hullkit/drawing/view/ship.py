@@ -130,7 +130,7 @@ class Poses:
 
     def _pose(self, frame: Array, level: float, centres: Mapping[str, Array], text: str) -> Pose:
         ship, matrix = self.ship, np.eye(4)
-        pivot = np.array([ship.hull.bounds[:, 0].mean(), ship.hull.centreline, 0])
+        pivot = np.array([ship.hull.bounds[:, 0].mean(), ship.hull.centreline, self.draft])
         matrix[:3, :3], matrix[:2, 3], matrix[2, 3] = frame, -(frame @ pivot)[:2], -level
         marks = [Mark(name, "centre", matrix[:3] @ np.r_[at, 1], CENTRES[name]) for name, at in centres.items()]
         for name, position in ship.openings.items():
