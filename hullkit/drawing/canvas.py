@@ -103,7 +103,7 @@ class Canvas:
 
     def free(self, boxes: Array) -> Array:
         """Which of these boxes touch no text. They keep apart sideways, or two numbers would read as one."""
-        trials, taken, gap = boxes[:, None], self.boxes, 0.3 * self.letter
+        trials, taken, gap = boxes[:, None], self.boxes, 0.5 * self.letter
         across = (taken[:, 0] < trials[..., 2] + gap) & (taken[:, 2] > trials[..., 0] - gap)
         return ~(across & (taken[:, 1] < trials[..., 3]) & (taken[:, 3] > trials[..., 1])).any(axis=1)
 

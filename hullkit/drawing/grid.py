@@ -106,7 +106,7 @@ def waterlines_of(hull: Hull, draft: float | None, given: Numbers | None, measur
     keel, top = hull.bounds[:, 2].tolist()
     if given is None:
         step = measures.step(top - keel, 15)
-        levels = [*([keel] if flat else []), *multiples(keel + step / 8, top - step / 8, step).tolist()]
+        levels = [*([keel] if flat else []), *multiples(keel + step / 4, top - step / 8, step).tolist()]
         heights = [z for z in levels if draft is None or abs(z - draft) > step / 6]
     else:
         heights = [z for z in _listed(given, "waterlines") if z != draft]

@@ -9,9 +9,9 @@ import shapely
 from hullkit._arrays import Array
 from hullkit.drawing.canvas import Canvas, Text
 
-_ALIKE = 0.45  # mm on paper: curves that never part by more share a label
+_ALIKE = 0.75  # mm on paper: curves that never part by more share a label
 _SPOTS = 160
-_TURNS = np.radians(np.arange(15, 360, 30))  # no leader is level or upright, where it would pass for a grid line
+_TURNS = np.radians([30, 50, 70, 110, 130, 150, -30, -50, -70, -110, -130, -150])  # none passes for a grid line
 
 
 class _Bundle(NamedTuple):
