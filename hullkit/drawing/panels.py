@@ -128,7 +128,9 @@ def panels_of(lines: Lines) -> tuple[list[Panel], list[str]]:
         strain, worst = (float(strains.min()), float(strains.max())), float(np.abs(strains).max())
         rims = chains(open_edges(region.faces))
         if not worst < HOPELESS or not rims:
-            notes.append(f"panel '{name}' is left out: it curves both ways too much to be made from one flat plate")
+            notes.append(
+                f"panel '{name}' is left out: it curves both ways or closes on itself, so no flat plate makes it"
+            )
             continue
         if worst > STIFF:
             notes.append(

@@ -15,6 +15,7 @@ from hullkit.geometry.outline import silhouette
 from hullkit.geometry.sections import cut
 
 _END = 3.0  # beyond the hull's ends and sides, for the grid and for labels
+_HEADING = 22.0  # half the width of the longest
 Projection = Callable[[list[Array]], list[Array]]
 
 
@@ -99,9 +100,10 @@ class LongViews:
     def frame(self, letter: float) -> Array:
         margin = side_margin([*_level_names(self._lines), *_upright_names(self._lines)]) + _END
         bottom = self._centre(letter) + self._low - self._under - FOOT * letter
-        return np.array(
-            [(self._aft - margin * letter, bottom), (self._forward + _END * letter, self._top + HEAD * letter)]
-        )
+        middle = (self._aft + self._forward) / 2
+        left = min(self._aft - margin * letter, middle - _HEADING * letter)
+        right = max(self._forward + _END * letter, middle + _HEADING * letter)
+        return np.array([(left, bottom), (right, self._top + HEAD * letter)])
 
     def draw(self, canvas: Canvas) -> None:
         self._profile(canvas)
@@ -172,7 +174,7 @@ class BodyPlan:
     def frame(self, letter: float) -> Array:
         """About a middle at 0."""
         (keel, top), margin = self._lines.hull.bounds[:, 2], side_margin(_level_names(self._lines))
-        reach = self._half + _END * letter
+        reach = max(self._half + _END * letter, _HEADING * letter)
         return np.array([(-reach, keel - FOOT * letter), (reach + margin * letter, top + (HEAD + 1) * letter)])
 
     def draw(self, canvas: Canvas, middle: float, title: str) -> None:
