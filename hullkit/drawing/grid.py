@@ -150,7 +150,7 @@ def buttocks_of(hull: Hull, draft: float | None, given: Numbers | None, datum: D
         starboard = float(spans[1, 0]) - hull.centreline
     reach = {1: port - datum.y, -1: datum.y - starboard}
     if given is None:
-        step = measures.step(max(reach.values()), 6 if datum.twin else 11)
+        step = measures.step(max(reach.values()), 6 if datum.twin or len(datum.sides) > 1 else 11)
         offsets = [side * y for side in datum.sides for y in multiples(0, 0.97 * reach[side], step).tolist()]
     elif datum.twin and max(map(abs, listed := _listed(given, "buttocks"))) <= max(reach.values()):
         offsets = [side * abs(y) for side in datum.sides for y in listed]

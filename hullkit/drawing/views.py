@@ -158,6 +158,7 @@ class LongViews:
             canvas.draw(layer, *(piece for _, pieces in family for piece in pieces))
         edges, rest = _edges(canvas, lines, project)
         heading(canvas, "HALF-BREADTH PLAN" if lines.symmetric else "PLAN", (self._aft + self._forward) / 2, top)
+        rest.append(np.array([(left, centre), (right, centre)]))
         name_curves(canvas, [named, design, diagonals, *edges], rest, np.array([(left, bottom), (right, top + end)]))
 
 

@@ -49,6 +49,7 @@ function drawTags() {
   element("tags").replaceChildren();
   element("leaders").replaceChildren();
   marks.forEach((mark, i) => {
+    if (anchors[i].some((value, k) => value < 0 || value > frame[k])) return;
     const tag = element("tags").appendChild(document.createElement("span"));
     tag.textContent = mark.text;
     tag.style.color = mark.colour;

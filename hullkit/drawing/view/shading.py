@@ -50,13 +50,19 @@ def smoothed(mesh: Mesh, crease: float, seams: Array | None = None) -> Smooth:
 
 
 def gaussian_curvature(surface: Smooth) -> Array:
-    """At each vertex, in 1/m2: the area that the normals sweep, over the surface's own. A crease adds nothing."""
+    """At each vertex, in 1/m2: the area that the normals sweep, over the surface's own. A crease adds nothing.
+
+    Both areas are spread over a few rings of neighbours, or the figure would show how the surface was meshed.
+    """
     mesh = surface.mesh
     own = area_vectors(mesh.triangles)
     swept = (area_vectors(surface.normals[mesh.faces]) * _unit(own)).sum(axis=1)
     around = [_at_vertices(mesh, np.repeat(values, 3)) for values in (swept, np.linalg.norm(own, axis=1))]
-    wider = [_at_vertices(mesh, np.repeat(values[mesh.faces].sum(axis=1), 3)) for values in around]
-    return wider[0] / np.maximum(wider[1], 1e-300)
+    touching = np.maximum(np.bincount(mesh.faces.ravel(), minlength=len(mesh.vertices)), 1)
+    for _ in range(int(np.clip(np.sqrt(len(own)) / 16, 1, 20))):
+        shared = [(values / touching)[mesh.faces].mean(axis=1) for values in around]
+        around = [_at_vertices(mesh, np.repeat(values, 3)) for values in shared]
+    return around[0] / np.maximum(around[1], 1e-300)
 
 
 class Shade(NamedTuple):

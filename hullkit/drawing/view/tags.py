@@ -89,21 +89,24 @@ class Tags:
 
     def _arrange(self) -> None:
         renderer, anchors, sizes = self._renderer, [], []
+        width, height = renderer.GetSize()
         for (sign, tag), mark in zip(self._actors, self.marks, strict=False):
             renderer.SetWorldPoint(*mark.at, 1)
             renderer.WorldToDisplay()
             anchors.append(renderer.GetDisplayPoint()[:2])
             sign.SetPosition(anchors[-1])
+            tag.SetVisibility(0 <= anchors[-1][0] <= width and 0 <= anchors[-1][1] <= height)
             sizes.append([0.0, 0.0])
             tag.GetSize(renderer, sizes[-1])
         if not anchors:
             self._mapper.SetInputData(pv.PolyData())
             return
-        width, height = renderer.GetSize()
         frame = np.array([(0, self._band[0] * height), (width, self._band[1] * height)])
         places = free_places(np.array(anchors), np.array(sizes), frame)
         for (_, tag), place in zip(self._actors, places.round().tolist(), strict=False):
             tag.SetPosition(place)
         ends = np.clip(anchors, places - np.array(sizes) / 2, places + np.array(sizes) / 2)
+        in_view = ((np.array(anchors) >= 0) & (np.array(anchors) <= (width, height))).all(axis=1)
+        ends = np.where(in_view[:, None], ends, anchors)
         points = np.pad(np.stack([anchors, ends], axis=1).reshape(-1, 2), ((0, 0), (0, 1)))
         self._mapper.SetInputData(pv.line_segments_from_points(points))
