@@ -16,6 +16,7 @@ from hullkit.cli.options import (
     OutputFile,
     Reading,
     Target,
+    Us,
     note,
     numbers,
     opened,
@@ -23,18 +24,18 @@ from hullkit.cli.options import (
 )
 
 
-def _stations(text: str | None) -> int | list[float] | None:
+def _stations(text: str | None, unit: float) -> int | list[float] | None:
     """A count, or the positions."""
     if text is None:
         return None
-    return int(text) if text.isdecimal() else numbers(text, "stations")
+    return int(text) if text.isdecimal() else numbers(text, "stations", unit)
 
 
-def _frames(text: str | None) -> float | list[float] | None:
+def _frames(text: str | None, unit: float) -> float | list[float] | None:
     """A spacing, or the positions."""
     if text is None:
         return None
-    values = numbers(text, "frames")
+    values = numbers(text, "frames", unit)
     return values if len(values) > 1 else values[0]
 
 
@@ -52,9 +53,9 @@ def lines(
     diagonals: bool = False,
     diagonal: list[tuple[float, float]] | None = None,
     area_curve: Annotated[bool | None, Parameter(negative="--no-area-curve")] = None,
-    feet: bool = False,
     patterns: bool = False,
     three_d: Annotated[bool, Parameter(name="--3d")] = False,
+    us: Us = None,
     afloat: Afloat = AFLOAT,
     reading: Reading = READING,
 ) -> int:
@@ -71,25 +72,25 @@ def lines(
         diagonals: Draw two diagonals through the bilge.
         diagonal: Z ANGLE of a diagonal of your own: its height on the centreline, and its slope in degrees.
         area_curve: Draw the sectional area curve. By default it is drawn if there is room.
-        feet: Write feet and inches on the sheet. The options stay in m.
         patterns: Write full-size frames and unrolled panels, for cutting, instead of the sheet.
         three_d: Write the curves in space, for Rhino, instead of the sheet.
     """
     from hullkit.drawing.sheet import pattern_warnings
     from hullkit.vessel import design_waterline
 
-    ship = opened(source, reading, afloat, draft)
+    ship = opened(source, reading, afloat, draft, us=us)
+    unit = ship.system.length
     plan = hk.lines_plan(
         ship.hull,
         draft=design_waterline(ship.vessel),
-        stations=_stations(stations),
-        frames=_frames(frames),
-        waterlines=None if waterlines is None else numbers(waterlines, "waterlines"),
-        buttocks=None if buttocks is None else numbers(buttocks, "buttocks"),
-        diagonals=diagonal or diagonals,
+        stations=_stations(stations, unit),
+        frames=_frames(frames, unit),
+        waterlines=None if waterlines is None else numbers(waterlines, "waterlines", unit),
+        buttocks=None if buttocks is None else numbers(buttocks, "buttocks", unit),
+        diagonals=[(z * unit, angle) for z, angle in diagonal or ()] or diagonals,
         area_curve=area_curve,
         paper=paper,
-        feet=feet,
+        feet=ship.system.us,
         water=ship.water,
     )
     plan.save(output, three_d=three_d, patterns=patterns)
@@ -112,6 +113,7 @@ def view(
     shading: str = "plain",
     heel: float | None = None,
     load: Load = LOAD,
+    us: Us = None,
     afloat: Afloat = AFLOAT,
     reading: Reading = READING,
 ) -> int:
@@ -129,9 +131,10 @@ def view(
     from hullkit.drawing.view.ship import Ship, ship_of
 
     def read() -> Ship:
-        opening = opened(source, reading, afloat)
+        opening = opened(source, reading, afloat, us=us)
         loaded = load != LOAD or (draft is None and opening.vessel.conditions)
-        ship = ship_of(opening.vessel, opening.condition(load) if loaded else None, draft)
+        start = None if draft is None else draft * opening.system.length
+        ship = ship_of(opening.vessel, opening.condition(load) if loaded else None, start, opening.system)
         warn((*opening.warnings, *ship.hull.warnings))
         return ship
 

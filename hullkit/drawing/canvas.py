@@ -105,7 +105,8 @@ class Canvas:
         """Which of these boxes touch no text. They keep apart sideways, or two numbers would read as one."""
         trials, taken, gap = boxes[:, None], self.boxes, 0.5 * self.letter
         across = (taken[:, 0] < trials[..., 2] + gap) & (taken[:, 2] > trials[..., 0] - gap)
-        return ~(across & (taken[:, 1] < trials[..., 3]) & (taken[:, 3] > trials[..., 1])).any(axis=1)
+        touching = across & (taken[:, 1] < trials[..., 3]) & (taken[:, 3] > trials[..., 1])
+        return touching.sum(axis=1) == 0
 
     def write_first(self, *choices: Text) -> Text | None:
         """Write the first that touches no other text, if any."""

@@ -7,12 +7,13 @@ import numpy as np
 
 from hullkit._arrays import Array
 from hullkit.drawing import areas
+from hullkit.drawing.body_plan import BodyPlan
 from hullkit.drawing.canvas import Canvas, Sheet, Window
 from hullkit.drawing.layout import Option, Place, arrange
 from hullkit.drawing.lines import Lines
+from hullkit.drawing.long_views import LongViews
 from hullkit.drawing.offsets import OffsetsTable, offsets_of
 from hullkit.drawing.title import LETTERS, MARGIN, PAPERS, TitleBlock, particulars
-from hullkit.drawing.views import BodyPlan, LongViews
 from hullkit.errors import HullkitError
 from hullkit.geometry.parts import Part
 from hullkit.water import Water

@@ -90,6 +90,9 @@ class Measures(NamedTuple):
             return f"{mass:.4g} kg"
         return f"{mass / 1000:.{max(0, 6 - int(math.log10(mass)))}f} t"
 
+    def density(self, density: float) -> str:
+        return f"{density * FOOT**3 / _POUND:.4g} lb/ft³" if self.feet else f"{density:.5g} kg/m³"
+
     @property
     def area_unit(self) -> tuple[float, str]:
         return (FOOT**2, "ft²") if self.feet else (1.0, "m²")

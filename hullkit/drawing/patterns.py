@@ -55,7 +55,7 @@ def _frames(lines: Lines) -> list[_Shape]:
             continue
         (left, bottom), (right, top) = points.min(axis=0), points.max(axis=0)
         plate = shapely.build_area(shapely.node(shapely.MultiLineString(pieces)))
-        rules = {"CENTRELINE": [(0, bottom), (0, top)]}
+        rules = {"CENTRELINE": [(0.0, bottom), (0.0, top)]}
         if lines.draft is not None:
             rules["DWL"] = [(left, lines.draft), (right, lines.draft)]
         marks = [(layer, "", _within(plate, ends)) for layer, ends in rules.items()]

@@ -34,7 +34,10 @@ def particulars(lines: Lines, water: Water) -> Rows:
         if write(extreme) != write(lines.draft):
             rows.append(("Draft, DWL above the lowest point", write(extreme, 1)))
         rows += [
-            (f"Bare hull's displacement, {water.density:.5g} kg/m³", lines.measures.mass(state.displacement)),
+            (
+                f"Bare hull's displacement, {lines.measures.density(water.density)}",
+                lines.measures.mass(state.displacement),
+            ),
             ("LCB, forward of x = 0", write(state.lcb)),
             ("Block coefficient" + (", one hull" if state.hulls > 1 else ""), f"{state.cb:.3f}"),
         ]

@@ -19,6 +19,7 @@ from hullkit.drawing.view.shading import gaussian_curvature, shade, smoothed
 from hullkit.drawing.view.ship import CLEAR, FLOODED, Poses, Room, Ship
 from hullkit.drawing.view.tags import free_places
 from hullkit.geometry.mesh import Mesh, grid_faces
+from hullkit.units import US
 
 LOAD = hk.Condition(weights=[hk.Weight(name="ship", mass=20500e3, cog=(50, 0, 6))])
 
@@ -38,6 +39,12 @@ def test_an_opening_turns_red_at_its_flooding_angle():
     angle = np.degrees(np.arctan(4 / 8))
     colours = [poses.heeled(heel).marks[-1].colour for heel in (angle - 0.01, angle + 0.01, -angle - 1)]
     assert colours == [CLEAR, FLOODED, CLEAR]
+
+
+def test_the_caption_in_us_units():
+    text = Poses(Ship(name="", hull=barge(), draft=3.048, system=US)).rest.text
+    assert float(text.split()[1]) == approx(10)
+    assert text.split()[2] == "ft"
 
 
 def test_no_line_runs_over_the_deck():

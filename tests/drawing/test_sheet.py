@@ -146,7 +146,7 @@ def test_feet_and_inches(tmp_path):
     plan = hk.lines_plan(box, draft=0.6096, feet=True, water=hk.Water(density=1000))
     assert plan.scale == 12
     assert (title(plan)["Length overall"], title(plan)["Draft, DWL above z = 0"]) == ("30'", "2'")
-    assert title(plan)["Bare hull's displacement, 1000 kg/m³"] == f"{480 * 62.42796:.0f} lb"
+    assert title(plan)["Bare hull's displacement, 62.43 lb/ft³"] == f"{480 * 62.42796:.0f} lb"
     plan.save(tmp_path / "a.dxf")
     document = ezdxf.readfile(tmp_path / "a.dxf")
     (profile,) = document.modelspace().query('LWPOLYLINE[layer=="PROFILE"]')
@@ -182,3 +182,10 @@ def test_a_name_is_text_in_svg_and_pdf(tmp_path):
     assert (drawing.get("width"), drawing.get("height")) == ("420mm", "297mm")
     plan.save(tmp_path / "a.pdf")
     assert b"DejaVuSans" in (tmp_path / "a.pdf").read_bytes()
+
+
+def test_us_units_on_the_command_line(run, tmp_path):
+    options = "--draft 2 --frames 3 --waterlines 1.5 --buttocks 2.25 --paper A3"
+    assert run(f"lines planing-boat --us {options} -o a.svg")[0] == 0
+    texts = {element.text for element in ElementTree.parse(tmp_path / "a.svg").iter()}
+    assert {"DWL 2'", "WL 1'-6\"", "B 2'-3\"", "3'"} <= texts

@@ -46,6 +46,7 @@ def results(example):
     test = hk.ModelTest(speed=speed, resistance=9 * speed**1.9, length=5, wetted_area=4.5, water=hk.Water())
     choice = hk.best_propeller(thrust=20e3, advance_speed=5, shaft_depth=1, max_diameter=1.2)
     found = [
+        hk.incline(hull, drafts=[(0, 10), (100, 10)], moments=[-2e6, -1e6, 1e6, 2e6], heels=[-2.4, -1.2, 1.2, 2.4]),
         *(hull, tank, load, hk.Vessel(name=NAME, hull=hull, tanks=[tank], conditions=[load])),
         *(hk.hydrostatics(hull, draft=5), hk.hydrostatics(hull, draft=[4, 5]), hk.sectional_areas(hull, draft=[4, 5])),
         *(hk.equilibrium(hull, condition=load), hk.gz_curve(hull, condition=load), stability, stability.port),

@@ -23,7 +23,7 @@ function drawCurve(pose) {
   element("curve").setAttribute("points", view.poses.map(place).join(" "));
   element("marker").setAttribute("cx", place(pose)[0]);
   element("marker").setAttribute("cy", place(pose)[1]);
-  element("scale").textContent = `${element("scale").dataset.name}, to ${most.toPrecision(3)} m`;
+  element("scale").textContent = `${element("scale").dataset.name}, to ${(most * view.unit[1]).toPrecision(3)} ${view.unit[0]}`;
 }
 
 function freePlace(anchor, half, taken, frame) {

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -18,6 +18,7 @@ from hullkit.statics.equilibrium import equilibrium
 from hullkit.statics.floating import Floating
 from hullkit.statics.hydrostatics import hydrostatics, water_plane
 from hullkit.statics.tanks import Tank
+from hullkit.units import METRIC, UnitSystem
 from hullkit.vessel import Vessel, hull_of
 from hullkit.water import SEA, Water
 
@@ -58,9 +59,10 @@ class Ship:
     openings: Mapping[str, Point] = field(default_factory=dict)
     water: Water = SEA
     sources: Sequence[Path] = ()
+    system: UnitSystem = METRIC
 
 
-def ship_of(vessel: Vessel, load: Condition | None, draft: float | None) -> Ship:
+def ship_of(vessel: Vessel, load: Condition | None, draft: float | None, system: UnitSystem = METRIC) -> Ship:
     return Ship(
         name=vessel.name,
         hull=hull_of(vessel),
@@ -69,6 +71,7 @@ def ship_of(vessel: Vessel, load: Condition | None, draft: float | None) -> Ship
         rooms=tank_rooms(vessel.tanks, load),
         openings=vessel.arrangement.openings,
         water=vessel.water,
+        system=system,
         sources=(*vessel.sources, *hull_of(vessel).sources),
     )
 
@@ -99,7 +102,7 @@ def _liquid_level(room: Room, frame: Array) -> float:
         heights = room.shape.vertices @ frame[2]
         return float(heights.max() + np.ptp(heights) if room.fraction else heights.min())
     tree, out = tree_of(room.shape), np.empty(kernel.ANSWER_SIZE)
-    axes = tuple(map(tuple, frame.tolist()))
+    axes: Any = tuple(map(tuple, frame.tolist()))
     level = solver.find_level(tree[:4], 0, axes, room.fraction * room.shape.volume, 0.0, out)
     return float(level + frame[2] @ tree.origin)
 
@@ -141,7 +144,7 @@ class Poses:
                 marks.append(Mark(name, "opening", at, CLEAR))
         marks += [Mark(room.label, "room", matrix[:3] @ np.r_[room.shape.centroid, 1]) for room in ship.rooms]
         levels = [0.0 if room.flooded else _liquid_level(room, frame) - level for room in ship.rooms]
-        return Pose(matrix, levels, marks, text)
+        return Pose(matrix, levels, marks, ship.system.text(text))
 
     def held(self, draft: float) -> Pose:
         """Upright at this draft, with the hydrostatics."""

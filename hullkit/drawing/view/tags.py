@@ -106,7 +106,7 @@ class Tags:
         for (_, tag), place in zip(self._actors, places.round().tolist(), strict=False):
             tag.SetPosition(place)
         ends = np.clip(anchors, places - np.array(sizes) / 2, places + np.array(sizes) / 2)
-        in_view = ((np.array(anchors) >= 0) & (np.array(anchors) <= (width, height))).all(axis=1)
+        in_view = np.array([bool(tag.GetVisibility()) for _, tag in self._actors[: len(anchors)]])
         ends = np.where(in_view[:, None], ends, anchors)
         points = np.pad(np.stack([anchors, ends], axis=1).reshape(-1, 2), ((0, 0), (0, 1)))
         self._mapper.SetInputData(pv.line_segments_from_points(points))

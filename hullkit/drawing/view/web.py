@@ -144,6 +144,7 @@ def write_page(
         "rest": [pose.heel for pose in ordered].index(rest.heel),
         "cameras": [[aspect, *camera_for(scene, rest, aspect, (0.06, 0.94)).tolist()] for aspect in _ASPECTS],
         "angle": VIEW_ANGLE,
+        "unit": ship.system.unit("m"),
     }
     here = Path(__file__).parent
     environment = jinja2.Environment(autoescape=True, undefined=jinja2.StrictUndefined)

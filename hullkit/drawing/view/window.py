@@ -64,13 +64,18 @@ class Window:
         self._start(self.poses.rest if heel is None else self.poses.heeled(heel))
         self.fit()
 
+    @property
+    def _unit(self) -> float:
+        """The length that the draft slider and the curve are counted in."""
+        return self.poses.ship.system.length
+
     def _add_controls(self) -> None:
         self._chart = chart = pv.Chart2D(size=(0.32, 0.26), loc=(0.67, 0.73), x_label="heel, deg")
         self.curve = chart.line([0, 1], [0, 0], color="black", width=2)
         self.marker = chart.scatter([0], [0], color=WET, size=12)
         self.plotter.add_chart(chart)
         self.heel_slider = self._add_slider("heel, deg", self.set_heel, 0.04)
-        self.draft_slider = self._add_slider("draft, m", self.set_draft, 0.36)
+        self.draft_slider = self._add_slider("draft", lambda value: self.set_draft(value * self._unit), 0.36)
         keys = {
             "t": lambda: self.look(not self._inside, "plain"),
             "c": lambda: self._toggle("curvature"),
@@ -105,13 +110,15 @@ class Window:
 
     def _start(self, pose: Pose) -> None:
         if self._controls:
-            keel, top = bare_hull(self.poses.ship.hull).bounds[:, 2].tolist()
+            keel, top = bare_hull(self.poses.ship.hull).bounds[:, 2] / self._unit
+            unit, _ = self.poses.ship.system.unit("m")
             drafts = self.draft_slider.GetRepresentation()
             drafts.SetMaximumValue(top - 0.02 * (top - keel))
             drafts.SetMinimumValue(keel + 0.02 * (top - keel))
-            drafts.SetValue(self.poses.draft)
+            drafts.SetValue(self.poses.draft / self._unit)
+            drafts.SetTitleText(f"draft, {unit}")
             self.heel_slider.GetRepresentation().SetValue(pose.heel)
-            self._chart.y_label = f"{self.poses.lever_name}, m"
+            self._chart.y_label = f"{self.poses.lever_name}, {unit}"
         self._place(pose)
         self.look(self._inside, self._shading)
 
@@ -154,8 +161,8 @@ class Window:
         self.tags.show(marks if self._shading == "plain" else [])
         self._caption.SetInput(pose.text)
         if self._controls:
-            self.curve.update(self.poses.levers.heel, self.poses.levers.gz)
-            self.marker.update([pose.heel], [pose.lever])
+            self.curve.update(self.poses.levers.heel, self.poses.levers.gz / self._unit)
+            self.marker.update([pose.heel], [pose.lever / self._unit])
         self.plotter.renderer.ResetCameraClippingRange()
 
     def set_draft(self, draft: float) -> None:

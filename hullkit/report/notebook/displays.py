@@ -20,6 +20,7 @@ from hullkit.report.table import Table
 from hullkit.report.topics import (
     gz,
     hydrostatics,
+    inclining,
     limiting_kg,
     loading,
     manoeuvring,
@@ -37,6 +38,7 @@ from hullkit.statics.drafts import HydrostaticCurves
 from hullkit.statics.equilibrium import Equilibrium
 from hullkit.statics.gz import CrossCurves, GzCurve
 from hullkit.statics.hydrostatics import Hydrostatics, SectionalAreas
+from hullkit.statics.inclining import Inclining
 from hullkit.statics.tanks import Tank
 from hullkit.structure.scantlings import Scantlings
 from hullkit.vessel import Vessel
@@ -68,6 +70,7 @@ DISPLAYS: dict[type, Display] = {
     HydrostaticCurves: Display(tables.hydrostatic_curves, hydrostatics.hydrostatic_curves),
     SectionalAreas: Display(hydrostatics.areas_table, hydrostatics.area_curves),
     Equilibrium: Display(loading.equilibrium_table, plots.equilibrium),
+    Inclining: Display(inclining.inclining_table, inclining.inclining_plot),
     GzCurve: Display(gz.gz_table, gz.gz_plot),
     CrossCurves: Display(gz.cross_curves_table, gz.cross_curve_plot),
     Levers: Display(tables.levers, plots.columns(tables.levers, "heel_deg", "gz_m")),

@@ -10,7 +10,7 @@ from hullkit.report.page import Block, Page, Picture, Topic
 
 
 def _section(page: Page) -> Iterator[Block]:
-    plan = lines_plan(page.hull, draft=page.draft, paper="A2", water=page.vessel.water)
+    plan = lines_plan(page.hull, draft=page.draft, paper="A2", feet=page.system.us, water=page.vessel.water)
     for name in ("lines.dxf", "lines.pdf", "lines.svg"):
         plan.save(page.file(name))
     page.warnings += plan.warnings

@@ -14,7 +14,7 @@ from hullkit.report.page import Block, Link, Page, Picture, Topic
 
 def _section(page: Page) -> Iterator[Block]:
     vessel = page.vessel
-    ship = ship_of(vessel, vessel.conditions[0] if vessel.conditions else None, page.draft)
+    ship = ship_of(vessel, vessel.conditions[0] if vessel.conditions else None, page.draft, page.system)
     path = page.file("view.png")
     with writing(path, vessel.sources) as scratch:
         still_picture(ship.hull, ship.draft).save(scratch, compress_level=3)
