@@ -82,16 +82,25 @@ def offsets(
 
 
 def mesh(
-    source: str, /, *, output: OutputFile, draft: float | None = None, us: Us = None, reading: Reading = READING
+    source: str,
+    /,
+    *,
+    output: OutputFile,
+    draft: float | None = None,
+    panel_size: float | None = None,
+    us: Us = None,
+    reading: Reading = READING,
 ) -> int:
     """Write the closed mesh, in metres.
 
     Args:
         output: An .stl, .obj, .ply, .glb or .gltf file, or .gdf for the wetted panels.
         draft: The waterline of a .gdf file, in m or ft. By default the design draft.
+        panel_size: The length of its panels. By default they are the hull's own, with the long ones cut.
     """
     ship = opened(source, reading, us=us)
-    hk.save_hull(ship.hull, output, draft=scaled(draft, ship.system.length))
+    unit = ship.system.length
+    hk.save_hull(ship.hull, output, draft=scaled(draft, unit), panel_size=scaled(panel_size, unit))
     if len(ship.hull.rim):
         warn(["the mesh is closed at the rim of its well, so the written file no longer shows where it floods"])
     warn((*ship.warnings, *ship.hull.warnings))

@@ -31,6 +31,12 @@ def unite(*meshes: Mesh) -> Mesh:
     return _mesh(manifold3d.Manifold.batch_boolean([_solid(mesh) for mesh in meshes], manifold3d.OpType.Add))
 
 
+def repanelled(mesh: Mesh, longest: float, tolerance: float = 0.0) -> Mesh:
+    """The same solid within `tolerance`, with its small faces merged and its long edges cut to about `longest`."""
+    solid = _solid(mesh)
+    return _mesh((solid.simplify(tolerance) if tolerance else solid).refine_to_length(longest))
+
+
 class Pieces:
     """Solids that are asked several things, and so are converted once. They go by their numbers."""
 

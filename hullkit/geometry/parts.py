@@ -92,6 +92,9 @@ def _over_deck(hull: Hull, limits: list[float]) -> Array:
     edges = edges[edges[:, 0, 0] != edges[:, 1, 0]]
     x = np.unique(edges[..., 0])
     x = np.r_[first, x[(x > first + inset) & (x < last - inset) & (np.diff(x, prepend=-np.inf) > inset)], last]
+    if last - first > 200 * inset:  # where the deck ends in a point, the part goes on nearly to it
+        tips = np.array([first + 20 * inset, last - 20 * inset])
+        x = np.union1d(x, tips[np.abs(tips[:, None] - x).min(axis=1) > inset])
     left, right = _outermost(edges, x, 1), _outermost(edges, x, -1)
     sides = np.maximum(right[:, 0] + inset, starboard), np.minimum(left[:, 0] - inset, port)
     foot = np.minimum(left[:, 1], right[:, 1]) - inset

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import numpy as np
 
-from hullkit.errors import HullkitError, finite, unknown
+from hullkit.errors import HullkitError, between, finite, unknown
 from hullkit.geometry.hull import Hull, mesh_of
 from hullkit.geometry.mesh import Mesh, clip, compact
 from hullkit.geometry.transform import design_draft
@@ -48,8 +48,16 @@ EXPORTS = {
 }
 
 
-def _wetted(hull: Hull, draft: float) -> Mesh:
+def _wetted(hull: Hull, draft: float, panel_size: float | None) -> Mesh:
     """What lies under the waterline, lowered so that this is z = 0."""
+    from hullkit.geometry.booleans import repanelled
+
+    length = float(hull.bounds[1, 0] - hull.bounds[0, 0])
+    if panel_size is None:
+        mesh = repanelled(mesh_of(hull), length / 30)
+    else:
+        between(length / 500, length, panel_size=panel_size)
+        mesh = repanelled(mesh_of(hull), panel_size, tolerance=panel_size / 100)
     finite(draft=draft)
     low, high = hull.bounds[:, 2]
     if draft <= low:
@@ -58,17 +66,18 @@ def _wetted(hull: Hull, draft: float) -> Mesh:
         )
     if draft > hull.rim[:, 2].min(initial=np.inf):
         raise HullkitError(f"at a draft of {draft:g} m the water is over the rim at z = {hull.rim[:, 2].min():.4g}")
-    lowered = hull.vertices - [0, 0, draft]
+    lowered = mesh.vertices - [0, 0, draft]
     lowered[np.abs(lowered[:, 2]) < 1e-6 * (high - low), 2] = 0  # or the cut would leave slivers
-    part = compact(*clip(Mesh(lowered, hull.faces), lowered[:, 2])[0])
+    part = compact(*clip(Mesh(lowered, mesh.faces), lowered[:, 2])[0])
     part.vertices[part.vertices[:, 2] > -1e-9 * (high - low), 2] = 0
     return part
 
 
-def save_hull(hull: Hull, path: PathLike, *, draft: float | None = None) -> None:
+def save_hull(hull: Hull, path: PathLike, *, draft: float | None = None, panel_size: float | None = None) -> None:
     """Write the mesh in metres as .stl, .obj, .ply, .glb or .gltf. OBJ keeps every digit; the others, seven.
 
     A .gdf file holds the panels under `draft` (by default the design draft), with that waterline at z = 0.
+    With a `panel_size`, smaller panels are merged where the surface stays within a hundredth of it.
     """
     writers = {suffix: listed.write for suffix, listed in FORMATS.items() if listed.write}
     suffix = Path(path).suffix.lower()
@@ -76,10 +85,11 @@ def save_hull(hull: Hull, path: PathLike, *, draft: float | None = None) -> None
         raise unknown("mesh format", suffix, writers)
     mesh = mesh_of(hull)
     if FORMATS[suffix].wetted:
-        mesh = _wetted(hull, design_draft(hull, draft))
-    elif draft is not None:
+        mesh = _wetted(hull, design_draft(hull, draft), panel_size)
+    elif draft is not None or panel_size is not None:
         raise HullkitError(
-            f"a {suffix} file holds the whole hull; a draft is only for the wetted panels of a .gdf file"
+            f"a {suffix} file holds the whole hull; a draft or a panel size is only for the wetted panels of a .gdf "
+            "file"
         )
     with writing(path, hull.sources) as scratch:
         writers[suffix](mesh, scratch)

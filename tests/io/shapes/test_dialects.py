@@ -256,3 +256,17 @@ def test_cad_solids_that_touch_and_surfaces_that_are_blanked(tmp_path):
     lines[last] = lines[last][:64] + "01" + lines[last][66:]
     hull = hk.load_hull(saved(tmp_path, "a.igs", "\n".join(lines)))
     assert (hull.volume, "left out 1 hidden surface" in hull.reading) == (approx(120), True)
+
+
+def test_panel_size(tmp_path):
+    def panels(hull, **options):
+        hk.save_hull(hull, tmp_path / "a.gdf", draft=5, **options)
+        corners = np.loadtxt(tmp_path / "a.gdf", skiprows=4).reshape(-1, 4, 3)
+        volume = hk.hydrostatics(hk.load_hull(tmp_path / "a.gdf"), draft=0).volume
+        assert volume == approx(hk.hydrostatics(hull, draft=5).volume, rel=0.02)
+        return len(corners), np.linalg.norm(np.diff(corners, axis=1), axis=2).max()
+
+    assert panels(hk.box(length=90, beam=10, depth=8))[1] < 2 * 3
+    fine = small_wigley(100)
+    count, longest = panels(fine, panel_size=4)
+    assert (count < panels(fine)[0] / 3, longest < 2 * 4) == (True, True)
