@@ -116,8 +116,13 @@ def chosen_rules(rules: Rules, hulls: int, own: Sequence[Rule] = ()) -> list[Rul
 def _worse(sides: list[Levers], found: list[list[Criterion]]) -> list[Criterion]:
     if [row.name for row in found[0]] != [row.name for row in found[1]]:
         raise HullkitError("the rules must give the same criteria for both sides")
-    worse = [int(severity(port) < severity(starboard) - 1e-7) for starboard, port in zip(*found, strict=True)]
-    return [replace(found[side][i], side=sides[side].side) for i, side in enumerate(worse)]
+    starboard, port = (levers.area(0, levers.before_flooding(min(levers.vanishing_angle or 0, 90))) for levers in sides)
+    weaker = int(port < 0.9999 * starboard)  # a tie goes to the side with less in reserve
+    rows = []
+    for pair in zip(*found, strict=True):
+        side = 1 - weaker if severity(pair[1 - weaker]) < severity(pair[weaker]) - 1e-7 else weaker
+        rows.append(replace(pair[side], side=sides[side].side))
+    return rows
 
 
 def _judged_by(sides: list[Levers], rule: Rule) -> list[Criterion]:

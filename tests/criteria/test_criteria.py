@@ -50,6 +50,10 @@ def test_the_worse_side_governs():
         assert (row.side, row.actual) == (side, approx(area(30, 7 / 3) - 0.1, rel=1e-6))
 
 
+def test_a_tie_goes_to_the_weaker_side():
+    assert [rows(judged(tcg=tcg))["initial GM"].side for tcg in (0.05, 0, -0.05)] == ["port", "starboard", "starboard"]
+
+
 def shaped(peak=1.0, at=40.0, **changes):
     """The barge's levers with a sine curve in their place."""
     levers = judged().starboard
