@@ -39,7 +39,7 @@ def report(
     afloat: Afloat = AFLOAT,
     reading: Reading = READING,
 ) -> int:
-    """Write the design report: an HTML page, with the drawings, mesh and tables beside it.
+    """Write the stability booklet and design report: an HTML page, with its drawings and tables beside it.
 
     Args:
         output: The folder. By default SOURCE's name with -report.
@@ -64,8 +64,20 @@ def report(
     return int(result.passed is False)
 
 
+def _copies(example: Path, path: Path) -> dict[Path, bytes]:
+    """The vessel file under its new name, and any hull file that it names, renamed with it."""
+    line = f"name = {json.dumps(path.stem, ensure_ascii=False)}"
+    text = re.sub(r"^name = .*", lambda _: line, example.read_text(encoding="utf-8"), count=1, flags=re.MULTILINE)
+    copies = {}
+    for name in re.findall(r'^file = "(.*?)"', text, flags=re.MULTILINE):
+        copy = path.with_name(path.stem + name.removeprefix(example.stem))
+        copies[copy] = example.with_name(name).read_bytes()
+        text = text.replace(f'\nfile = "{name}"', f"\nfile = {json.dumps(copy.name, ensure_ascii=False)}")
+    return {path: text.encode()} | copies
+
+
 def new(name: str, /, *, example: Annotated[str, Parameter(name="--from")] = "bulk-carrier") -> int:
-    """Write a commented vessel file to start from. It never overwrites.
+    """Write a commented vessel file to start from, with its table of offsets if it has one. It never overwrites.
 
     Args:
         name: The file to write; .toml is added.
@@ -76,16 +88,18 @@ def new(name: str, /, *, example: Annotated[str, Parameter(name="--from")] = "bu
     if example not in examples():
         raise unknown("example", example, examples())
     path = Path(name if name.lower().endswith(".toml") else f"{name}.toml")
-    line = f"name = {json.dumps(path.stem, ensure_ascii=False)}"
-    text = re.sub(
-        r"^name = .*", lambda _: line, examples()[example].read_text(encoding="utf-8"), count=1, flags=re.MULTILINE
-    )
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        with path.open("x", encoding="utf-8") as file:  # created only if it is not there, in one step
-            file.write(text)
-    except OSError as error:
-        cause = "it exists already; choose another name" if path.exists() else f"it cannot be written: {error.strerror}"
-        raise OutputError(f"{path}: {cause}") from None
-    note(f"wrote {path}; edit it, then run: hullkit report {path}")
+    written: list[Path] = []
+    for target, data in _copies(examples()[example], path).items():
+        try:
+            target.parent.mkdir(parents=True, exist_ok=True)
+            with target.open("xb") as file:  # created only if it is not there, in one step
+                written.append(target)
+                file.write(data)
+        except OSError as error:
+            for made in written:
+                made.unlink(missing_ok=True)
+            if target.exists():
+                raise OutputError(f"{target}: it exists already; choose another name") from None
+            raise OutputError(f"{target}: it cannot be written: {error.strerror}") from None
+    note(f"wrote {' and '.join(map(str, written))}; edit it, then run: hullkit report {path}")
     return 0

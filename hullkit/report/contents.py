@@ -1,9 +1,13 @@
-"""The report's topics, in the order of its page."""
+"""The report's topics, in the order of its page: the booklet of the IS Code's Part B, 3.6, and then the rest."""
 
 from hullkit.report.page import Topic
 from hullkit.report.topics import (
+    arrangement,
+    conditions,
+    guidance,
     gz,
     hydrostatics,
+    inclining,
     limiting_kg,
     lines,
     manoeuvring,
@@ -11,9 +15,9 @@ from hullkit.report.topics import (
     picture,
     power,
     resistance,
-    stability,
     structure,
     tanks,
+    worked_example,
 )
 from hullkit.vessel import Vessel
 
@@ -21,13 +25,18 @@ from hullkit.vessel import Vessel
 def contents(vessel: Vessel) -> list[Topic]:
     return [
         particulars.TOPIC,
+        *guidance.instructions(vessel),
+        *guidance.precautions(vessel),
         picture.TOPIC,
         lines.TOPIC,
+        arrangement.TOPIC,
         hydrostatics.TOPIC,
         gz.TOPIC,
         limiting_kg.TOPIC,
         tanks.TOPIC,
-        *stability.topics(vessel),
+        *conditions.topics(vessel),
+        *worked_example.topics(vessel),
+        inclining.TOPIC._replace(terms=("Inclining test", "Lightship")),
         structure.TOPIC,
         resistance.TOPIC,
         power.TOPIC,

@@ -1,8 +1,9 @@
-"""The design report: one HTML page that needs nothing else, with the drawings and tables beside it."""
+"""The stability booklet and design report: one HTML page that needs nothing else, with its files beside it."""
 
 import datetime
+import re
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import jinja2
@@ -12,7 +13,7 @@ from hullkit.criteria.criterion import overall
 from hullkit.errors import HullkitError, MissingInput, OutputError, once
 from hullkit.io.files import PathLike, refuse_inputs, writing
 from hullkit.report.contents import contents
-from hullkit.report.page import Block, Link, Page, Picture
+from hullkit.report.page import Block, Bullets, Link, Page, Picture, Topic
 from hullkit.report.table import Table
 from hullkit.vessel import Vessel
 
@@ -25,6 +26,40 @@ class Report:
     files: tuple[Path, ...]
     passed: bool | None
     warnings: tuple[str, ...]
+
+
+def _as_shown(block: Block, page: Page) -> Block:
+    if not isinstance(block, Table):
+        return block
+    hull = page.vessel.hull
+    length = float(hull.bounds[1, 0] - hull.bounds[0, 0]) if hull else page.vessel.particulars.get("lwl", 0.0)
+    return replace(block.in_units(page.system), length=length)
+
+
+def _index(topics: list[Topic]) -> list[tuple[str, list[tuple[int, int]]]]:
+    """Each term, with the first and last numbers of each run of sections that treat it."""
+    runs: dict[str, list[tuple[int, int]]] = {}
+    for number, topic in enumerate(topics, 1):
+        for term in topic.terms:
+            found = runs.setdefault(term, [])
+            first = found.pop()[0] if found and found[-1][1] == number - 1 else number
+            found.append((first, number))
+    return sorted(runs.items(), key=lambda entry: entry[0].lower())
+
+
+def _raised(text: str) -> str:
+    """With the power of the unit at its end: m2 becomes m²."""
+    return re.sub(r"(?<![^ /])(c?m|ft|in)([234])$", lambda unit: unit[1] + "²³⁴"[int(unit[2]) - 2], text)
+
+
+def _template() -> jinja2.Template:
+    environment = jinja2.Environment(
+        autoescape=True, trim_blocks=True, lstrip_blocks=True, undefined=jinja2.StrictUndefined
+    )
+    for kind in (Table, Picture, Link, Bullets):
+        environment.tests[kind.__name__.lower()] = lambda block, kind=kind: isinstance(block, kind)
+    environment.filters["raised"] = _raised
+    return environment.from_string(Path(__file__).with_name("page.html").read_text(encoding="utf-8"))
 
 
 def write_report(
@@ -44,48 +79,40 @@ def write_report(
         raise HullkitError(f"{folder}: this is a file; the report needs a folder")
     refuse_inputs(folder / "hull.stl", vessel.sources)
     page, topics = Page(vessel, folder, system), contents(vessel)
-    assumptions: list[str] = []
-    parts: list[tuple[str, list[Block]]] = []
+    parts: list[tuple[Topic, list[Block]]] = []
     left_out, problems, met = [], [], dict[str, str]()
-    for number, (title, section, assumed) in enumerate(topics):
+    for number, topic in enumerate(topics):
         if progress:
-            progress(title, number, len(topics))
+            progress(topic.title, number, len(topics))
         blocks: list[Block] = []
         try:
-            blocks.extend(block.in_units(system) if isinstance(block, Table) else block for block in section(page))
+            blocks.extend(_as_shown(block, page) for block in topic.section(page))
         except MissingInput as lack:
-            left_out.append((title, str(lack)))
+            left_out.append((topic.title, str(lack)))
         except OutputError:
             raise
         except HullkitError as error:
-            problems.append(f"{title} could not be worked out: {error}")
-            blocks.append(f"This could not be worked out: {error}.")
+            problems.append(f"{topic.title} could not be worked out: {error}")
+            blocks.append(f"This could not be worked out: {system.text(str(error), beside=True)}.")
         for note in page.warnings:
-            met.setdefault(note, title)
+            met.setdefault(note, topic.title)
         if blocks:
-            parts.append((title, blocks))
-            assumptions += assumed
+            parts.append((topic, blocks))
     general = (*vessel.warnings, *(vessel.hull.warnings if vessel.hull else ()))
     warnings = once(problems, general, (f"{title}: {note}" for note, title in met.items() if note not in general))
     warnings = tuple(system.text(warning, beside=True) for warning in warnings)
-    environment = jinja2.Environment(
-        autoescape=True, trim_blocks=True, lstrip_blocks=True, undefined=jinja2.StrictUndefined
-    )
-    environment.tests.update(
-        table=lambda block: isinstance(block, Table),
-        picture=lambda block: isinstance(block, Picture),
-        link=lambda block: isinstance(block, Link),
-    )
     files = tuple(path for path in page.files if path.exists())
-    html = environment.from_string(Path(__file__).with_name("page.html").read_text(encoding="utf-8")).render(
+    html = _template().render(
         name=vessel.name,
+        kind="Stability booklet and design report" if vessel.conditions else "Design report",
         date=datetime.date.today().isoformat(),
         version=__version__,
         verdicts=page.verdicts,
         warnings=warnings,
         parts=parts,
-        assumptions=assumptions,
+        assumptions=[text for topic, _ in parts for text in topic.assumptions],
         left_out=left_out,
+        index=_index([topic for topic, _ in parts]),
         files=[path.name for path in files],
     )
     with writing(folder / "report.html", vessel.sources) as scratch:

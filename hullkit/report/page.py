@@ -6,7 +6,7 @@ import base64
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 from hullkit.drawing.figures import in_units, save_figure, svg_of
 from hullkit.report.table import Table
@@ -16,6 +16,7 @@ if TYPE_CHECKING:  # a command imports its topic, and with it this module, even 
     from matplotlib.figure import Figure
 
     from hullkit.geometry.hull import Hull
+    from hullkit.statics.condition import Condition
     from hullkit.vessel import Vessel
 
 
@@ -41,15 +42,24 @@ class Verdict(NamedTuple):
     detail: str
 
 
-Block = Table | Picture | Link | str
+class Bullets(NamedTuple):
+    texts: tuple[str, ...]
+
+
+Block = Table | Picture | Link | Bullets | str
+R = TypeVar("R")
 
 
 class Topic(NamedTuple):
-    """`section` raises MissingInput to be left out. `assumptions` go at the report's end if it is not."""
+    """`section` raises MissingInput to be left out. If not, `assumptions` go at the report's end, and `terms` into its
+    index. In print, it may start a `new_page`.
+    """
 
     title: str
     section: Callable[[Page], Iterator[Block]]
     assumptions: tuple[str, ...] = ()
+    terms: tuple[str, ...] = ()
+    new_page: bool = False
 
 
 @dataclass
@@ -62,6 +72,14 @@ class Page:
     verdicts: list[Verdict] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     files: list[Path] = field(default_factory=list)
+    _kept: dict[tuple[int, ...], Any] = field(default_factory=dict)
+
+    def kept(self, work: Callable[..., R], *conditions: Condition) -> R:
+        """The result of `work(page, *conditions)`, worked out once for all the topics that need it."""
+        key = tuple(map(id, (work, *conditions)))
+        if key not in self._kept:
+            self._kept[key] = work(self, *conditions)
+        return self._kept[key]
 
     @property
     def hull(self) -> Hull:

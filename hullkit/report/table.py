@@ -1,7 +1,6 @@
 """A table of results, and its forms: for people, as JSON, and as CSV or xlsx."""
 
 import json
-import math
 import re
 import textwrap
 from collections.abc import Iterable, Sequence
@@ -13,6 +12,7 @@ import numpy as np
 
 from hullkit.io.files import PathLike
 from hullkit.io.tables.export import write_sheets
+from hullkit.report.digits import formatted
 from hullkit.units import UnitSystem, split_key
 
 Row = dict[str, Any]
@@ -25,7 +25,6 @@ _WORDS = {word: word.upper() for word in _CAPITALS.split()} | {
     "ittc78": "ITTC-78",
 }
 _WORDS |= {word: word[:2].upper() + word[2] for word in ("bmt", "bml", "kmt", "kml", "gmt", "gml")}
-_VERDICTS = {True: "pass", False: "FAIL", None: "not assessed"}
 _WORDED = ("note", "size", "reason")  # hullkit's own words, in which figures are converted
 _QUOTING = ("finding", "read_as", "warnings")  # these may quote a file, so the metric figures stay too
 
@@ -68,43 +67,19 @@ def label(key: str) -> tuple[str, str]:
     return " ".join(_WORDS.get(word, word) for word in name.split("_")), unit
 
 
-def formatted(key: str, values: Sequence[Any], together: bool = True) -> list[str]:
-    """The values as text. Numbers taken `together` get the same decimals: about five figures of the largest."""
-    if not together:
-        return [formatted(key, [value])[0] for value in values]
-    numbers = [value for value in values if isinstance(value, float)]
-    largest = max(map(abs, numbers), default=0)
-    digits = 4 - math.floor(math.log10(largest)) if largest > 1e-7 else 0
-    most = 3 if largest >= 1 else max(4, digits - 2)
-    digits = min(digits, 2 if key.endswith(("_deg", "_kn", "_pct")) else most)
-    while (
-        digits > 0
-        and largest > 1e-7
-        and all(abs(value - round(value, digits - 1)) < 1e-11 * largest for value in numbers)
-    ):
-        digits -= 1
-
-    def text(value: Any) -> str:
-        if key == "passed":
-            return _VERDICTS[value]
-        if isinstance(value, float):
-            return f"{round(value, max(digits, 0)) + 0.0:.{max(digits, 0)}f}"
-        if isinstance(value, bool):
-            return "yes" if value else "no"
-        return "-" if value is None else str(value)
-
-    return [text(value) for value in values]
-
-
 @dataclass
 class Table:
-    """Keys carry their units. `failed` is set when a criterion in it fails."""
+    """Keys carry their units. `failed` is set when a criterion in it fails.
+
+    With the ship's `length`, numbers are shown with only the digits that mean something for her.
+    """
 
     rows: list[Row]
     summary: Row = field(default_factory=dict)
     warnings: Sequence[str] = ()
     failed: bool = False
     title: str = ""
+    length: float | None = None
 
     def __post_init__(self) -> None:
         keys = dict.fromkeys(key for row in self.rows for key in row)
@@ -121,6 +96,17 @@ class Table:
             warnings=[system.text(warning, beside=True) for warning in self.warnings],
         )
 
+    def _texts(self, key: str) -> list[str]:
+        if "unit" not in self.rows[0]:
+            return formatted(key, [row[key] for row in self.rows], length=self.length)
+        if self.length is None or split_key(key)[2]:
+            return [formatted(key, [row[key]], length=self.length)[0] for row in self.rows]
+        texts = []
+        for row in self.rows:  # the numbers of one row share its unit, and so their decimals
+            alike = [value for name, value in row.items() if isinstance(value, float) and not split_key(name)[2]]
+            texts.append(formatted(key, [row[key]], unit=row["unit"] or "", length=self.length, beside=alike)[0])
+        return texts
+
     def columns(self) -> list[tuple[str, str, list[str], bool]]:
         """Each column that holds anything: its name, unit, texts, and whether it is numeric."""
         found = []
@@ -128,7 +114,7 @@ class Table:
             values = [row[key] for row in self.rows]
             if key == "passed" or any(value not in (None, "") for value in values):
                 numeric = any(type(value) in (int, float) for value in values)
-                found.append((*label(key), formatted(key, values, together="unit" not in self.rows[0]), numeric))
+                found.append((*label(key), self._texts(key), numeric))
         return found
 
     def facts(self) -> list[tuple[str, str]]:
@@ -137,7 +123,9 @@ class Table:
         return [
             (
                 label(key)[0],
-                "not fully assessed" if value is None else f"{formatted(key, [value])[0]} {label(key)[1]}".strip(),
+                "not fully assessed"
+                if value is None
+                else f"{formatted(key, [value], length=self.length)[0]} {label(key)[1]}".strip(),
             )
             for key, value in shown.items()
         ]

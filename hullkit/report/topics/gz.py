@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
@@ -9,9 +10,9 @@ import numpy as np
 
 from hullkit._arrays import Array, multiples, round_step
 from hullkit.drawing.figures import panels
-from hullkit.geometry.origin import bare_hull
 from hullkit.report.page import Block, Page, Topic
 from hullkit.report.table import Table, named
+from hullkit.report.topics.hydrostatics import deck_height
 from hullkit.statics.gz import CrossCurves, GzCurve, cross_curves
 from hullkit.statics.hydrostatics import hydrostatics
 
@@ -45,7 +46,7 @@ def gz_plot(curve: GzCurve) -> Figure:
 
 
 def cross_curve_plot(curves: CrossCurves) -> Figure:
-    figure, (panel,) = panels()
+    figure, (panel,) = panels(height=3.4)
     for heel, column in zip(curves.heel, curves.kn.T, strict=True):
         if heel:
             panel.plot(curves.mass / 1000, column, ".-", label=f"{heel:g}°", markersize=3)
@@ -55,22 +56,30 @@ def cross_curve_plot(curves: CrossCurves) -> Figure:
 
 
 def usual_masses(page: Page) -> Array:
-    """Round displacements that span the conditions, or the likely drafts."""
-    most = bare_hull(page.hull).volume * page.vessel.water.density
+    """Round displacements that span the conditions, or the likely drafts, and stop at the deck."""
+    hull, water, unit = page.hull, page.vessel.water, page.system.mass
+    deck = deck_height(hull, page.vessel.arrangement.deck_edge)
+    most = min(hydrostatics(hull, draft=deck, water=water).displacement, 0.95 * hull.volume * water.density)
     known = [condition.mass for condition in page.vessel.conditions]
     if not known and (draft := page.draft) is not None:
-        known = [hydrostatics(page.hull, draft=draft, water=page.vessel.water).displacement]
-    high = min(1.2 * max(known), 0.95 * most) if any(known) else 0.8 * most
-    low = min([0.4 * high, *(0.9 * mass for mass in known)])
-    return multiples(low, high, round_step(high - low, 12))
+        known = [hydrostatics(hull, draft=draft, water=water).displacement]
+    high = min(1.15 * max(known), most) if any(known) else 0.85 * most
+    low = min([(0.7 if page.vessel.conditions else 0.4) * high, *filter(None, known)])
+    step = round_step((high - low) / unit, 8)
+    return unit * multiples(max(low / unit - step, 0), min(high / unit + step, most / unit), step)
+
+
+def cross_curves_of(page: Page) -> CrossCurves:
+    heel = [5, 10, 15, 20, 30, 40, 50, 60, 75, 90]
+    return cross_curves(page.hull, mass=page.kept(usual_masses), heel=heel, water=page.vessel.water)
 
 
 def _section(page: Page) -> Iterator[Block]:
-    curves = cross_curves(
-        page.hull, mass=usual_masses(page), heel=[5, 10, 15, 20, 30, 40, 50, 60, 75], water=page.vessel.water
-    )
+    curves = page.kept(cross_curves_of)
     yield page.plot(cross_curve_plot(curves), "KN, free to trim from level. GZ = KN - KG sin(heel).")
-    yield page.table(cross_curves_table(curves), "cross-curves")
+    table = page.table(cross_curves_table(curves), "cross-curves")
+    rows = [{re.sub(r"kn_at_(\d+)", r"\1°", key): value for key, value in row.items()} for row in table.rows]
+    yield Table(rows, title="KN, with the openings shut")
 
 
-TOPIC = Topic("Cross curves", _section)
+TOPIC = Topic("Cross curves", _section, terms=("Cross curves", "KN"), new_page=True)

@@ -80,7 +80,7 @@ def areas_table(areas: SectionalAreas) -> Table:
 
 
 def hydrostatic_curves(states: Sequence[Hydrostatics]) -> Figure:
-    figure, axes = panels(3, 2, 5.6, sharey=True)
+    figure, axes = panels(3, 2, 5.0, sharey=True)
     afloat = [state for state in states if state.hulls]
     for panel, (label, curves) in zip(axes, _CURVES.items(), strict=True):
         for field, name in curves.items():
@@ -102,7 +102,7 @@ def hydrostatic_curves(states: Sequence[Hydrostatics]) -> Figure:
 
 
 def area_curves(areas: SectionalAreas) -> Figure:
-    figure, (along, up) = panels(2)
+    figure, (along, up) = panels(2, height=3.2)
     for draft, row in zip(areas.draft, areas.area, strict=True):
         along.plot(areas.x, row, label=f"{draft:g} m")
     for column in areas.area.T:
@@ -112,16 +112,20 @@ def area_curves(areas: SectionalAreas) -> Figure:
     return figure
 
 
+def states_of(page: Page) -> list[Hydrostatics]:
+    drafts = usual_drafts(page.hull, page.system.length, page.vessel.arrangement.deck_edge)
+    return [hydrostatics(page.hull, draft=draft, water=page.vessel.water) for draft in drafts.tolist()]
+
+
 def _section(page: Page) -> Iterator[Block]:
-    hull, water = page.hull, page.vessel.water
-    drafts = usual_drafts(hull, page.system.length, page.vessel.arrangement.deck_edge)
-    states = [hydrostatics(hull, draft=float(draft), water=water) for draft in drafts]
-    yield page.plot(hydrostatic_curves(states), "Hydrostatic curves, upright and on an even keel.")
+    hull, water, states = page.hull, page.vessel.water, page.kept(states_of)
+    yield page.plot(hydrostatic_curves(states), "Hydrostatic curves, upright and on an even keel, up to the deck.")
     table = page.table(hydrostatics_table(hull, states, water.density), "hydrostatics")
     keys = [key for key in table.rows[0] if key not in ("draft_m", "tcb_m", "tcf_m", "volume_m3")]
-    for part, summary in ((keys[: len(keys) // 2], {}), (keys[len(keys) // 2 :], table.summary)):
+    facts = {key: value for key, value in table.summary.items() if not key.endswith("_deg")}
+    for part, summary in ((keys[: len(keys) // 2], {}), (keys[len(keys) // 2 :], facts)):
         yield Table([{key: row[key] for key in ("draft_m", *part)} for row in table.rows], summary)
-    areas = sectional_areas(hull, draft=drafts)
+    areas = sectional_areas(hull, draft=[state.draft for state in states])
     page.table(areas_table(areas), "sectional-areas")
     yield page.plot(area_curves(areas), "Immersed areas of 21 stations.")
 
@@ -130,11 +134,13 @@ TOPIC = Topic(
     "Hydrostatics",
     _section,
     (
-        "Hydrostatics and righting levers are exact for the hull's triangle mesh, which is the moulded surface, "
-        "intact and watertight. Trim is free. Liquids shift with heel and trim unless a condition asks for the "
-        "free-surface correction.",
-        "Criteria marked IS are from the 2008 IS Code, Part A, and those marked HSC from the 2000 HSC Code, Annex "
-        "7. The worse side governs. They were taken from secondary sources, and some limits are unverified: check "
-        "them against the rules in force.",
+        "Hydrostatics and righting levers are worked out from the moulded surface itself, intact and watertight, with "
+        "its buoyant parts and appendages. Trim is free. MCT takes BML for GML.",
+        "Free surfaces follow the IS Code's Part B, 3.1. Liquids shift with heel and trim unless a condition asks for "
+        "the correction; a consumable counts with its greatest moment, as a rise of G.",
+        "The stability criteria are for the intact ship. One that rests on an unverified number says so. Amendments "
+        "to the rules were not traced: check the limits against those in force.",
     ),
+    terms=("Bonjean curves", "Displacement", "Hydrostatics", "KM", "MCT"),
+    new_page=True,
 )

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
@@ -11,9 +12,13 @@ from hullkit.drawing.figures import panels, plain
 from hullkit.report.page import Block, Page, Topic
 from hullkit.report.table import Table, named
 from hullkit.report.topics.gz import usual_masses
+from hullkit.statics.condition import Condition
+from hullkit.vessel import Vessel, judged_by
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
+
+_MARKERS, _INKS = "s^Dv+x*p", ("black", "#b3141c", "#1c5fa8")
 
 
 def limiting_kg_table(result: LimitingKg) -> Table:
@@ -24,38 +29,60 @@ def limiting_kg_table(result: LimitingKg) -> Table:
 
 
 def limiting_kg_plot(result: LimitingKg, conditions: Sequence[tuple[str, float, float]] = ()) -> Figure:
-    """`conditions` are marked by name, mass and corrected KG."""
-    figure, (panel,) = panels()
-    limits = [limit for limit in result.limits if limit.kg is not None]
-    panel.plot([limit.mass / 1000 for limit in limits], [limit.kg for limit in limits], color="black", linewidth=1)
-    for name in dict.fromkeys(limit.governing for limit in limits):
-        own = [limit for limit in limits if limit.governing == name]
-        panel.plot(
-            [limit.mass / 1000 for limit in own], [limit.kg for limit in own], "o", label=plain(name), markersize=5
-        )
-    for name, mass, kg in conditions:
-        panel.plot(mass / 1000, kg, "k+", markersize=9)
-        panel.annotate(plain(name), (mass / 1000, kg), xytext=(5, 5), textcoords="offset points", fontsize=8.5)
-    panel.set(xlabel="displacement, t", ylabel="highest KG, m")
-    if limits:
-        panel.legend(fontsize=8, title="governed by", title_fontsize=8)
+    """`conditions` are marked by name, mass and corrected KG. The line stops where no height of G passes."""
+    figure, (panel,) = panels(height=4.2)
+    limits = sorted(result.limits, key=lambda limit: limit.mass)
+    tonnes = [limit.mass / 1000 for limit in limits]
+    panel.plot(tonnes, [math.nan if limit.kg is None else limit.kg for limit in limits], color="black", linewidth=1)
+    possible = [limit for limit in limits if limit.kg is not None]
+    for name in dict.fromkeys(limit.governing for limit in possible):
+        own = [limit for limit in possible if limit.governing == name]
+        label = f"limit: {plain(name)}"
+        panel.plot([limit.mass / 1000 for limit in own], [limit.kg for limit in own], "o", label=label, markersize=5)
+    for count, i in enumerate(i for i, limit in enumerate(limits) if limit.kg is None):
+        low, high = tonnes[max(i - 1, 0)], tonnes[min(i + 1, len(limits) - 1)]
+        panel.axvspan(low, high, color="#f6dcdc", zorder=0.5, label=None if count else "no height of G passes")
+    for number, (name, mass, kg) in enumerate(conditions):
+        style = {"marker": _MARKERS[number % len(_MARKERS)], "fillstyle": "none", "linestyle": "none"}
+        panel.plot(mass / 1000, kg, color=_INKS[number // len(_MARKERS) % len(_INKS)], label=plain(name), **style)
+    panel.set(xlabel="displacement, t", ylabel="KG, m")
+    figure.legend(loc="outside lower center", ncols=2, fontsize=8, frameon=False)
     return figure
 
 
+def is_bound(vessel: Vessel, load: Condition) -> bool:
+    """Whether the common limit holds for it. Ice is only a weight, but other rules or inputs have another limit."""
+    return set(vessel.condition_stability.get(load.name, ())) <= {"icing"}
+
+
+def limits_of(page: Page) -> LimitingKg:
+    rules, arrangement = judged_by(page.vessel)
+    masses = page.kept(usual_masses)
+    return limiting_kg(page.hull, mass=masses, rules=rules, arrangement=arrangement, water=page.vessel.water)
+
+
 def _section(page: Page) -> Iterator[Block]:
-    vessel = page.vessel
-    result = limiting_kg(
-        page.hull, mass=usual_masses(page), rules=vessel.rules, arrangement=vessel.arrangement, water=vessel.water
-    )
-    marks = [(load.name, load.mass, load.cog[2] + load.free_surface_correction) for load in vessel.conditions]
+    vessel, result = page.vessel, page.kept(limits_of)
+    bound = [load for load in vessel.conditions if is_bound(vessel, load)]
+    marks = [(load.name, load.mass, load.cog[2] + load.free_surface_correction) for load in bound]
     yield page.plot(
         limiting_kg_plot(result, marks),
-        "The highest G that meets the criteria, with no list or initial trim.",
+        "The highest G, corrected for free surfaces, that meets the criteria with no list or initial trim.",
     )
     # Its range warnings are about limits that no condition need come near, so they stay beside the table.
     table = limiting_kg_table(result)
-    yield page.table(replace(table, warnings=()), "limiting-kg")
-    yield from (f"At the limit: {note}." for note in table.warnings if note not in page.hull.warnings)
+    page.table(replace(table, warnings=()), "limiting-kg")
+    names = {"kg_m": "highest_kg_m", "gm_m": "least_gm_m"}
+    rows = [{names.get(key, key): value for key, value in row.items()} for row in table.rows]
+    for row in rows:
+        if row["highest_kg_m"] is None:
+            row["governing"] = f"do not load to this: no height of G passes {row['governing']}"
+    yield Table(rows)
+    if others := [load.name for load in vessel.conditions if load not in bound]:
+        yield f"With rules, heeling loads or windage of their own, these have other limits: {'; '.join(others)}."
+    for note in table.warnings:
+        if note not in page.hull.warnings and "no height of G" not in note:
+            yield f"At the limit: {page.system.text(note, beside=True)}."
 
 
-TOPIC = Topic("Limiting KG", _section)
+TOPIC = Topic("Limiting KG", _section, terms=("KG, highest", "GM, least", "Loading restrictions"), new_page=True)

@@ -64,4 +64,5 @@ TOPIC = Topic(
         "The trials are simulated with the MMG standard model at constant propeller rpm, and judged against IMO "
         "MSC.137(76). With estimated derivatives they are a first guide only.",
     ),
+    terms=("Manoeuvring",),
 )

@@ -85,4 +85,5 @@ TOPIC = Topic(
         "A propeller is of the Wageningen B-series, with at least Keller's blade area. The MCR includes the sea "
         "and engine margins.",
     ),
+    terms=("Power and propeller",),
 )

@@ -11,7 +11,7 @@ import numpy as np
 
 from hullkit._arrays import Array, multiples, round_step
 from hullkit.drawing.figures import panels
-from hullkit.errors import once
+from hullkit.errors import HullkitError, MissingInput, once
 from hullkit.report.page import Block, Page, Topic
 from hullkit.report.table import Row, Table, named
 from hullkit.resistance.curve import METHODS
@@ -86,7 +86,12 @@ def resistance_plot(results: Sequence[Resistance]) -> Figure:
 
 
 def _section(page: Page) -> Iterator[Block]:
-    result = page.vessel.resistance(report_speeds(page))
+    try:
+        result = page.vessel.resistance(report_speeds(page))
+    except HullkitError as error:
+        if page.vessel.speed or isinstance(error, MissingInput):
+            raise
+        raise MissingInput(f"no speed is given, and {error}") from None  # nobody asked for it: a barge, say
     where = f"in the condition '{page.vessel.conditions[0].name}'" if page.vessel.conditions else "at the design draft"
     yield page.plot(resistance_plot([result]), f"Calm-water resistance {where}.", "resistance")
     table = page.table(resistance_table([result]), "resistance")
@@ -106,4 +111,5 @@ TOPIC = Topic(
         "Resistance comes from the empirical or thin-ship method named with it. Such estimates are commonly 10 % "
         "off a model test, and more outside their range.",
     ),
+    terms=("Resistance",),
 )

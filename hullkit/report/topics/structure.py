@@ -54,4 +54,5 @@ TOPIC = Topic(
         "Sizes follow the Nordic Boat Standard 1990 as applied by Bozic (2014), not the standard's own text. The "
         "sea pressure is the designer's input.",
     ),
+    terms=("Scantlings",),
 )

@@ -21,7 +21,7 @@ def _liquid(liquid: Liquid) -> Row:
 
 
 def capacity_table(tanks: Sequence[Tank]) -> Table:
-    rows = [named(tank, "name density_kg_m3 permeability") | _liquid(tank.filled(fraction=1)) for tank in tanks]
+    rows = [named(tank, "name holds density_kg_m3 permeability") | _liquid(tank.filled(fraction=1)) for tank in tanks]
     return Table(rows, {"capacity_m3": sum(tank.capacity for tank in tanks)})
 
 
@@ -47,17 +47,26 @@ def sounding_table(tank: Tank, steps: int = 10, *, every: float | None = None) -
     return Table(rows)
 
 
+def _in_per_cent(row: Row) -> Row:
+    """The same, with the fill as people say it."""
+    shown = {"fill_pct" if key == "fraction" else key: value for key, value in row.items()}
+    return shown | {"fill_pct": 100 * row["fraction"]}
+
+
 def _section(page: Page) -> Iterator[Block]:
     if not page.vessel.tanks:
         raise MissingInput("add a [[tank]] to a vessel file")
-    yield page.table(capacity_table(page.vessel.tanks), "tanks")
+    yield page.table(replace(capacity_table(page.vessel.tanks), title="Capacities, 100 % full"), "tanks")
+    yield "A sounding is from the tank's lowest point, and an ullage from its highest, with the ship upright and level."
     unit = page.system.length
     soundings = {
-        tank.name: sounding_table(tank, every=unit * round_step(_height(tank) / unit, 16)) for tank in page.vessel.tanks
+        tank.name: sounding_table(tank, every=unit * round_step(_height(tank) / unit, 12)) for tank in page.vessel.tanks
     }
     page.table(Table([{"tank": name} | row for name, table in soundings.items() for row in table.rows]), "soundings")
     for name, table in soundings.items():
-        yield replace(table, title=f"Soundings: {name}")
+        yield Table([_in_per_cent(row) for row in table.rows], title=f"Soundings: {name}")
 
 
-TOPIC = Topic("Tanks", _section)
+TOPIC = Topic(
+    "Tanks", _section, terms=("Capacities", "Free-surface moments", "Soundings and ullages", "Tanks"), new_page=True
+)
