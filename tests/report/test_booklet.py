@@ -49,7 +49,7 @@ position_m = [20, 5, 3.5]
 name = "vent"
 position_m = [20, -5, 3.8]
 [stability]
-rules = ["is-code"]
+rules = ["pontoon"]
 """
 
 
