@@ -54,8 +54,7 @@ def _app() -> App:
         version=__version__,
         help="Hydrostatics, stability, power and drawings from a hull's geometry.\n\n"
         "SOURCE is a hull file, a vessel file, or an example: bulk-carrier, workboat, workboat-aluminium, "
-        "planing-boat, "
-        "kvlcc2. A RANGE is start:stop:step, a list with commas, or one number.",
+        "planing-boat, trawler, barge, yacht, kvlcc2. A RANGE is start:stop:step, a list with commas, or one number.",
         help_format="plaintext",
         default_parameter=Parameter(negative=()),
         result_action="return_value",
