@@ -5,12 +5,14 @@ tick. Together they take four times as long as the rest. Here the panels are pla
 labels, and one artist draws a panel's scales. The curves, legends and everything else are left as they are.
 """
 
+from functools import cache
 from typing import Any
 
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
+from matplotlib.offsetbox import OffsetBox
 from matplotlib.path import Path
 from matplotlib.ticker import ScalarFormatter
 from matplotlib.transforms import IdentityTransform
@@ -111,6 +113,13 @@ def _is_plain_grid(figure: Figure) -> bool:
     return linear and len(cells) == len(places) and len({place.get_gridspec() for place in places}) == 1
 
 
+def _measure_once(figure: Figure) -> None:
+    """A legend is boxes within boxes, and each would measure all that it holds whenever any of them is placed."""
+    for legend in filter(None, [*figure.legends, *(panel.get_legend() for panel in figure.axes)]):
+        for box in legend.findobj(OffsetBox):
+            vars(box)["get_bbox"] = cache(box.get_bbox)  # by renderer
+
+
 def make_quick(figure: Figure) -> None:
     """Nothing more should be drawn on it afterwards. A figure that is no plain grid stays as it is."""
     if not _is_plain_grid(figure):
@@ -120,6 +129,7 @@ def make_quick(figure: Figure) -> None:
         if isinstance(formatter := axis.get_major_formatter(), ScalarFormatter):  # no power of ten in a corner
             formatter.set_scientific(False)
             formatter.set_useOffset(False)
+    _measure_once(figure)
     width, height = figure.get_size_inches().tolist()
     room, floor = width, 0.0
     for legend in figure.legends:
