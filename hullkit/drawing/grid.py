@@ -50,8 +50,9 @@ def _even_stations(hull: Hull, draft: float | None, count: int) -> Named:
 def _own_stations(hull: Hull, x: Array) -> Named:
     """Numbered by their spacing where most are regular, with halves and quarters; otherwise counted from aft."""
     gaps = np.diff(x)
-    commonest = gaps[(np.abs(gaps[:, None] / gaps - 1) < 0.002).sum(axis=1).argmax()]
-    start, spacings = x[0], [commonest, 2 * commonest]
+    repeats = (np.abs(gaps[:, None] / gaps - 1) < 0.002).sum(axis=1)
+    commonest = gaps[repeats.argmax()]
+    start, spacings = x[0], [commonest, 2 * commonest] if repeats.max() > 2 else []
     if hull.perpendiculars:
         start, length = hull.ends[0], np.ptp(hull.ends)
         spacings = [length / count for count in sorted((10, 20), key=lambda count: abs(length / count - commonest))]

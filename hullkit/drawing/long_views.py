@@ -64,9 +64,10 @@ class LongViews:
         level_names(canvas, named_levels(lines), left, -1)
         shadow = silhouette(hull, 1)
         outline, parts = _rings(shadow), []
-        for part in self._parts:
-            showing = silhouette(part, 1).boundary.difference(shadow.buffer(0.01 * canvas.mm))
-            parts += [np.array(line.coords) for line in shapely.get_parts(shapely.line_merge(showing))]
+        if self._parts:
+            together = shapely.union_all([silhouette(part, 1) for part in self._parts])
+            showing = together.boundary.difference(shadow.buffer(0.01 * canvas.mm))
+            parts = [np.array(line.coords) for line in shapely.get_parts(shapely.line_merge(showing))]
         named = [(line.label, [piece[:, ::2] for piece in line.pieces]) for line in lines.buttocks]
         centre = [curve[:, ::2] for curve in cut(mesh_of(hull), (0, 1, 0), hull.centreline)]
         tunnel = shapely.MultiLineString(centre).difference(shadow.boundary.buffer(0.04 * np.ptp(hull.bounds[:, 2])))

@@ -34,7 +34,9 @@ def feet_and_inches(length: float) -> str:
     sign = "-" if length < 0 and eighths else ""
     feet, rest = divmod(eighths, 96)
     parts = [f"{feet}'"] if feet else []
-    if rest or not feet:
+    if feet and 0 < rest < 8:
+        parts.append(f'0 {Fraction(rest, 8)}"')
+    elif rest or not feet:
         parts.append(f'{_inches(Fraction(rest, 8))}"')
     return sign + "-".join(parts)
 

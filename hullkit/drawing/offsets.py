@@ -79,7 +79,8 @@ def offsets_of(lines: Lines) -> list[Column]:
             columns += [column(group, name, on(curves), outwards(side)) for name, curves in edges.items()]
     columns.append(column("heights", "keel", whole, lowest))
     columns += [column("heights", b.label, at(1, b.position), lowest) for b in lines.buttocks]
-    columns += [column("heights", name, on(curves), outer_height) for name, curves in edges.items()]
+    columns += [column("heights", name, on(curves), lowest) for name, curves in edges.items() if name != "deck"]
+    columns.append(column("heights", "deck", on(lines.deck), outer_height))
     for line in lines.diagonals:
         columns.append(column("diagonals", line.label, on(line.pieces), along(line.position)))
     return [found for found in columns if any(value is not None for value in found.values)]

@@ -25,14 +25,14 @@ def particulars(lines: Lines, water: Water) -> Rows:
         "Length between perpendiculars": np.ptp(hull.ends) if hull.perpendiculars else 0,
         "Beam overall": beam,
         "Between the hulls' centre planes": 2 * lines.datum.y,
-        "Depth overall": depth,
+        "Depth of the bare hull": depth,
     }
     rows = [(name, write(value)) for name, value in sizes.items() if value]
     if lines.draft is not None:
         state, extreme = hydrostatics(hull, draft=lines.draft, water=water), lines.draft - hull.bounds[0, 2]
         rows += [("Length on the DWL", write(state.lwl)), ("Draft, DWL above z = 0", write(lines.draft, 1))]
         if write(extreme) != write(lines.draft):
-            rows.append(("Draft, DWL above the lowest point", write(extreme, 1)))
+            rows.append(("DWL above the bare hull's bottom", write(extreme, 1)))
         rows += [
             (
                 f"Bare hull's displacement, {lines.measures.density(water.density)}",

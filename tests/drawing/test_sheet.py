@@ -76,7 +76,11 @@ def test_stations_cover_the_overhangs():
 
 @pytest.mark.parametrize(
     ("x", "labels"),
-    [((0, 5, 10, 20, 30, 40, 50, 60, 95), "0 0.5 1 2 3 4 5 6 9.5"), ((0, 7, 31, 50, 88, 99), "0 1 2 3 4 5")],
+    [
+        ((0, 5, 10, 20, 30, 40, 50, 60, 95), "0 0.5 1 2 3 4 5 6 9.5"),
+        ((0, 7, 31, 50, 88, 99), "0 1 2 3 4 5"),
+        ((0, 10, 45, 76, 90), "0 1 2 3 4"),
+    ],
 )
 def test_a_tables_own_stations(x, labels):
     lines = hull_lines(with_origin(barge(), Origin(stations=x)), 5)
@@ -109,7 +113,7 @@ def test_the_real_hulls_have_no_scraps():
 def test_the_title_blocks_draft_is_the_dwls():
     sunk = hk.Hull(barge().vertices - [0, 0, 2], barge().faces)
     facts = title(hk.lines_plan(sunk, draft=5, paper="A3"))
-    assert (facts["Draft, DWL above z = 0"], facts["Draft, DWL above the lowest point"]) == ("5.000 m", "7.000 m")
+    assert (facts["Draft, DWL above z = 0"], facts["DWL above the bare hull's bottom"]) == ("5.000 m", "7.000 m")
     assert facts["Bare hull's displacement, 1025 kg/m³"] == "14350 t"
 
 
@@ -139,7 +143,7 @@ def test_frames(run, tmp_path):
 
 
 def test_feet_and_inches(tmp_path):
-    inches = {0: '0"', 0.5: '1/2"', 11.99: "1'", 147.5: "12'-3 1/2\"", -18: "-1'-6\""}
+    inches = {24.625: "2'-0 5/8\"", 0: '0"', 0.5: '1/2"', 11.99: "1'", 147.5: "12'-3 1/2\"", -18: "-1'-6\""}
     assert {value: feet_and_inches(0.0254 * value) for value in inches} == inches
     assert Measures(True, 10).offset(0.0254 * 40.625) == "3-4-5"
     box = hk.box(length=30 * 0.3048, beam=8 * 0.3048, depth=5 * 0.3048)
