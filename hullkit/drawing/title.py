@@ -25,7 +25,7 @@ def particulars(lines: Lines, water: Water) -> Rows:
         "Length between perpendiculars": np.ptp(hull.ends) if hull.perpendiculars else 0,
         "Beam overall": beam,
         "Between the hulls' centre planes": 2 * lines.datum.y,
-        "Depth of the bare hull": depth,
+        "Bare hull's height overall": depth,
     }
     rows = [(name, write(value)) for name, value in sizes.items() if value]
     if lines.draft is not None:

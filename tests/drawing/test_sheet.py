@@ -83,7 +83,7 @@ def test_stations_cover_the_overhangs():
     ],
 )
 def test_a_tables_own_stations(x, labels):
-    lines = hull_lines(with_origin(barge(), Origin(stations=x)), 5)
+    lines = hull_lines(with_origin(replace(barge(), perpendiculars=None), Origin(stations=x)), 5)
     assert [(line.label, line.position) for line in lines.stations] == list(zip(labels.split(), x, strict=True))
 
 
