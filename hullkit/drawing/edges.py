@@ -79,9 +79,9 @@ def transom_edges(hull: Hull) -> list[Array]:
     return [hull.vertices[rim] for rim in rims if np.ptp(hull.vertices[rim, 1]) > 0.1 * np.ptp(hull.bounds[:, 1])]
 
 
-def chines(hull: Hull) -> list[Array]:
+def _chains(hull: Hull, softest: float) -> list[list[int]]:
     """The long creases that are not the deck edge, the transom's edge, or the keel and stem on the centreline."""
-    edges, (all_edges, _, sharp) = seams(hull, CHINE_ANGLE / 6), _bends(hull)
+    edges, (all_edges, _, sharp) = seams(hull, softest), _bends(hull)
     taken = np.zeros(len(hull.vertices), bool)
     taken[hull.faces[deck_faces(hull) | transom_faces(hull)]] = True
     taken |= np.abs(hull.vertices[:, 1] - hull.centreline) < 1e-3 * np.ptp(hull.bounds[:, 1])
@@ -93,4 +93,16 @@ def chines(hull: Hull) -> list[Array]:
     creased = np.zeros(len(hull.vertices), bool)
     creased[all_edges[sharp]] = True
     long = [chain for chain in chains(edges) if np.ptp(hull.vertices[chain, 0]) > 0.15 * np.ptp(hull.bounds[:, 0])]
-    return [hull.vertices[chain] for chain in long if creased[chain].mean() > 0.4]
+    return [chain for chain in long if creased[chain].mean() > 0.4]
+
+
+def chines(hull: Hull) -> list[Array]:
+    """One that fades out ends there, unless the mesh carries it straight on to the stem."""
+    at_stem = np.abs(hull.vertices[:, 1] - hull.centreline) < 1e-3 * np.ptp(hull.bounds[:, 1])
+    carried = [chain for chain in _chains(hull, 0) if at_stem[chain[-1]]]
+    found = []
+    for chain in _chains(hull, CHINE_ANGLE / 6):
+        longer = (other[other.index(chain[0]) :] for other in carried if {chain[0], chain[-1]} <= set(other))
+        whole = next(longer, chain)
+        found.append(hull.vertices[whole if len(whole) >= len(chain) else chain])
+    return found

@@ -23,6 +23,7 @@ class Line(NamedTuple):
     label: str
     position: float
     pieces: list[Array]
+    slope: float = 0.0  # a diagonal's, in degrees below the level
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -144,6 +145,7 @@ def _diagonals(shell: Mesh, centre: float, diagonals: Sequence[tuple[float, floa
                 f"D{number}",
                 height,
                 [piece for curve in curves for piece in kept(curve, curve[:, 1] - centre)],
+                slope,
             )
         )
     return lines

@@ -80,6 +80,8 @@ def _upright(points: Array, region: Mesh) -> Array:
     corners = shapely.get_coordinates(shapely.oriented_envelope(shapely.multipoints(points)))
     sides = np.diff(corners, axis=0)
     along = sides[np.linalg.norm(sides, axis=1).argmax()]
+    if np.ptp(region.vertices[:, 0]) < 0.5 * np.ptp(region.vertices[:, 1]):  # a transom stands upright
+        along = np.linalg.lstsq(points - points.mean(axis=0), region.vertices[:, 1] - region.vertices[:, 1].mean())[0]
     along = along / np.linalg.norm(along)
     turned = (points - points.mean(axis=0)) @ np.array([along, (-along[1], along[0])]).T
     rise = np.linalg.lstsq(turned, region.vertices[:, 2] - region.vertices[:, 2].mean())[0]
@@ -90,6 +92,7 @@ def _marks(lines: Lines, region: Mesh, points: Array) -> list[tuple[str, list[Ar
     flat = Mesh(np.pad(points, ((0, 0), (0, 1))), region.faces)
     planes = [(label, 0, x) for label, x in lines.frames or [line[:2] for line in lines.stations]]
     planes += [(line.label, 2, line.position) for line in lines.design_waterline]
+    planes.append(("CL", 1, lines.hull.centreline))
     marks, slack = [], 1e-4 * lines.measures.size
     for label, axis, level in planes:
         height = region.vertices[:, axis] - level

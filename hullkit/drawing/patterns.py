@@ -55,6 +55,8 @@ def _frames(lines: Lines) -> list[_Shape]:
             continue
         (left, bottom), (right, top) = points.min(axis=0), points.max(axis=0)
         plate = shapely.build_area(shapely.node(shapely.MultiLineString(pieces)))
+        if plate.area < 1e-3 * (right - left) * (top - bottom):  # it only grazes the stems
+            continue
         rules = {"CENTRELINE": [(0.0, bottom), (0.0, top)]}
         if lines.draft is not None:
             rules["DWL"] = [(left, lines.draft), (right, lines.draft)]

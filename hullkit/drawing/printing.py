@@ -74,6 +74,6 @@ def sheet_figure(sheet: Sheet) -> Figure:
 def print_sheet(sheet: Sheet, path: Path) -> None:
     """Where it has all the letters, a PDF takes the reader's own Helvetica, which is far quicker to write."""
     kind = path.suffix.lower()[1:]
-    western = all(ord(letter) < 127 or letter in "²³" for text in sheet.page.texts for letter in text.text)
+    western = all(ord(letter) < 127 or letter in "²³°" for text in sheet.page.texts for letter in text.text)
     with rc_context({_CORE_FONTS: kind == "pdf" and western}):
         write_figure(sheet_figure(sheet), path, kind, dpi=_PIXELS / sheet.size[0] * 25.4)

@@ -6,7 +6,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from hullkit._arrays import Numbers
+from hullkit._arrays import Numbers, place, series
 from hullkit._shown import Shown
 from hullkit.drawing.canvas import Canvas, Sheet, Window
 from hullkit.drawing.compose import compose
@@ -122,6 +122,16 @@ def lines_plan(
         draft = design_draft(hull, draft)
     lines = hull_lines(bare_hull(hull), draft, stations, waterlines, buttocks, diagonals, frames, feet)
     sheet, scale, notes = compose(lines, parts_of(hull), paper.upper(), water, area_curve)
+    bounds = lines.hull.bounds
+    for kind, given, drawn in (("waterlines", waterlines, lines.levels), ("buttocks", buttocks, lines.buttocks)):
+        wanted = set() if given is None else set(series(given, kind).tolist())
+        if kind == "waterlines":
+            missed = len(wanted - {line.position for line in drawn})
+        else:
+            missed = max(len({abs(y) for y in wanted}) - len(drawn), 0)
+        if missed:
+            span = f"{place(bounds[0])} to {place(bounds[1])}"
+            notes.append(f"{missed} of the {kind} asked for miss the hull, which spans {span} m; check their units")
     if draft is None:
         notes.append("no design waterline is drawn; give a draft to have one")
     canvases = [window.canvas for window in sheet.windows]

@@ -41,6 +41,8 @@ def particulars(lines: Lines, water: Water) -> Rows:
             ("LCB, forward of x = 0", write(state.lcb)),
             ("Block coefficient" + (", one hull" if state.hulls > 1 else ""), f"{state.cb:.3f}"),
         ]
+    for line in lines.diagonals[:6]:
+        rows.append((f"Diagonal {line.label}, from the CL", f"z {write(line.position, 1)}, {line.slope:.1f}° down"))
     whole = lines.frames or [(line.label, line.position) for line in lines.stations if "." not in line.label]
     if len(whole) > 1:
         spacings = np.diff([x for _, x in whole]) / np.diff([int(label) for label, _ in whole])

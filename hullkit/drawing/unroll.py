@@ -28,7 +28,7 @@ def _slopes(mesh: Mesh) -> tuple[sparse.csr_array, sparse.csr_array, Array]:
     triangles = mesh.triangles
     vectors, opposite = area_vectors(triangles), np.roll(triangles, -2, axis=1) - np.roll(triangles, -1, axis=1)
     area, lengths = np.linalg.norm(vectors, axis=1), np.linalg.norm(opposite, axis=2)
-    sound = area > 1e-6 * lengths.max(axis=1) ** 2
+    sound = area > 1e-10 * lengths.max(axis=1) ** 2
     divisor = np.where(sound, area, np.inf)[:, None]
     normal = vectors / divisor
     first = opposite[:, 0] / np.maximum(lengths[:, :1], 1e-300)
@@ -83,7 +83,20 @@ def unroll(mesh: Mesh) -> Unrolled:
         points = points + step.reshape(2, count).T
         if np.abs(step).max() < 1e-7 * mesh.size:
             break
-    return Unrolled(points, _strains(mesh, np.stack([along @ points, across @ points], axis=2), area))
+    strains = _strains(mesh, np.stack([along @ points, across @ points], axis=2), area)
+    return Unrolled(_with_strays(mesh, points, area), strains)
+
+
+def _with_strays(mesh: Mesh, points: Array, area: Array) -> Array:
+    """A vertex that only the thinnest faces have is placed by the nearest face that has a shape."""
+    faces, placed = mesh.faces[area > 0], points.copy()
+    for stray in np.setdiff1d(mesh.faces, faces):
+        corners = mesh.vertices[faces] - mesh.vertices[stray]
+        nearest = int(np.linalg.norm(corners, axis=2).min(axis=1).argmin())
+        shares = np.linalg.lstsq((corners[nearest, 1:] - corners[nearest, 0]).T, -corners[nearest, 0])[0]
+        flat = points[faces[nearest]]
+        placed[stray] = flat[0] + shares @ (flat[1:] - flat[0])
+    return placed
 
 
 def _strains(mesh: Mesh, maps: Array, area: Array) -> Array:

@@ -118,3 +118,11 @@ def test_a_round_hull_has_frames_alone(tmp_path):
     assert len(ezdxf.readfile(tmp_path / "a.dxf").modelspace().query('LWPOLYLINE[layer=="FRAMES"]')) == 23
     with pytest.raises(hk.HullkitError, match="patterns are flat"):
         plan.save(tmp_path / "a.dxf", patterns=True, three_d=True)
+
+
+@pytest.mark.parametrize("width", [1e-4, 1e-7, 1e-13])
+def test_a_sliver_does_not_tear_the_outline(width):
+    vertices = np.array([(0, 0, 0), (7, 0, 0), (7, 3, 0), (0, 3, 0), (3, -width, 0)], float)
+    points, strains = unroll(Mesh(vertices, np.array([(0, 1, 2), (0, 2, 3), (0, 4, 1)])))
+    assert distances(points) == approx(distances(vertices), abs=1e-4)
+    assert np.abs(strains).max() < 1e-5

@@ -17,6 +17,7 @@ from hullkit.drawing.measures import Measures, feet_and_inches
 from hullkit.drawing.offsets import offsets_of
 from hullkit.drawing.thinning import thinned
 from hullkit.drawing.title import PAPERS
+from hullkit.geometry.mesh import Mesh, both_sides, grid_faces
 from hullkit.geometry.origin import Origin, with_origin
 
 CURVES = ("STATIONS", "WATERLINES", "DWL", "BUTTOCKS", "CHINES", "DECK", "PROFILE", "TRANSOM")
@@ -193,3 +194,22 @@ def test_us_units_on_the_command_line(run, tmp_path):
     assert run(f"lines planing-boat --us {options} -o a.svg")[0] == 0
     texts = {element.text for element in ElementTree.parse(tmp_path / "a.svg").iter()}
     assert {"DWL 2'", "WL 1'-6\"", "B 2'-3\"", "3'"} <= texts
+
+
+def test_lines_that_miss_the_hull_are_named_and_diagonals_are_stated():
+    plan = hk.lines_plan(
+        barge(), draft=5, waterlines=[2, 5, 200], buttocks=[3, 40, 50], diagonals=[(8, 40)], paper="A3"
+    )
+    assert [note[:19] for note in plan.warnings] == ["1 of the waterlines", "2 of the buttocks a"]
+    assert title(plan)["Diagonal D1, from the CL"] == "z 8.000 m, 40.0° down"
+
+
+def test_a_fading_chine_reaches_the_stem():
+    x = np.linspace(0, 10, 21)
+    knuckle, deck = (
+        1 - (x / 10) ** 4,
+        (1 - (x / 10) ** 4) * (1 + (x / 10) ** 3),
+    )  # in line with the bottom at the stem
+    grid = np.stack([np.column_stack([x, y, 0 * x + z]) for y, z in ((0 * x, 0), (knuckle, 1), (deck, 2))], axis=1)
+    lines = hull_lines(hk.Hull(*both_sides(Mesh(grid.reshape(-1, 3), grid_faces(21, 3)))), 0.5)
+    assert [chine[-1].tolist() for chine in lines.main_chines] == [approx([10, 0, 1])] * 2

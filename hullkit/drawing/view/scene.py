@@ -66,7 +66,8 @@ def _painted(surface: Smooth, dry: str, paint: bool = False) -> list[Piece]:
     return [
         Piece(surface, dry, "outside", "above", paint=paint),
         Piece(surface, WET, "outside", "under", paint=paint),
-        Piece(surface, _VEIL, "inside", side="both", opacity=0.13),
+        Piece(surface, _VEIL, "inside", "above", side="both", opacity=0.13),
+        Piece(surface, WET, "inside", "under", side="both", opacity=0.13),
     ]
 
 

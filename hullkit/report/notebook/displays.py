@@ -67,7 +67,7 @@ DISPLAYS: dict[type, Display] = {
     Tank: Display(tables.tank, plots.tank),
     Condition: Display(lambda load: replace(loading.weights_table(load.items, load), title=load.name), plots.condition),
     Hydrostatics: Display(tables.hydrostatics, plots.hydrostatics),
-    HydrostaticCurves: Display(tables.hydrostatic_curves, hydrostatics.hydrostatic_curves),
+    HydrostaticCurves: Display(tables.hydrostatic_curves, plots.hydrostatic_curves),
     SectionalAreas: Display(hydrostatics.areas_table, hydrostatics.area_curves),
     Equilibrium: Display(loading.equilibrium_table, plots.equilibrium),
     Inclining: Display(inclining.inclining_table, inclining.inclining_plot),

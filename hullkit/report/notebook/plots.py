@@ -11,7 +11,9 @@ from hullkit.geometry.hull import Hull
 from hullkit.manoeuvring.trials import Track
 from hullkit.propulsion.b_series import OpenWater
 from hullkit.report.table import Table, label
+from hullkit.report.topics import hydrostatics as topic
 from hullkit.statics.condition import Condition
+from hullkit.statics.drafts import HydrostaticCurves
 from hullkit.statics.equilibrium import Equilibrium
 from hullkit.statics.hydrostatics import Hydrostatics
 from hullkit.statics.tanks import Tank
@@ -78,8 +80,14 @@ def hydrostatics(state: Hydrostatics) -> Figure:
     return _centres(state, {})
 
 
+def hydrostatic_curves(curves: HydrostaticCurves) -> Figure:
+    return topic.hydrostatic_curves(sorted(curves, key=lambda state: state.draft))
+
+
 def equilibrium(rest: Equilibrium) -> Figure:
-    return _centres(rest.hydrostatics, {"G": rest.cog[::2]})
+    figure = _centres(rest.hydrostatics, {"G": rest.cog[::2]})
+    figure.axes[0].set_title(f"{rest.mass / 1000:.6g} t, GM {rest.gmt:.3f} m after any free surfaces")
+    return figure
 
 
 def _masses(items: Any, title: str) -> Figure:
