@@ -25,11 +25,11 @@ def _booklet_decimals(key: str, unit: str, largest: float, length: float) -> int
     """Millimetres, tenths of a degree, five figures of a mass and four of anything else. A model gets more."""
     more = int(length < _MODEL_LENGTH)
     if unit == "deg":
-        return 2 if "trim" in key else 1
+        return 2 if "trim" in key or (key.endswith("_deg") and largest < 5) else 1
     if unit in _BOOKLET_DECIMALS:
         return _BOOKLET_DECIMALS[unit] + more
-    figures = 5 if unit in ("t", "LT") else 4
-    return min(figures - 1 - math.floor(math.log10(largest)), 3 + 3 * more)
+    figures, whole = 5 if unit in ("t", "LT", "kg/m3") else 4, 1 + math.floor(math.log10(largest))
+    return min(figures - whole, max(3, 3 - whole), 5 + more)
 
 
 def formatted(
@@ -44,8 +44,8 @@ def formatted(
     digits = _all_decimals(key, numbers, largest) if largest > 1e-7 else 0
     if length is not None and largest > 1e-7:
         digits = min(digits, _booklet_decimals(key, unit, largest, length))
-    if length is not None and unit in ("m", "ft") and largest < 100:  # every length alike, round or not
-        digits = _booklet_decimals(key, unit, largest, length)
+    if length is not None and unit in ("m", "ft"):  # every length alike, round or not, to five figures at most
+        digits = min(_booklet_decimals(key, unit, largest, length), 4 - math.floor(math.log10(max(largest, 1))))
 
     def text(value: Any) -> str:
         if key == "passed":

@@ -116,7 +116,7 @@ def arrangement_plan(vessel: Vessel, draft: float | None) -> Figure:
     corners, margin = np.vstack(extremes), 0.03 * np.ptp(hull.bounds[:, 0])
     low, high = corners.min(axis=0) - margin, corners.max(axis=0) + margin
     tallest = np.vstack([hull.bounds, opening_points(hull, arrangement)[1]])[:, 2].max()
-    high[2] = min(high[2], tallest + 4 * margin)  # a mast is cut off
+    high[2] = min(high[2], tallest + 8 * margin)  # a mast is cut off
     length, breadth, height = high - low
     inches = min(7.5 * (height + breadth) / length + 1.4, 6.4)
     figure, (side, above) = panels(1, 2, inches, height_ratios=(height, breadth))

@@ -28,7 +28,8 @@ from hullkit.vessel import Vessel
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-_PRINTED_HEELS = (0, 5, 10, 15, 20, 25, 30, 35, 40, 50, 60, 70, 80, 90, 100, 110, 120, 140, 160, 180)
+_PRINTED_HEELS = (0, 5, 10, 15, 20, 25, 30, 40, 50, 60, 70, 80, 90)
+_WHOLE_CURVE = (0, 10, 20, 30, 45, 60, 75, 90, 105, 120, 135, 150, 180)
 
 
 def rest_of(page: Page, load: Condition) -> Equilibrium:
@@ -64,11 +65,11 @@ def _line(load: Condition, rest: Equilibrium, result: Stability) -> Row:
 
 
 def _all_curves(results: dict[str, Stability]) -> Figure:
-    figure, (panel,) = panels(height=3.8 + 0.06 * len(results))
+    figure, (panel,) = panels(height=3.6 + 0.09 * len(results))
     stop = max(last_heel(result.levers) for result in results.values())
     for name, result in results.items():
         levers = result.levers
-        draw_curve(panel, levers, 0, min(stop, levers.heel[-1]), label=f"{plain(name)}, to {levers.side}")
+        draw_curve(panel, levers, 0, min(stop, levers.heel[-1]), label=f"{plain(name[:45])}, to {levers.side}")
     panel.axhline(0, color="black", linewidth=0.8)
     panel.set(xlabel="heel, deg", ylabel="GZ, m", xlim=(0, stop))
     figure.legend(loc="outside lower center", ncols=2, fontsize=8, frameon=False)
@@ -98,9 +99,9 @@ def _levers(page: Page, load: Condition, levers: Levers) -> Iterator[Block]:
     curve = gz_curve(page.hull, condition=load, heel=sign * heel, water=page.vessel.water)
     table = gz_table(replace(curve, heel=heel, gz=sign * curve.gz))
     page.table(replace(table, rows=[row | {"side": levers.side} for row in table.rows]), f"gz-{_stem(page, load)}")
-    row: Row = {"heel_in_degrees": "GZ", "unit": "m"}
+    row: Row = {"heel_deg": "GZ", "unit": "m"}
     for angle, lever in zip(heel, sign * curve.gz, strict=True):
-        if angle in _PRINTED_HEELS and angle <= stop:
+        if angle in (_PRINTED_HEELS if stop < 105 else _WHOLE_CURVE) and angle <= stop:
             row[f"{angle:g}" if levers.before_flooding(angle) == angle else f"({angle:g})"] = lever
     flooded = "; angles in brackets are beyond flooding" if any("(" in key for key in row) else ""
     yield Table([row], title=f"GZ to {levers.side}{flooded}")
@@ -129,6 +130,8 @@ def _section(page: Page, load: Condition) -> Iterator[Block]:
     page.verdicts[-1] = verdict_on(f"Stability: {load.name}", result.passed, result.criteria)
     if result.starboard.opening_angles:
         yield page.table(replace(flooding_table(rest, result), title="Openings"), f"openings-{stem}")
+        if result.flooding_angle is None:
+            yield f"No opening goes under within {result.levers.heel[-1]:.0f} deg of heel."
     yield _criteria(page.table(stability_table(result), f"stability-{stem}"))
     caption = "Righting and heeling levers, with the areas that are judged. What is dotted lies beyond flooding."
     yield page.plot(stability_plot(result), caption, f"gz-{stem}")

@@ -13,6 +13,12 @@ from hullkit.report.table import Table
 from hullkit.report.topics.conditions import stability_of
 from hullkit.vessel import Vessel, judged_by
 
+_FREE_SURFACES = (
+    "A slack tank counts with the free-surface moment at its sounding ('actual'), and one from 98 % up with none "
+    "('full'). But fuel, oil and water count with the 'greatest' moment in the capacity table, and of each the worst "
+    "tank or pair counts even when full. A full cargo tank counts with its surface 'at 5 deg' of heel."
+)
+
 
 def _rules_table(page: Page) -> Table:
     """Each rule set, and the conditions that it is applied to."""
@@ -48,7 +54,8 @@ def _instructions(page: Page) -> Iterator[Block]:
             "The hydrostatics, cross curves and limiting KG hold for a ship that floats upright and level. A list or "
             "a large trim needs a calculation of its own.",
             "Each condition is judged to both sides, and the worse governs. The GZ curve ends where the first "
-            "opening floods.",
+            "opening floods. A dash for an angle means that the water does not get there.",
+            *([_FREE_SURFACES] if page.vessel.tanks else []),
         )
     )
     yield _rules_table(page)

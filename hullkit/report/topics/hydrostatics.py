@@ -48,9 +48,9 @@ def deck_height(hull: Hull, deck_edge: Sequence[Point] = ()) -> float:
 
 
 def usual_drafts(hull: Hull, unit: float = 1.0, deck_edge: Sequence[Point] = ()) -> Array:
-    """About a dozen drafts between keel and deck that are round in `unit`, with the design draft."""
+    """Ten to twenty drafts between keel and deck that are round in `unit`, with the design draft."""
     keel, top = float(bare_hull(hull).bounds[0, 2]) / unit, deck_height(hull, deck_edge) / unit
-    drafts = unit * multiples(keel + 0.03 * (top - keel), top, round_step(top - keel, 18))
+    drafts = unit * multiples(keel + 0.03 * (top - keel), top, round_step(top - keel, 20))
     if hull.design_draft is None:
         return drafts
     return np.union1d(drafts[np.abs(drafts - hull.design_draft) > 1e-9 * unit], [hull.design_draft])

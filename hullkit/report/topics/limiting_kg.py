@@ -30,7 +30,7 @@ def limiting_kg_table(result: LimitingKg) -> Table:
 
 def limiting_kg_plot(result: LimitingKg, conditions: Sequence[tuple[str, float, float]] = ()) -> Figure:
     """`conditions` are marked by name, mass and corrected KG. The line stops where no height of G passes."""
-    figure, (panel,) = panels(height=4.2)
+    figure, (panel,) = panels(height=4.0 + 0.09 * len(conditions))
     limits = sorted(result.limits, key=lambda limit: limit.mass)
     tonnes = [limit.mass / 1000 for limit in limits]
     panel.plot(tonnes, [math.nan if limit.kg is None else limit.kg for limit in limits], color="black", linewidth=1)
@@ -44,7 +44,7 @@ def limiting_kg_plot(result: LimitingKg, conditions: Sequence[tuple[str, float, 
         panel.axvspan(low, high, color="#f6dcdc", zorder=0.5, label=None if count else "no height of G passes")
     for number, (name, mass, kg) in enumerate(conditions):
         style = {"marker": _MARKERS[number % len(_MARKERS)], "fillstyle": "none", "linestyle": "none"}
-        panel.plot(mass / 1000, kg, color=_INKS[number // len(_MARKERS) % len(_INKS)], label=plain(name), **style)
+        panel.plot(mass / 1000, kg, color=_INKS[number // len(_MARKERS) % len(_INKS)], label=plain(name[:55]), **style)
     panel.set(xlabel="displacement, t", ylabel="KG, m")
     figure.legend(loc="outside lower center", ncols=2, fontsize=8, frameon=False)
     return figure

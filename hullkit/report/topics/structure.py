@@ -44,6 +44,8 @@ def _section(page: Page) -> Iterator[Block]:
         page.verdicts.append(verdict_on("Scantlings", not table.failed, result.checks))
         page.table(frames_table(result), "frames")
     yield table
+    if page.system.us and result.checks:
+        yield "Profiles are named by their sizes in millimetres."
     yield "The mass leaves out welds, brackets, foundations, bulwarks, hatches and superstructure."
 
 

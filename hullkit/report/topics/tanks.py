@@ -12,6 +12,7 @@ from hullkit.errors import MissingInput, positive
 from hullkit.io.limits import RANGE_LENGTH, at_most
 from hullkit.report.page import Block, Page, Topic
 from hullkit.report.table import Row, Table, named
+from hullkit.statics.free_surface import free_surfaces
 from hullkit.statics.tanks import Liquid, Tank
 
 
@@ -53,10 +54,18 @@ def _in_per_cent(row: Row) -> Row:
     return shown | {"fill_pct": 100 * row["fraction"]}
 
 
+def _greatest(tank: Tank) -> Row:
+    """The free-surface moment that a slack consumable counts with, whatever its level."""
+    (surface,) = free_surfaces([tank.filled(fraction=sum(tank.fill_limits) / 2)])
+    return {"greatest_moment_tm": surface.moment / 1000 if surface.treatment == "greatest" else None}
+
+
 def _section(page: Page) -> Iterator[Block]:
     if not page.vessel.tanks:
         raise MissingInput("add a [[tank]] to a vessel file")
-    yield page.table(replace(capacity_table(page.vessel.tanks), title="Capacities, 100 % full"), "tanks")
+    capacities = page.table(capacity_table(page.vessel.tanks), "tanks")
+    rows = [row | _greatest(tank) for row, tank in zip(capacities.rows, page.vessel.tanks, strict=True)]
+    yield replace(capacities, rows=rows, title="Capacities, 100 % full")
     yield "A sounding is from the tank's lowest point, and an ullage from its highest, with the ship upright and level."
     unit = page.system.length
     soundings = {
