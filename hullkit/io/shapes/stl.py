@@ -1,4 +1,4 @@
-"""STL, binary and ASCII. It is read here and not by trimesh, whose import alone would double the time of a command."""
+"""STL, binary and ASCII, without trimesh, whose import alone would double the time of a command."""
 
 import re
 from pathlib import Path
@@ -6,10 +6,9 @@ from pathlib import Path
 import numpy as np
 
 from hullkit.errors import HullkitError
-from hullkit.geometry.mesh import from_triangles
+from hullkit.geometry.mesh import Mesh, from_triangles, unit_normals
 from hullkit.io.files import decode
 from hullkit.io.limits import TRIANGLES, at_most
-from hullkit.io.shapes.obj import write_with_trimesh
 from hullkit.io.shapes.polygons import from_corners
 from hullkit.io.shapes.shape import UNSTATED, Format, Shape, Unit, numbers
 from hullkit.units import LENGTHS
@@ -72,4 +71,10 @@ def _read(data: bytes, path: Path) -> Shape:
     return _text(decode(data)[0])
 
 
-FORMAT = Format((".stl",), _read, write_with_trimesh)
+def _write(mesh: Mesh, path: Path) -> None:
+    records = np.zeros(len(mesh.faces), _RECORD)
+    records["normal"], records["corners"] = unit_normals(mesh.triangles), mesh.triangles
+    path.write_bytes(bytes(80) + len(records).to_bytes(4, "little") + records.tobytes())
+
+
+FORMAT = Format((".stl",), _read, _write)
