@@ -1,4 +1,4 @@
-"""ISO 12217-2: a sailing monohull's angle of vanishing stability, and its stability index. Masses are in kg."""
+"""ISO 12217-2: a sailing monohull's vanishing and downflooding angles, and its stability index. Masses are in kg."""
 
 import math
 from collections.abc import Iterator
@@ -17,6 +17,8 @@ from hullkit.units import TONNE
 
 _LEAST_MASS = {"A": 3000.0, "B": 1500.0}
 _LEAST_STIX = {"A": 32.0, "B": 23.0, "C": 14.0, "D": 5.0}
+_LEAST_FLOODING_ANGLE = {"A": 40.0, "B": 40.0, "C": 35.0, "D": 30.0}
+_NOT_TESTED = "ISO 12217-2 also tests downflooding heights, recesses, stiffness and flotation, and hullkit does not"
 _PARAGRAPH = "ISO 12217-2"
 
 
@@ -107,7 +109,7 @@ def _index(levers: Levers, sailing: Sailing) -> Criterion:
         _PARAGRAPH, ("the hull's length, m", yacht.lh, 6, 24), ("the number of hulls", ship.hulls, 1, 1)
     )
     note = ", ".join(f"{name} {value:.3f}" for name, value in factors.items())
-    return replace(row, actual=index, note=note, warnings=tuple(doubts))
+    return replace(row, actual=index, note=note, warnings=(*doubts, _NOT_TESTED))
 
 
 def sailing_boat(levers: Levers) -> Iterator[Criterion]:
@@ -127,6 +129,16 @@ def sailing_boat(levers: Levers) -> Iterator[Criterion]:
     doubtful = "the limit" if category in "CD" else ""
     yield replace(row, required=least_vanishing_angle(category, mass), note=f"category {category}", unverified=doubtful)
     yield _index(levers, sailing)
+    if levers.flooding_angle is not None:
+        yield Criterion(
+            name="downflooding angle",
+            paragraph=_PARAGRAPH,
+            required=_LEAST_FLOODING_ANGLE[category],
+            actual=levers.flooding_angle,
+            unit="deg",
+            note=f"opening '{levers.flooding_opening}'",
+            unverified="the limit",
+        )
     if category in _LEAST_MASS:
         yield Criterion(
             name="mass", paragraph=_PARAGRAPH, required=_LEAST_MASS[category] / TONNE, actual=mass / TONNE, unit="t"
