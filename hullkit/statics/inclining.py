@@ -130,6 +130,10 @@ def _doubts(hull: Hull, result: Inclining, removed: bool) -> list[str]:
         notes.append("nothing is removed, so the lightship still includes the test weights and the people on board")
     if min(swing.max(), -swing.min()) < 1:
         notes.append("the ship was heeled by less than 1 deg to one side; 1 to 4 deg to each is usual")
+    if abs(result.afloat.heel) > 1:
+        notes.append(
+            f"the test starts at a list of {abs(result.afloat.heel):.1f} deg; the IS Code asks for 0.5 at most"
+        )
     worst = int(np.abs(result.residual).argmax())
     if (share := abs(result.residual[worst]) / np.abs(result.moment).max()) > 0.03:
         notes.append(

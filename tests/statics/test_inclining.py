@@ -127,3 +127,20 @@ readings = [
     saved(tmp_path, "test.toml", text.replace("[2]", "[2, 3]"))
     assert "inclining: reading 1: give deflections_mm" in run("incline test.toml")[2]
     assert "add an [inclining] table" in run("incline planing-boat")[2]
+
+
+@pytest.mark.parametrize(("kg", "doubted"), [(2.0, False), (1.9, True)])
+def test_a_lightship_that_the_test_contradicts_is_doubted(tmp_path, run, kg, doubted):
+    readings = ", ".join(
+        f"{{ moment_tm = {moment / 1000}, heel_deg = {heel} }}"
+        for moment, heel in zip(TEST["moments"], TEST["heels"], strict=True)
+    )
+    text = f"""format = 1
+hull = {{ form = "box", length_m = 20, beam_m = 6, depth_m = 3 }}
+weight = [{{ name = "lightship", mass_t = 184.5, cog_m = [10, 0, {kg}] }}]
+inclining = {{ drafts_m = [[0, 1.5], [20, 1.5]], initial_heel_deg = {HEELS[2]}, readings = [{readings}] }}
+"""
+    saved(tmp_path, "test.toml", text)
+    for command in ("check", "incline"):
+        warnings = " ".join(run(f"{command} test.toml --json")[1]["warnings"])
+        assert (f"z {kg:.3f} m; correct the weights" in warnings) is doubted

@@ -12,6 +12,7 @@ from hullkit.io.tables.runs import find_run_columns, runs_in
 from hullkit.io.tables.weight_columns import find_weight_columns
 from hullkit.io.tables.weights import weights_in
 from hullkit.report.table import Row, Table
+from hullkit.report.topics.inclining import inclined
 from hullkit.report.topics.loading import weights_table
 from hullkit.report.topics.particulars import hull_facts
 from hullkit.vessel import Vessel
@@ -40,8 +41,8 @@ def _contents(vessel: Vessel) -> list[str]:
     things = {"tank": vessel.tanks, "condition": vessel.conditions, "opening": vessel.arrangement.openings}
     listed = ", ".join(counted(len(found), noun) for noun, found in things.items())
     loads = [
-        f"condition '{load.name}': {load.mass / 1000:.6g} t at x {load.cog[0]:.4g}, y {load.cog[1]:.4g}, z "
-        f"{load.cog[2]:.4g} m"
+        f"condition '{load.name}': {load.mass / 1000:.6g} t at "
+        + "x {:z.4g}, y {:z.4g}, z {:z.4g} m".format(*(round(value, 6) for value in load.cog))
         for load in vessel.conditions
     ]
     return [f"a vessel file with {listed}, in water of {vessel.water.density:g} kg/m3", *loads]
@@ -54,6 +55,8 @@ def hull_findings(hull: Hull | None, vessel: Vessel | None, account: Account) ->
         found.reading += hull.reading
         found.notes += hull.repairs
         found.doubts += hull.warnings
+    if vessel and vessel.inclining:
+        found.doubts += inclined(vessel).warnings
     found.reading += account.reading
     found.notes += account.notes
     found.doubts += account.doubts

@@ -13,7 +13,7 @@ from hullkit.io.shapes.formats import save_hull
 from hullkit.report.page import Block, Page, Topic
 from hullkit.report.table import Row, Table, named
 from hullkit.statics.hydrostatics import hydrostatics
-from hullkit.statics.weights import total_weight
+from hullkit.statics.weights import Weight, total_weight
 from hullkit.vessel import Vessel, afloat
 
 
@@ -41,13 +41,19 @@ def _dimensions(page: Page) -> Row:
     return facts | {"deck_edge_amidships_at_z_m": np.interp(hull.amidships, side[:, 0], side[:, 2])}
 
 
-def _lightship(vessel: Vessel) -> Row:
+def stated_lightship(vessel: Vessel) -> Weight | None:
     """What the first condition calls so, with any structure that hullkit weighed."""
     weights = vessel.conditions[0].weights if vessel.conditions else ()
     items = [item for item in weights if "lightship" in (item.group.lower(), item.name.lower())]
     if sum(item.mass for item in items) <= 0:
+        return None
+    return total_weight([*items, *(item for item in weights if item.group == "structure" and item not in items)])
+
+
+def _lightship(vessel: Vessel) -> Row:
+    ship = stated_lightship(vessel)
+    if ship is None:
         return {}
-    ship = total_weight([*items, *(item for item in weights if item.group == "structure" and item not in items)])
     return {"lightship_t": ship.mass / 1000, "lightship_lcg_m": ship.cog[0], "lightship_vcg_m": ship.cog[2]}
 
 
