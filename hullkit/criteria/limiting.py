@@ -64,6 +64,13 @@ def _allowed_rise(sides: list[Levers], rules: list[Rule], beam: float) -> tuple[
     return rise - 2 * tolerance, criteria(rise + 2 * tolerance)
 
 
+def _hopeless(mass: float, worst: Criterion, arrangement: Arrangement) -> list[str]:
+    notes = [f"at {mass / 1000:.6g} t no height of G passes '{worst.name}'"]
+    if arrangement.lifting and not arrangement.lifting.counter_moment:
+        notes.append("the limit takes no ballast against the hook load; if there is some, give its counter_moment_tm")
+    return notes
+
+
 def limiting_kg(
     hull: Hull,
     *,
@@ -108,7 +115,8 @@ def limiting_kg(
             governing=f"{worst.paragraph} {worst.name}".strip(),
         )
         limits.append(limit if rise is None else replace(limit, kg=kg, gm=sides[0].gm - rise))
-        hopeless = [f"at {value / 1000:.6g} t no height of G passes '{worst.name}'"] if rise is None else []
-        for note in (*doubts(floating, found, arrangement, criteria), *hopeless):
+        for note in (
+            _hopeless(value, worst, arrangement) if rise is None else doubts(floating, found, arrangement, criteria)
+        ):
             notes.setdefault(re.sub(r"[-\d.]+", "", note), note)  # once, though the figures differ from mass to mass
     return LimitingKg(limits=tuple(limits), warnings=tuple(notes.values()))

@@ -256,7 +256,7 @@ def test_own_criteria_limit_the_kg(tmp_path, run):
         ("stability = { icing = 'yes' }", "icing is true, false"),
         ("[stability]\nwind_pressure_Pa = 0.504", "if it is in kPa, write 504"),
         ("[stability]\ngrain = { slack_m4 = 9, stowage_m3_per_t = 45 }", "stowage factor of 45"),
-        ("[stability]\ngrain = { moment_tm = 900 }", "the rules do not include 'grain'"),
+        ("[stability]\ngrain = { moment_tm = 900 }", "the file's rules do not include 'grain'"),
         ("[stability]\nsailing = { category = 'E' }", "stability: sailing: unknown design category"),
         ("[stability]\nrule_length_m = 328", "check its unit"),
     ],
@@ -264,3 +264,17 @@ def test_own_criteria_limit_the_kg(tmp_path, run):
 def test_slips_are_named(tmp_path, run, more, says):
     saved(tmp_path, "ship.toml", FILE + more)
     assert says in run("stability ship.toml")[2]
+
+
+def test_a_conditions_deck_cargo_adds_to_the_ships_windage(tmp_path):
+    more = "stability.profiles_m = [[[0, 20], [10, 20], [10, 25], [0, 25]]]\n"
+    more += "[stability]\nprofiles_m = [[[50, 20], [70, 20], [70, 30], [50, 30]]]"
+    vessel = hk.load_vessel(saved(tmp_path, "ship.toml", FILE + more))
+    assert vessel.stability(vessel.conditions[0]).starboard.windage().area == approx(1000 + 200 + 50)
+
+
+def test_a_hopeless_lift_asks_for_its_ballast():
+    lifting = hk.Lifting(mass=3000e3, jib_head=(50, -40, 30))
+    arrangement = hk.Arrangement(lifting=lifting)
+    result = hk.limiting_kg(BOX, mass=HALF, rules=["lifting-alternative"], arrangement=arrangement)
+    assert result.limits[0].kg is None and "counter_moment_tm" in result.warnings[1]

@@ -136,9 +136,11 @@ def arrangement_from(table: StabilityTable, openings: list[Opening], setting: Se
 def changes_from(
     table: StabilityTable, common: StabilityTable, arrangement: Arrangement
 ) -> tuple[dict[str, Any], Arrangement]:
-    """What a condition changes, and the arrangement after that. Its criteria join the common ones."""
+    """What a condition changes, and the arrangement after that. Its criteria and profiles join the common ones."""
     with located("stability"):
         changes = _fields(table)
+        if "profiles" in changes:
+            changes["profiles"] = [*arrangement.profiles, *changes["profiles"]]
         if table.criterion or table.moment:
             renamed = {moment.name for moment in table.moment}
             moments = [*(moment for moment in common.moment if moment.name not in renamed), *table.moment]
@@ -156,7 +158,7 @@ def unjudged(tables: list[StabilityTable]) -> list[str]:
         if rules.isdisjoint(sets) and any(getattr(table, key) for table in tables)
     ]
     return [
-        *(f"{key} is described, but the rules do not include '{_JUDGED_BY[key][0]}'" for key in idle),
+        *(f"{key} is described, but the file's rules do not include '{_JUDGED_BY[key][0]}'" for key in idle),
         *(
             f"no criterion uses the moment '{moment.name}'"
             for table in tables

@@ -13,6 +13,8 @@ from hullkit.io.vessel.keys import MeshFile, Pair, Size
 from hullkit.io.vessel.setting import Setting
 from hullkit.statics.tanks import Tank
 
+_LIGHTER_THAN_THE_SEA = {"fuel": 850, "lube oil": 900, "fresh water": 1000}
+
 
 class TankTable(MeshFile):
     name: str
@@ -26,6 +28,11 @@ class TankTable(MeshFile):
 
 def tank_from(table: TankTable, setting: Setting) -> Tank:
     options = table.si("box_m", "file", "units", "bow", "up")
+    if table.holds in _LIGHTER_THAN_THE_SEA and table.density_kg_m3 is None:
+        setting.account.doubt(
+            f"tank '{table.name}' holds {table.holds}, but has no density_kg_m3 and counts as sea water; about "
+            f"{_LIGHTER_THAN_THE_SEA[table.holds]} kg/m3 is usual"
+        )
     if table.box_m and not table.file:
         return Tank.from_box(setting.hull_for("a tank"), table.box_m, **options)
     with located(f"tank '{table.name}'"):

@@ -18,6 +18,7 @@ def warnings_of(folder, old, new):
         ("[50, 0, 6]", "[164, 0, 20]", "far from the hull"),
         ("19475, cog_m = [50, 0, 6] }]\nfill = { ballast = 0.5 }", "19.475, cog_m = [50, 0, 6] }]", "a thousand times"),
         ("-5, 5, 0, 10]", "-5, 5, 18, 28]", "tank 'ballast' was cut to the hull, and keeps only 20%"),
+        ("density_kg_m3 = 1025", 'holds = "fuel"', "holds fuel, but has no density_kg_m3"),
         ("[[tank]]", '[[opening]]\nname = "vent"\nposition_m = [180, 0, 22]\n[[tank]]', "opening 'vent' lies at"),
         ("[[tank]]", "[stability]\nprofiles_m = [[[0, 20], [9000, 20], [0, 30]]]\n[[tank]]", "wind profile 1"),
     ],
