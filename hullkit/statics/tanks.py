@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import combinations
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -17,6 +18,7 @@ from hullkit.statics import solver
 CONSUMABLES = ("fuel", "lube oil", "fresh water", "waste")
 CONTENTS = (*CONSUMABLES, "ballast", "cargo")
 NOMINALLY_FULL = 0.98
+_CUT_FROM = WeakKeyDictionary[Hull, Array]()  # the mesh that a tank's shape was cut from, and so lies within
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -69,6 +71,7 @@ class Tank(Shown, brief="name capacity_m3 density_kg_m3"):
             if _volume(mesh) <= 1e-12 * hull.volume:
                 raise HullkitError(f"it lies outside the hull, which spans {' to '.join(map(place, hull.bounds))}")
         shape = Hull(*mesh, name=name, warnings=_cut_doubts(name, mesh, limits))
+        _CUT_FROM[shape] = hull.vertices
         return cls(
             name=name, shape=shape, density=density, permeability=permeability, holds=holds, fill_limits=fill_limits
         )
@@ -178,6 +181,8 @@ def check_tanks(hull: Hull, tanks: Sequence[Tank]) -> None:
                     f"between {place(low)} and {place(high)}"
                 )
     for tank in tanks:
+        if _CUT_FROM.get(tank.shape) is hull.vertices:
+            continue
         outside = 1 - _volume(booleans.intersect(mesh_of(hull), mesh_of(tank.shape))) / tank.shape.volume
         if outside > 0.005:
             raise HullkitError(f"tank '{tank.name}': {outside:.1%} of it lies outside the hull")
