@@ -13,7 +13,7 @@ from hullkit.criteria.criterion import overall
 from hullkit.errors import HullkitError, MissingInput, OutputError, once
 from hullkit.io.files import PathLike, refuse_inputs, writing
 from hullkit.report.contents import contents
-from hullkit.report.page import Block, Bullets, Link, Page, Picture, Topic
+from hullkit.report.page import Block, Bullets, Heading, Link, Page, Picture, Topic
 from hullkit.report.table import Table
 from hullkit.vessel import Vessel
 
@@ -56,7 +56,7 @@ def _template() -> jinja2.Template:
     environment = jinja2.Environment(
         autoescape=True, trim_blocks=True, lstrip_blocks=True, undefined=jinja2.StrictUndefined
     )
-    for kind in (Table, Picture, Link, Bullets):
+    for kind in (Table, Picture, Link, Heading, Bullets):
         environment.tests[kind.__name__.lower()] = lambda block, kind=kind: isinstance(block, kind)
     environment.filters["raised"] = _raised
     return environment.from_string(Path(__file__).with_name("page.html").read_text(encoding="utf-8"))

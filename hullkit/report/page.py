@@ -42,11 +42,15 @@ class Verdict(NamedTuple):
     detail: str
 
 
+class Heading(NamedTuple):
+    text: str
+
+
 class Bullets(NamedTuple):
     texts: tuple[str, ...]
 
 
-Block = Table | Picture | Link | Bullets | str
+Block = Table | Picture | Link | Heading | Bullets | str
 R = TypeVar("R")
 
 

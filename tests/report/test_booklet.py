@@ -53,14 +53,14 @@ rules = ["pontoon"]
 """
 
 
-def written(folder, unit_system):
+def written(folder, unit_system, source=BOX):
     """The report's folder, its text, and its plots. The drawings have tests of their own."""
     figures, every, svg_of = [], design.contents, page.svg_of
     with pytest.MonkeyPatch.context() as patch:
         drawings = ("3D picture", "Lines", "Resistance")
         patch.setattr(design, "contents", lambda ship: [topic for topic in every(ship) if topic.title not in drawings])
         patch.setattr(page, "svg_of", lambda figure: figures.append(figure) or svg_of(figure))
-        report = hk.write_report(hk.load_vessel(saved(folder, "box.toml", BOX)), folder, unit_system=unit_system)
+        report = hk.write_report(hk.load_vessel(saved(folder, "box.toml", source)), folder, unit_system=unit_system)
     body = report.page.read_text(encoding="utf-8").partition("<body>")[2]
     return folder, " ".join(html.unescape(re.sub("<[^>]*>", " ", body)).split()), figures
 
@@ -122,6 +122,26 @@ def test_nothing_metric_is_left_in_us_units(tmp_path):
     for panel in (panel for figure in figures for panel in figure.axes):
         assert re.search(r", (ft|LT|deg)|coefficient", panel.get_xlabel())
         assert any(", ft" in other.get_ylabel() for other in panel.get_shared_y_axes().get_siblings(panel))
+
+
+def test_a_condition_with_inputs_of_its_own_has_them_listed_and_its_own_limit(tmp_path):
+    own = """stability.profiles_m = [[[0, 5], [40, 5], [40, 9], [0, 9]]]
+stability.moment = [{ name = "winch", moment_tm = 150, shape = "cos" }]
+stability.criterion = [{ name = "hauling", moment = "winch", max_heel_deg = 6 }]
+[[opening]]
+name = "door\""""
+    source = (
+        BOX.replace("7790", "790")
+        .replace('[[opening]]\nname = "door"', own)
+        .replace("3.5]", "5]")
+        .replace("3.8]", "5]")
+    )
+    folder, text, _ = written(tmp_path, "metric", source)
+    assert "hauling heel 150 cos(heel)" in text
+    assert "1 0.000 40.000 5.000 9.000 160 7.000" in text
+    common, own = (table(folder / name)[3] for name in ("limiting-kg.csv", "limiting-kg-2.csv"))
+    assert own["kg_m"] < common["kg_m"]
+    assert "rules and inputs of: sunk" in text
 
 
 def test_hydrostatics_stop_at_the_deck():

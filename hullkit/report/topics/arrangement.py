@@ -110,7 +110,8 @@ def _view(panel: Any, vessel: Vessel, axis: int) -> None:
 def arrangement_plan(vessel: Vessel, draft: float | None) -> Figure:
     """From the side and from above, to one scale."""
     hull, arrangement = hull_of(vessel), vessel.arrangement
-    profiles = [np.array(profile) for profile in arrangement.profiles]
+    own = [profile for changes in vessel.condition_stability.values() for profile in changes.get("profiles", ())]
+    profiles = [np.array(profile, float) for profile in (*arrangement.profiles, *own)]
     extremes = [hull.bounds, *(part.shape.bounds for part in parts_of(hull)), opening_points(hull, arrangement)[1]]
     extremes += [np.insert(profile, 1, hull.centreline, axis=1) for profile in profiles]
     corners, margin = np.vstack(extremes), 0.03 * np.ptp(hull.bounds[:, 0])
@@ -136,7 +137,8 @@ def _section(page: Page) -> Iterator[Block]:
         raise MissingInput("add a [[tank]] or an [[opening]] to a vessel file")
     yield page.plot(
         arrangement_plan(vessel, page.draft),
-        "Tanks by number and openings by letter, with the design waterline. What is dashed only catches the wind.",
+        "Tanks by number and openings by letter, with the design waterline. What is dashed only catches the wind, in "
+        "some conditions or in all.",
     )
     limits = ("x_from_m", "x_to_m", "y_from_m", "y_to_m", "z_from_m", "z_to_m")
     tanks = [

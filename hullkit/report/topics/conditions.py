@@ -18,6 +18,7 @@ from hullkit.report.table import Row, Table, named
 from hullkit.report.topics.arrangement import flooding_table
 from hullkit.report.topics.criteria import verdict_on
 from hullkit.report.topics.gz import gz_table
+from hullkit.report.topics.inputs import inputs_tables
 from hullkit.report.topics.loading import weights_table
 from hullkit.report.topics.stability import draw_curve, last_heel, least_peak, stability_plot, stability_table
 from hullkit.statics.condition import Condition
@@ -132,6 +133,7 @@ def _section(page: Page, load: Condition) -> Iterator[Block]:
         yield page.table(replace(flooding_table(rest, result), title="Openings"), f"openings-{stem}")
         if result.flooding_angle is None:
             yield f"No opening goes under within {result.levers.heel[-1]:.0f} deg of heel."
+    yield from inputs_tables(result.levers.arrangement)
     yield _criteria(page.table(stability_table(result), f"stability-{stem}"))
     caption = "Righting and heeling levers, with the areas that are judged. What is dotted lies beyond flooding."
     yield page.plot(stability_plot(result), caption, f"gz-{stem}")
@@ -147,7 +149,15 @@ def _no_conditions(page: Page) -> Iterator[Block]:
 def topics(vessel: Vessel) -> list[Topic]:
     if not vessel.conditions:
         return [Topic("Loading conditions", _no_conditions)]
-    terms = ("Criteria", "Drafts and trim", "Flooding angle", "Free-surface moments", "GZ", "Weights")
+    terms = (
+        "Criteria",
+        "Drafts and trim",
+        "Flooding angle",
+        "Free-surface moments",
+        "GZ",
+        "Heeling moments",
+        "Weights",
+    )
     pages = [
         Topic(f"Condition: {load.name}", partial(_section, load=load), terms=terms, new_page=True)
         for load in vessel.conditions

@@ -47,9 +47,9 @@ def _instructions(page: Page) -> Iterator[Block]:
         (
             f"Units are {units}. x runs forward, y to port and z up, from the origin of the plans. Drafts, KG, KM "
             "and KN are heights above z = 0, and the end drafts are at the perpendiculars, or else the hull's ends.",
-            "Before sailing, compare the load with the loading conditions. If it differs from all of them, work it "
-            "out as in the worked example: add up the weights, correct KG for free surfaces, and check that it is "
-            "under the limiting KG for that displacement.",
+            "Before sailing, compare the load with the loading conditions. If it differs from all of them, add up its "
+            "weights, correct KG for free surfaces, and check that it is under the limiting KG for that displacement. "
+            "Take the limit of the condition with the same work and deck cargo.",
             "Check the arrival as well as the departure: using stores from low in the ship raises G.",
             "The hydrostatics, cross curves and limiting KG hold for a ship that floats upright and level. A list or "
             "a large trim needs a calculation of its own.",

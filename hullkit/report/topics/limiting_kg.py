@@ -5,11 +5,12 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from hullkit.criteria.limiting import LimitingKg, limiting_kg
 from hullkit.drawing.figures import panels, plain
-from hullkit.report.page import Block, Page, Topic
+from hullkit.errors import HullkitError, OutputError
+from hullkit.report.page import Block, Heading, Page, Topic
 from hullkit.report.table import Table, named
 from hullkit.report.topics.gz import usual_masses
 from hullkit.statics.condition import Condition
@@ -50,39 +51,64 @@ def limiting_kg_plot(result: LimitingKg, conditions: Sequence[tuple[str, float, 
     return figure
 
 
-def is_bound(vessel: Vessel, load: Condition) -> bool:
-    """Whether the common limit holds for it. Ice is only a weight, but other rules or inputs have another limit."""
-    return set(vessel.condition_stability.get(load.name, ())) <= {"icing"}
+def _own_inputs(vessel: Vessel, load: Condition) -> dict[str, Any]:
+    """Ice is only a weight, but other rules or inputs make another limit."""
+    return {name: value for name, value in vessel.condition_stability.get(load.name, {}).items() if name != "icing"}
 
 
-def limits_of(page: Page) -> LimitingKg:
-    rules, arrangement = judged_by(page.vessel)
+def peers(vessel: Vessel, load: Condition) -> list[Condition]:
+    """The conditions that share a limit with this one, itself among them."""
+    return [other for other in vessel.conditions if _own_inputs(vessel, other) == _own_inputs(vessel, load)]
+
+
+def limits_of(page: Page, load: Condition | None = None) -> LimitingKg:
+    """Under the vessel's rules, or under those of a condition."""
+    rules, arrangement = judged_by(page.vessel, load)
+    if load is not None:  # the curve is for the whole load, and its windage for the lightest waterline of all
+        lightest = arrangement.lightest_draft or judged_by(page.vessel)[1].lightest_draft
+        arrangement = replace(arrangement, lightest_draft=lightest)
     masses = page.kept(usual_masses)
+    if arrangement.lifting:
+        masses = masses[masses > arrangement.lifting.mass]
     return limiting_kg(page.hull, mass=masses, rules=rules, arrangement=arrangement, water=page.vessel.water)
 
 
-def _section(page: Page) -> Iterator[Block]:
-    vessel, result = page.vessel, page.kept(limits_of)
-    bound = [load for load in vessel.conditions if is_bound(vessel, load)]
-    marks = [(load.name, load.mass, load.cog[2] + load.free_surface_correction) for load in bound]
-    yield page.plot(
-        limiting_kg_plot(result, marks),
-        "The highest G, corrected for free surfaces, that meets the criteria with no list or initial trim.",
-    )
+def _curve(page: Page, loads: list[Condition], name: str) -> Iterator[Block]:
+    result = page.kept(limits_of, *loads[:1])
+    marks = [(load.name, load.mass, load.cog[2] + load.free_surface_correction) for load in loads]
+    caption = "The highest G, corrected for free surfaces, that meets the criteria with no list or initial trim."
+    if loads and judged_by(page.vessel, loads[0])[1].lifting:
+        caption = "The highest G, with free surfaces and the hook load, which heels her less any stated counter-moment."
+    yield page.plot(limiting_kg_plot(result, marks), caption)
     # Its range warnings are about limits that no condition need come near, so they stay beside the table.
     table = limiting_kg_table(result)
-    page.table(replace(table, warnings=()), "limiting-kg")
+    page.table(replace(table, warnings=()), name)
     names = {"kg_m": "highest_kg_m", "gm_m": "least_gm_m"}
     rows = [{names.get(key, key): value for key, value in row.items()} for row in table.rows]
     for row in rows:
         if row["highest_kg_m"] is None:
             row["governing"] = f"do not load to this: no height of G passes {row['governing']}"
     yield Table(rows)
-    if others := [load.name for load in vessel.conditions if load not in bound]:
-        yield f"With rules, heeling loads or windage of their own, these have other limits: {'; '.join(others)}."
     for note in table.warnings:
         if note not in page.hull.warnings and "no height of G" not in note:
             yield f"At the limit: {page.system.text(note, beside=True)}."
+
+
+def _section(page: Page) -> Iterator[Block]:
+    """A curve for each set of rules and inputs that a condition has."""
+    vessel = page.vessel
+    groups = [loads for load in vessel.conditions if (loads := peers(vessel, load))[0] is load]
+    if len(groups) < 2:
+        yield from _curve(page, list(vessel.conditions), "limiting-kg")
+        return
+    for number, loads in enumerate(sorted(groups, key=lambda loads: bool(_own_inputs(vessel, loads[0]))), 1):
+        yield Heading(f"Under the rules and inputs of: {'; '.join(load.name for load in loads)}")
+        try:
+            yield from _curve(page, loads, "limiting-kg" if number == 1 else f"limiting-kg-{number}")
+        except OutputError:
+            raise
+        except HullkitError as error:
+            yield f"There is no limiting KG here: {page.system.text(str(error), beside=True)}."
 
 
 TOPIC = Topic("Limiting KG", _section, terms=("KG, highest", "GM, least", "Loading restrictions"), new_page=True)

@@ -13,7 +13,7 @@ from hullkit.report.table import Row, Table
 from hullkit.report.topics.conditions import rest_of, stability_of
 from hullkit.report.topics.gz import cross_curves_of
 from hullkit.report.topics.hydrostatics import states_of
-from hullkit.report.topics.limiting_kg import is_bound, limits_of
+from hullkit.report.topics.limiting_kg import limits_of, peers
 from hullkit.statics.condition import Condition
 from hullkit.vessel import Vessel
 
@@ -30,6 +30,14 @@ def _step(name: str, how: str, value: float | None, unit: str = "m", computed: f
     return {"quantity": name, "from": how, "by_hand": value, "computed": computed, "unit": unit}
 
 
+def _limit(page: Page, load: Condition) -> float | None:
+    try:
+        limits = page.kept(limits_of, peers(page.vessel, load)[0]).limits
+    except HullkitError:  # the limiting KG's own section says why
+        return None
+    return _read_off(load.mass, [row.mass for row in limits], [row.kg for row in limits])
+
+
 def _steps(page: Page, load: Condition) -> list[Row]:
     rest, levers = page.kept(rest_of, load), page.kept(stability_of, load).levers
     states, curves = [state for state in page.kept(states_of) if state.hulls], page.kept(cross_curves_of)
@@ -40,8 +48,7 @@ def _steps(page: Page, load: Condition) -> list[Row]:
         float(np.interp(load.mass, masses, [getattr(state, name) for state in states]))
         for name in ("draft", "kmt", "lcb", "mct")
     )
-    limits = page.kept(limits_of).limits
-    limit = _read_off(load.mass, [row.mass for row in limits], [row.kg for row in limits])
+    limit = _limit(page, load)
     kn = _read_off(load.mass, curves.mass.tolist(), curves.kn[:, curves.heel == _HEEL].ravel().tolist())
     lcg, tcg, solid = load.cog
     kg, trim = solid + load.free_surface_correction, load.mass * (lcb - lcg) / (100 * mct)
@@ -57,7 +64,7 @@ def _steps(page: Page, load: Condition) -> list[Row]:
             "free-surface moment", "the sum for the slack tanks", load.free_surface_correction * load.mass / 1000, "t m"
         ),
         _step("corrected KG", "KG + free-surface moment / displacement", kg),
-        _step("highest KG", "the limiting KG, at this displacement", limit),
+        _step("highest KG", "the limiting KG for its rules, at this displacement", limit),
         _step("to spare", "highest KG - corrected KG; it must not be negative", None if limit is None else limit - kg),
         _step("draft", table, draft, computed=rest.draft),
         _step("KMt", table, km),
@@ -85,9 +92,9 @@ def _floats(page: Page, load: Condition) -> bool:
 
 def _section(page: Page) -> Iterator[Block]:
     vessel = page.vessel
-    load = next((load for load in vessel.conditions if is_bound(vessel, load) and _floats(page, load)), None)
+    load = next((load for load in vessel.conditions if _floats(page, load)), None)
     if load is None:
-        raise MissingInput("it needs a condition that floats upright, under the vessel's common rules")
+        raise MissingInput("it needs a condition that floats upright")
     steps = _steps(page, load)
     yield f"The condition '{load.name}', from its weights and this booklet's tables, read in proportion between rows."
     yield Table(steps)
