@@ -9,7 +9,7 @@ from hullkit.io.files import decode, read_bytes
 from hullkit.io.limits import CELLS, TABLE_BYTES, at_most
 from hullkit.io.tables.cells import Cell, Grid
 from hullkit.io.tables.text import split
-from hullkit.io.tables.workbooks import is_workbook, read_workbook
+from hullkit.io.tables.workbooks import hidden_rows, is_workbook, read_workbook
 
 _LOOKALIKES = {0x2212: "-", 0x2013: "-", 0x2014: "-", 0x2019: "'", 0x2032: "'", 0x201D: '"', 0x2033: '"', 0x200B: ""}
 _FRACTIONS = {0xBC: " 1/4", 0xBD: " 1/2", 0xBE: " 3/4", 0x215B: " 1/8", 0x215C: " 3/8", 0x215D: " 5/8", 0x215E: " 7/8"}
@@ -44,6 +44,10 @@ def read_grid(path: Path, sheet: str | None = None) -> Grid:
     table, name, others = read_workbook(data, sheet)
     grid = Grid(_cells(table), "", name)
     grid.account.say(f"sheet '{name}'")
+    hidden = [row for row in hidden_rows(data, name) if row <= len(table) and re.search(r"\d", "".join(table[row - 1]))]
+    if hidden:
+        listed = ", ".join(map(str, hidden[:10])) + (" and more" if len(hidden) > 10 else "")
+        grid.account.doubt(f"hidden rows are read like the others: {listed}; delete those that should not count")
     if others:
         listed = ", ".join(f"'{other}'" for other in others[:5])
         grid.account.doubt(f"read sheet '{name}', and not {listed}; --sheet chooses another")

@@ -1,6 +1,7 @@
 """The cells of a workbook: .xlsx through openpyxl, .xls and .ods through calamine."""
 
 import io
+import re
 import warnings
 import zipfile
 import zlib
@@ -94,6 +95,21 @@ def _fill_merged_names(rows: Rows, merged: Any) -> None:
             for row in rows[top + 1 : bottom + 1]:
                 if column < len(row) and any(map(_is_number, row)):
                     row[column] = name
+
+
+def hidden_rows(data: bytes, sheet: str) -> list[int]:
+    """The numbers of an .xlsx sheet's hidden rows. Only a slow load shows them, so the text is searched first."""
+    import openpyxl
+
+    if data[:4] == _OLD_OFFICE:
+        return []
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        pages = (archive.read(name) for name in archive.namelist() if name.startswith("xl/worksheets/"))
+        if not any(re.search(rb'<(?:\w+:)?row [^<>]*hidden="(?:1|true)"', page) for page in pages):
+            return []
+    with warnings.catch_warnings(action="ignore"):
+        rows = openpyxl.load_workbook(io.BytesIO(data))[sheet].row_dimensions
+    return [number for number, row in rows.items() if row.hidden]
 
 
 def read_workbook(data: bytes, sheet: str | None) -> tuple[Rows, str, list[str]]:

@@ -248,3 +248,17 @@ def test_mangled_tables_give_a_hull_or_a_message(tmp_path_factory, table, change
         assert hk.load_hull(saved(tmp_path_factory.getbasetemp(), "mangled.csv", table), resolution=8).volume > 0
     except hk.HullkitError as error:
         assert "mangled.csv" in str(error)
+
+
+def test_hidden_rows_are_counted_and_named(tmp_path, run):
+    book = openpyxl.Workbook()
+    for row in (["item", "mass (t)", "LCG (m)", "VCG (m)"], ["hull", 10, 5, 1], ["crane", 3, 2, 4], ["fuel", 1, 4, 1]):
+        book.active.append(row)
+    book.save(tmp_path / "shown.xlsx")
+    book.active.row_dimensions[3].hidden = True
+    book.save(tmp_path / "hidden.xlsx")
+    shown, hidden = (run(f"check {name}.xlsx --json")[1] for name in ("shown", "hidden"))
+    assert shown["summary"]["mass_t"] == hidden["summary"]["mass_t"] == 14
+    assert set(hidden["warnings"]) - set(shown["warnings"]) == {
+        "hidden rows are read like the others: 3; delete those that should not count"
+    }
