@@ -17,7 +17,7 @@ HERE = Path(__file__).resolve().parent.parent
 REPORT = "from hullkit.cli import run; run()"
 # What release 0.1 had no counterpart of. The loading conditions' own pages stay, with all that they have gained.
 SAME_CONTENT = f"""
-import gc; gc.set_threshold(100_000)
+import gc; gc.set_threshold(1_000_000)
 from hullkit.report import design
 from hullkit.report.topics import picture
 added = ("Using this booklet", "Precautions", "Tanks and openings", "Loading conditions", "Worked example")
@@ -30,12 +30,12 @@ picture.write_page = lambda *arguments: None
 
 def seconds(checkout: Path, code: str, source: str) -> float:
     """Of processor time, with that of any processes that it starts. Windows has only the clock."""
+    # An installed package has its bytecode, so the first round must be free to write it.
+    environment = os.environ | {"PYTHONPATH": str(checkout), "PYTHONDONTWRITEBYTECODE": ""}
     with tempfile.TemporaryDirectory() as folder:
         before, start = os.times(), time.perf_counter()
         command = [sys.executable, "-c", code, "report", source]
-        subprocess.run(
-            command, cwd=folder, env=os.environ | {"PYTHONPATH": str(checkout)}, check=True, capture_output=True
-        )
+        subprocess.run(command, cwd=folder, env=environment, check=True, capture_output=True)
         after = os.times()
     spent = after.children_user + after.children_system - before.children_user - before.children_system
     return spent or time.perf_counter() - start
