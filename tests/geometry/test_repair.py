@@ -233,7 +233,14 @@ def test_what_cannot_be_mended_is_refused():
         ("kcs.iges", {"bow": "-x"}, 0, 1.6497, 9.564, 0.005),
         ("catamaran.step", {"bow": "-x"}, -0.05, 0.054805, 1.237, 0.005),
         ("hull_30fr.gf", {}, 14.28, 14660, None, 0.01),
-        ("cargo146_offsets.txt", {"station_spacing": 7.3, "waterline_spacing": 1.5}, 9, 24570, None, 0.01),
+        (
+            "cargo146_offsets.txt",
+            {"station_spacing": 7.3, "waterline_spacing": 1.5, "loft": "fair"},
+            9,
+            24570,
+            None,
+            0.01,
+        ),
     ],
 )
 def test_real_files(name, options, draft, volume, area, tolerance):

@@ -10,6 +10,7 @@ from pytest import approx
 import hullkit as hk
 from hullkit.geometry.booleans import cuboid, unite
 from hullkit.geometry.hull import mesh_of
+from hullkit.geometry.origin import bare_hull
 from hullkit.resistance import friction, savitsky
 
 KNOT, FOOT, POUND = hk.KNOT, 0.3048, 4.448222
@@ -237,7 +238,11 @@ def test_inputs_follow_the_condition(example):
     loaded, ballast = (ship.resistance(15 * KNOT, name) for name in ("loaded", "ballast"))
     assert loaded.total[0] / 1000 == approx(1068, rel=0.08)  # with estimated inputs, on Lpp
     assert (ballast.particulars.draft_aft, ballast.particulars.draft_fwd) == approx((10, 6.1), abs=0.06)
-    assert ballast.particulars.volume == approx(ship.condition("ballast").mass / 1025)
+    rest = hk.equilibrium(ship.hull, condition=ship.condition("ballast"))
+    whole, bare = (
+        hk.hydrostatics(h, draft=rest.draft, trim=rest.trim).volume for h in (ship.hull, bare_hull(ship.hull))
+    )
+    assert ballast.particulars.volume == approx(ship.condition("ballast").mass / 1025 - (whole - bare))  # no rudder
     assert ballast.total[0] < loaded.total[0]
 
 

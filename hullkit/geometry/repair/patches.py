@@ -21,6 +21,7 @@ from hullkit.geometry.mesh import (
 from hullkit.geometry.repair.rays import cast, sample
 
 _MOST_PATCHES = 5000
+_MOST_LOOSE_TRIANGLES = 2000
 
 
 def wound_alike(mesh: Mesh) -> tuple[Mesh, list[Array]]:
@@ -61,6 +62,8 @@ def without_copies(mesh: Mesh) -> tuple[Mesh, list[Array]]:
         crossings = hits.winding - cast(tree, points + gap * normals, normals).winding
         return bool((crossings != 1).mean() >= 0.9)
 
+    if sum(len(faces) == 1 for faces in patches) > _MOST_LOOSE_TRIANGLES:  # a tangle, which the stitching refuses
+        return mesh, []
     for faces in patches[:-1]:
         if area[faces].sum() > gap * gap and covered(tree, faces, 2) and len(open_edges(mesh.faces[faces])):
             others = [other for other in kept if other is not faces]

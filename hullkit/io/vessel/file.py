@@ -110,7 +110,7 @@ def _vessel(file: VesselFile, name: str, setting: Setting) -> Vessel:
 
 def vessel_from(document: dict[str, Any], path: Path, account: Account | None = None) -> Vessel:
     """The vessel that these tables describe. The files that they name are looked for beside `path`."""
-    if "format" not in document:
+    if not isinstance(document.get("format"), int | float):
         raise HullkitError(f"a vessel file starts with the line: format = {FORMAT}")
     if document["format"] != FORMAT:
         raise HullkitError(

@@ -2,12 +2,13 @@
 
 import re
 from functools import cache
+from itertools import zip_longest
 
 import numpy as np
 import openpyxl
 import pytest
 from helpers import saved
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
@@ -266,7 +267,7 @@ def workbook(path, rows):
     else:
         import pandas
 
-        return pandas.DataFrame(rows).to_excel(path, header=False, index=False, engine="odf")
+        return pandas.DataFrame(list(zip_longest(*rows))).T.to_excel(path, header=False, index=False, engine="odf")
     return book.save(path)
 
 
@@ -427,6 +428,9 @@ def test_every_number_changes_the_result_or_is_named(tmp_path_factory, name, whe
     number = numbers[int(where * len(numbers))]
     new = f"{float(number[0].replace(',', '.')) + change:.3f}".replace(".", "," if "commas" in name else ".")
     changed = text[: number.start()] + new + text[number.end() :]
+    # The first point of a section may move along the flat bottom, which is carried on to the centre plane.
+    on_centreline = number[0] == "0" and re.match(r"[ ,]+0(?![\d.])", text[number.end() :])
+    assume(not (on_centreline and change < 1 and re.search("blocks|pairs|beside", name)))
     assert outcome(folder, changed, options) != unchanged(folder, name), changed
 
 

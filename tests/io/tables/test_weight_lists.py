@@ -169,7 +169,7 @@ FULL = (
 )
 
 
-@pytest.mark.parametrize("number", re.finditer(r"\d[\d.]*", FULL), ids=lambda number: str(number.start()))
+@pytest.mark.parametrize("number", list(re.finditer(r"\d[\d.]*", FULL)), ids=lambda number: str(number.start()))
 def test_every_number_changes_the_result_or_is_named(tmp_path, number):
     changed = FULL[: number.start()] + f"{1.3 * float(number[0]) + 0.5:g}" + FULL[number.end() :]
     assert read(tmp_path, changed) != read(tmp_path, FULL)
