@@ -91,5 +91,6 @@ def catamaran(
     mesh = booleans.unite(*(solid.mesh for solid in solids))
     lid, rim = (np.concatenate([edge + shift, (edge + shift) @ _MIRROR]) for edge in (one.lid, one.rim))
     both = Origin(together(*(solid.bodies for solid in solids)), origin.stations, refitted=origin.bodies is None)
+    both = both._replace(station_names=origin.station_names)
     hull = with_mesh(one, *mesh, both, name="catamaran", lid=lid, rim=rim)
     return add_parts(hull, [twin for part in parts_of(demihull) for twin in _pair(part, shift)])

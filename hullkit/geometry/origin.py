@@ -36,6 +36,7 @@ class Origin(NamedTuple):
     crown: Array | None = None
     assembly: Assembly | None = None
     refitted: bool = False  # some of the bodies are fitted to a mesh
+    station_names: tuple[str, ...] = ()  # the table's own, in the order of `stations`, if it names them
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)

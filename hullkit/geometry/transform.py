@@ -38,16 +38,18 @@ def moved_bodies(bodies: Bodies, move: Move, mirroring: bool = False) -> Bodies:
 
 
 def _moved_origin(hull: Hull, move: Move, mirroring: bool) -> Origin:
-    bodies, stations, crown, assembly, refitted = origin_of(hull)
+    bodies, stations, crown, assembly, refitted, names = origin_of(hull)
     if assembly is not None:
         bare = warped(assembly.bare, move, mirroring=mirroring)
         parts = tuple(replace(part, shape=warped(part.shape, move, mirroring=mirroring)) for part in assembly.parts)
         return origin_of(bare)._replace(assembly=Assembly(bare, parts, assembly.owners))
+    x = move(np.outer(stations, [1.0, 0, 0]))[:, 0]
     return Origin(
         bodies=None if bodies is None else moved_bodies(bodies, move, mirroring),
-        stations=tuple(np.sort(move(np.outer(stations, [1.0, 0, 0]))[:, 0]).tolist()),
+        stations=tuple(np.sort(x).tolist()),
         crown=None if crown is None else move(crown),
         refitted=refitted,
+        station_names=tuple(names[i] for i in np.argsort(x)) if names else (),
     )
 
 

@@ -12,6 +12,7 @@ from hullkit.io.tables.edges import Edge, heights_run_down, in_order, sections_t
 from hullkit.io.tables.measures import Measures
 from hullkit.io.tables.options import Offsets, Options
 from hullkit.io.tables.sheet import Sheet
+from hullkit.io.tables.station_names import station_names
 from hullkit.io.tables.titles import Titles
 
 
@@ -92,12 +93,13 @@ def assemble(sheet: Sheet, options: Options, titles: Titles, down: bool) -> Offs
     breadths = np.concatenate([[0], y.ravel(), *(edge.y for edge in edges.values() if edge.y is not None)])
     cuts = _Cuts(*measures.positions(np.nanmax(breadths), titles, down), y, *buttocks)
     bow = "-x" if measures.account_for_names(cuts.x) else None
+    names = station_names(measures, cuts.x)
     if heights_run_down(edges):
         _turn_heights_up(cuts, edges, account)
     crown = edges.pop("crown", None)
     keel, between, top = sort_out(edges, account)
     if len(cuts.z) < 2 or (between and not measures.ends):
-        return Offsets(_sections(cuts, keel, between, top, crown, account), measures.units.y, bow)
+        return Offsets(_sections(cuts, keel, between, top, crown, account), measures.units.y, bow, station_names=names)
     for edge in between:
         account.doubt(f"the line '{edge.name}' was not used, since the table also gives the stem or the stern")
-    return Offsets(_table(cuts, keel, top, crown, measures), measures.units.y, bow)
+    return Offsets(_table(cuts, keel, top, crown, measures), measures.units.y, bow, station_names=names)

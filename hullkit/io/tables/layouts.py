@@ -7,6 +7,7 @@ from hullkit.errors import HullkitError, once
 from hullkit.geometry.build import loft
 from hullkit.geometry.hull import Hull, labelled
 from hullkit.geometry.offsets import OffsetTable
+from hullkit.geometry.origin import origin_of, with_origin
 from hullkit.io.tables import bare, blocks, delftship, pairs, points
 from hullkit.io.tables import grid as lines
 from hullkit.io.tables.cells import Cell, Grid, filled
@@ -42,12 +43,14 @@ def _offsets(grid: Grid, options: Options, titles: Titles) -> Offsets:
 def lofted(grid: Grid, options: Options, **lofting: Any) -> tuple[Hull, str | None]:
     """The hull in the table's own axes, and "-x" if the table says that its bow points that way."""
     titles, account = Titles(), grid.account
-    shape, unit, bow, draft = _offsets(grid, options, titles)
+    shape, unit, bow, draft, names = _offsets(grid, options, titles)
     if isinstance(shape, OffsetTable):
         doubt_table(shape, account)
     else:
         refuse_crossing(shape)
     hull = loft(shape, **lofting)
+    if len(names) == len(origin_of(hull).stations):
+        hull = with_origin(hull, origin_of(hull)._replace(station_names=names))
     doubt_size(hull, titles, unit, account)
     close_account(grid)
     stated = "as --units says" if options.unit else "as the table says, or by default"

@@ -35,6 +35,7 @@ class Measures:
             if not label_or_letter(cell):
                 raise cell.error(f"'{cell.text[:40]}' is not a position, which this station needs")
         self.stations = Axis(self.grid, cells)
+        self.are_numbered = False  # the stations' labels count spacings; known once they are placed
         self.levels = Axis(self.grid, [line.place for line in self.waterlines]) if self.waterlines else None
         self.units: SheetUnits = sheet_units(sheet, self.row, self.stations, self.levels, options, titles, down)
 
@@ -153,6 +154,7 @@ class Measures:
             given = all(line.name.measured for line in self.waterlines) or (measured and not self.levels.counted)
             waterlines = Labels(self.levels, self.units.levels, given, False)
         x, z = place(self.grid, stations, waterlines, half_beam, self.options, titles)
+        self.are_numbered = not np.allclose(x, self.stations.metres(self.units.x, None))
         return self.in_inches_if_need_be(x, half_beam), z
 
     def account_for_names(self, x: Array) -> bool:

@@ -31,3 +31,4 @@ class Offsets(NamedTuple):
     unit: float
     bow: str | None = None
     draft: float | None = None
+    station_names: tuple[str, ...] = ()  # by rising x
