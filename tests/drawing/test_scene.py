@@ -6,7 +6,7 @@ import matplotlib.image
 import numpy as np
 import pytest
 import trimesh
-from helpers import BARGE, barge, saved
+from helpers import BARGE, barge, saved, subdivided
 from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
@@ -45,6 +45,23 @@ def test_the_caption_in_us_units():
     text = Poses(Ship(name="", hull=barge(), draft=3.048, system=US)).rest.text
     assert float(text.split()[1]) == approx(10)
     assert text.split()[2] == "ft"
+    text = Poses(Ship(name="", hull=barge(), draft=0.3124, system=US)).rest.text  # 0.312 m would make 1.024 ft
+    assert text.startswith("draft 1.025 ft ")
+
+
+def test_the_curvatures_legend_in_us_units():
+    scene = scene_of(Ship(name="", hull=barge(), system=US), 5)
+    assert shade(scene.shell, "curvature").legend.endswith(" 0.008 per m²")
+    assert shade(scene.shell, "curvature", scene.system).legend.endswith(" 0.00074 per ft²")
+
+
+def test_a_dent_in_a_tanks_mesh_is_not_outlined():
+    box = subdivided(barge(), 5)
+    dented = box.vertices.copy()
+    dented[np.linalg.norm(dented - (100, 0, 10), axis=1).argmin(), 0] -= 1
+    scene = scene_of(Ship(name="", hull=barge(), rooms=[Room("a", "tank", hk.Hull(dented, box.faces))]), 5)
+    (edges,) = (piece.shape for piece in scene.pieces if piece.when == "inside" and isinstance(piece.shape, list))
+    assert sum(np.linalg.norm(np.diff(edge, axis=0), axis=1).sum() for edge in edges) == approx(4 * (100 + 20 + 20))
 
 
 def test_no_line_runs_over_the_deck():

@@ -63,7 +63,7 @@ class Actors:
 
     def _shading(self, shading: str) -> tuple[Any, str]:
         if shading not in self._shaded:
-            shell, found = self._scene.shell, shade(self._scene.shell, shading)
+            shell, found = self._scene.shell, shade(self._scene.shell, shading, self._scene.system)
             actor = self._actor(Piece(shell, "white"))
             table = pv.LookupTable(values=255 * np.pad(found.colours, ((0, 0), (0, 1)), constant_values=1))
             actor.mapper.dataset = self._polydata(shell).copy()

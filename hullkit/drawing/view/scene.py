@@ -7,14 +7,16 @@ from matplotlib.colors import to_hex, to_rgb
 
 from hullkit._arrays import Array
 from hullkit.drawing.edges import CHINE_ANGLE, seams, shell_faces
+from hullkit.drawing.facets import facets, turns
 from hullkit.drawing.lines import hull_lines
 from hullkit.drawing.picture import DECK, DRY, EYE, HOUSE, INK, WET
 from hullkit.drawing.thinning import thinned
 from hullkit.drawing.view.shading import Smooth, smoothed
 from hullkit.drawing.view.ship import Mark, Pose, Room, Ship
 from hullkit.geometry.hull import Hull, mesh_of
-from hullkit.geometry.mesh import Mesh, chains, grid_faces, open_edges
+from hullkit.geometry.mesh import Mesh, chains, edges_of, grid_faces, groups, members, twin_edges
 from hullkit.geometry.origin import bare_hull, parts_of
+from hullkit.units import UnitSystem
 
 VIEW_ANGLE = 16.0
 LIGHTS = (((-0.3, 0.7, 1.0), 0.62), ((0.8, -0.4, 0.8), 0.36))  # seen from the camera, and their strengths
@@ -48,6 +50,7 @@ class Scene(NamedTuple):
     points: Array  # all that must be in the picture
     sea: Mesh
     sea_colours: Array
+    system: UnitSystem
 
 
 def _paler(colour: str, share: float) -> str:
@@ -56,9 +59,19 @@ def _paler(colour: str, share: float) -> str:
 
 
 def _edges(mesh: Mesh) -> list[Array]:
-    """Round each smooth face."""
-    vertices, faces = smoothed(mesh, 35).mesh
-    return [thinned(vertices[chain], 3e-4 * mesh.size) for chain in chains(open_edges(faces))]
+    """Round each smooth face, and along a long crease within one. Short folds in a tight curve are the mesh's own."""
+    twins = twin_edges(mesh.faces)
+    creased = turns(mesh, twins // 3) > 35
+    if not creased.any():
+        return []
+    sides = facets(mesh, twins // 3, creased, 2e-3, 80)[twins[creased] // 3]
+    edges, parting = edges_of(mesh.faces)[twins[creased]], sides[:, 0] != sides[:, 1]
+    edges = np.where((sides[:, :1] > sides[:, 1:]), edges[:, 1], edges[:, 0])  # a border runs one way round its facet
+    curves, folds = chains(edges[parting]), np.sort(edges[~parting], axis=1)
+    for chosen in members(groups(len(mesh.vertices), folds)[folds[:, 0]]) if len(folds) else ():
+        if len(chosen) and np.ptp(mesh.vertices[folds[chosen].ravel()], axis=0).max() > 0.4 * mesh.size:
+            curves += chains(folds[chosen])
+    return [thinned(mesh.vertices[chain], 3e-4 * mesh.size) for chain in curves]
 
 
 def _painted(surface: Smooth, dry: str, paint: bool = False) -> list[Piece]:
@@ -120,7 +133,8 @@ def scene_of(ship: Ship, draft: float) -> Scene:
     for number, room in enumerate(ship.rooms):
         pieces += _room(room, number, colours[number], 1e-3 * mesh_of(bare).size)
     points = [bare.vertices, *(part.shape.vertices for part in parts), np.reshape([*ship.openings.values()], (-1, 3))]
-    return Scene([piece for piece in pieces if len(piece.shape)], shell, colours, np.concatenate(points), *_sea(bare))
+    pieces = [piece for piece in pieces if len(piece.shape)]
+    return Scene(pieces, shell, colours, np.concatenate(points), *_sea(bare), ship.system)
 
 
 def camera_for(scene: Scene, pose: Pose, aspect: float, frame: tuple[float, float], low: bool = False) -> Array:

@@ -6,6 +6,7 @@ import numpy as np
 
 from hullkit._arrays import Array
 from hullkit.geometry.mesh import Mesh, area_vectors, edge_keys, edges_of, groups, twin_edges, unit_normals
+from hullkit.units import METRIC, UnitSystem
 
 SHADINGS = ("plain", "curvature", "zebra")
 STRIPES = 24  # pairs of them, over half a turn of the normal
@@ -73,7 +74,7 @@ class Shade(NamedTuple):
     legend: str
 
 
-def shade(surface: Smooth, shading: str) -> Shade:
+def shade(surface: Smooth, shading: str, system: UnitSystem = METRIC) -> Shade:
     if shading == "zebra":
         folded = np.column_stack([surface.normals[:, 0], np.abs(surface.normals[:, 1]), surface.normals[:, 2]])
         angles = np.arccos(np.clip(folded @ _unit(_LAMP), -1, 1))
@@ -85,5 +86,7 @@ def shade(surface: Smooth, shading: str) -> Shade:
     full = 16 / (length * beam)  # set by the size alone, so that two versions of a hull can be compared
     curvature = gaussian_curvature(surface) / full
     values = 0.5 + 0.5 * np.sign(curvature) * np.sqrt(np.minimum(np.abs(curvature), 1))
-    legend = f"Gaussian curvature: red is domed, blue a saddle, grey developable; full colour at {full:.2g} per m²"
+    unit, per_metre = system.unit("m")
+    limit = f"{full / per_metre**2:.2g} per {unit}²"
+    legend = f"Gaussian curvature: red is domed, blue a saddle, grey developable; full colour at {limit}"
     return Shade(values, colormaps["coolwarm"](np.linspace(0, 1, 41))[:, :3], legend)

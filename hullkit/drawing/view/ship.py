@@ -144,7 +144,12 @@ class Poses:
                 marks.append(Mark(name, "opening", at, CLEAR))
         marks += [Mark(room.label, "room", matrix[:3] @ np.r_[room.shape.centroid, 1]) for room in ship.rooms]
         levels = [0.0 if room.flooded else _liquid_level(room, frame) - level for room in ship.rooms]
-        return Pose(matrix, levels, marks, ship.system.text(text))
+        return Pose(matrix, levels, marks, text)
+
+    def _figure(self, value: float, unit: str, style: str = ".3f") -> str:
+        """Converted before it is rounded."""
+        shown, factor = self.ship.system.unit(unit)
+        return f"{value * factor:z{style}} {shown}"
 
     def held(self, draft: float) -> Pose:
         """Upright at this draft, with the hydrostatics."""
@@ -155,9 +160,11 @@ class Poses:
         centres = {"B": np.array([state.lcb, state.tcb, state.kb]), "M": np.array([state.lcb, state.tcb, state.kmt])}
         if ship.load:
             centres["G"] = np.array(ship.load.cog)
+        write = self._figure
         text = (
-            f"draft {draft:.3f} m   displacement {state.displacement / 1000:.6g} t   LCB {state.lcb:.3f} m   KB "
-            f"{state.kb:.3f} m   KM {state.kmt:.3f} m   waterplane {state.waterplane_area:.5g} m2   CB {state.cb:.3f}"
+            f"draft {write(draft, 'm')}   displacement {write(state.displacement / 1000, 't', '.6g')}   "
+            f"LCB {write(state.lcb, 'm')}   KB {write(state.kb, 'm')}   KM {write(state.kmt, 'm')}   "
+            f"waterplane {write(state.waterplane_area, 'm2', '.5g')}   CB {state.cb:.3f}"
         )
         return self._pose(*water_plane(ship.hull, draft), centres, text)
 
@@ -172,9 +179,6 @@ class Poses:
         centres = {"B": buoyancy, "M": buoyancy + inertia / out[kernel.VOLUME] * frame[2]}
         if self.ship.load:
             centres["G"] = found.cog[0]
-        angle, trim, lever = (
-            round(float(value), digits) + 0.0 for value, digits in ((heel, 1), (found.trim[0], 2), (found.gz[0], 3))
-        )
-        mass = self._floating.condition.mass / 1000
-        text = f"{mass:.6g} t   heel {angle:.1f} deg   trim {trim:.2f} deg   {self.lever_name} {lever:.3f} m"
+        mass, lever = self._figure(self._floating.condition.mass / 1000, "t", ".6g"), self._figure(found.gz[0], "m")
+        text = f"{mass}   heel {heel:z.1f} deg   trim {found.trim[0]:z.2f} deg   {self.lever_name} {lever}"
         return self._pose(frame, level, centres, text)._replace(heel=float(heel), lever=float(found.gz[0]))

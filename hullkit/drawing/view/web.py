@@ -132,7 +132,7 @@ def write_page(
     scene, rest = scene_of(ship, poses.draft), poses.rest if heel is None else poses.heeled(heel)
     heeled = [poses.heeled(angle) for angle in poses.levers.heel.tolist() if abs(angle - rest.heel) > 0.5]
     ordered = sorted([rest, *heeled], key=lambda pose: pose.heel)
-    shades = [shade(scene.shell, name) for name in SHADINGS[1:]]
+    shades = [shade(scene.shell, name, scene.system) for name in SHADINGS[1:]]
     view = {
         "scene": _packed(scene, shades),
         "pieces": [
