@@ -40,7 +40,7 @@ def station_grid(canvas: Canvas, lines: Lines, bottom: float, top: float) -> Non
     for line in lines.stations:
         canvas.draw("GRID", [(line.position, bottom - 0.6 * canvas.letter), (line.position, top)])
         here = [name for name, x in ends.items() if abs(x - line.position) < 1e-6 * lines.measures.size]
-        names.append((" ".join([line.label, *here]), line.position))
+        names.append((" ".join(dict.fromkeys([line.label, *here])), line.position))
         ends = {name: x for name, x in ends.items() if name not in here}
     canvas.draw("CENTRELINE", *([(x, bottom - 0.6 * canvas.letter), (x, top)] for x in ends.values()))
     if len(lines.frames) > len(lines.stations):

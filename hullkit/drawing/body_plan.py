@@ -9,6 +9,8 @@ from hullkit.drawing.labels import name_curves
 from hullkit.drawing.lines import Lines, kept
 from hullkit.drawing.views import END, HEADING, draw_edges, draw_levels, named_levels, named_uprights, reach_of, shown
 
+_ALIKE = 1.5  # mm on paper: sections any closer leave no room between them for their leaders
+
 
 class BodyPlan:
     """At the hull's own z: the aft body to the left and the fore body to the right.
@@ -32,14 +34,13 @@ class BodyPlan:
         others = draw_levels(canvas, lines, left, right)
         level_names(canvas, named_levels(lines), right, 1)
         heading(canvas, title, middle, top + canvas.letter)
-        families, uprights = [], dict[float, str]()
+        sides, uprights = {}, dict[float, str]()
         for side, words in ((-1, "aft body"), (1, "fore body")):
             centre, sense = middle, side
             if not lines.symmetric:
                 centre, sense = middle + side * self._half - (self._high if side > 0 else self._low), 1
             uprights |= {centre + sense * y: label for label, y in named_uprights(lines)}
-            named, edges = self._side(canvas, side, centre, sense)
-            families += named
+            sides[side], edges = self._side(canvas, side, centre, sense)
             others += edges
             at = middle + side * (self._half + end)
             canvas.write_first(
@@ -48,7 +49,9 @@ class BodyPlan:
         for x, label in uprights.items():
             canvas.draw("CENTRELINE" if label.endswith("CL") else "GRID", [(x, keel - canvas.mm), (x, top + canvas.mm)])
         upright_names(canvas, sorted(((label, x) for x, label in uprights.items()), key=lambda n: n[0] != "CL"), keel)
-        name_curves(canvas, families, others, np.array([(left, keel - canvas.letter), (right, top + end)]))
+        for side, (start, stop) in ((-1, (left, middle)), (1, (middle, right))):  # no label strays to the other body
+            frame = np.array([(start, keel - canvas.letter), (stop, top + end)])
+            name_curves(canvas, sides[side], others, frame, alike=_ALIKE)
 
     def _side(
         self, canvas: Canvas, side: int, centre: float, sense: int
@@ -63,8 +66,12 @@ class BodyPlan:
 
         named = [(line.label, project(line.pieces)) for line in lines.stations]
         canvas.draw(lines.station_layer, *(piece for _, pieces in named for piece in pieces))
-        edges, rest = draw_edges(canvas, lines, project)
+        (((_, deck),), *creases), rest = draw_edges(canvas, lines, project)
         families = [named]
+        if side > 0:  # they spread out forward, and crowd aft
+            families += creases
+        else:
+            rest += [piece for ((_, pieces),) in creases for piece in pieces]
         for line in lines.diagonals if lines.symmetric or side > 0 else []:
             points = np.concatenate([np.empty((0, 3)), *line.pieces])
             if len(points):
@@ -72,4 +79,4 @@ class BodyPlan:
                 diagonal = np.array([(centre + sense * lines.datum.y, line.position), (centre + sense * y, z)])
                 canvas.draw("DIAGONALS", diagonal)
                 families.append([(line.label, [diagonal])])
-        return families, [*rest, *(piece for ((_, pieces),) in edges for piece in pieces)]
+        return families, [*rest, *deck]

@@ -18,7 +18,7 @@ from hullkit.errors import HullkitError
 from hullkit.geometry.parts import Part
 from hullkit.water import Water
 
-_TABLE_TEXT = (1.1, 1.0, 0.9, 0.8)  # of a label's height
+_TABLE_TEXT = (1.6, 1.35, 1.1, 1.0, 0.9, 0.8)  # of a label's height
 _AREA_SIZES = ((52, 24), (80, 30), (110, 38), (150, 46))  # in label heights
 _GAP = 4.0
 

@@ -3,8 +3,9 @@
 import numpy as np
 
 from hullkit._arrays import Array
+from hullkit.drawing.facets import turns
 from hullkit.geometry.hull import Hull, mesh_of, remembered
-from hullkit.geometry.mesh import chains, edges_of, open_edges, twin_edges, unit_normals
+from hullkit.geometry.mesh import chains, edge_keys, edges_of, open_edges, twin_edges, unit_normals
 from hullkit.geometry.outline import deck_faces
 
 CHINE_ANGLE = 24.0
@@ -36,8 +37,7 @@ def _bends(hull: Hull) -> tuple[Array, Array, Array]:
     """Each edge, the degrees by which the surface turns across it, and whether it is a crease."""
     twins, normals = twin_edges(hull.faces), unit_normals(mesh_of(hull).triangles)
     first, second = normals[twins[:, 0] // 3], normals[twins[:, 1] // 3]
-    angles = np.degrees(np.arccos(np.clip((first * second).sum(axis=1), -1, 1)))
-    angles[~(first.any(axis=1) & second.any(axis=1))] = 0
+    angles = turns(mesh_of(hull), twins // 3)
     edges, most = edges_of(hull.faces)[twins[:, 0]], np.zeros(len(hull.vertices))
     np.maximum.at(most, edges.ravel(), np.repeat(angles, 2))
     beside = most[hull.faces[twins // 3, (twins + 2) % 3]].max(axis=1)
@@ -79,6 +79,17 @@ def transom_edges(hull: Hull) -> list[Array]:
     return [hull.vertices[rim] for rim in rims if np.ptp(hull.vertices[rim, 1]) > 0.1 * np.ptp(hull.bounds[:, 1])]
 
 
+def _without_posts(vertices: Array, chain: list[int], forks: Array) -> list[int]:
+    """A chine ends where it meets the edge of a stem's face or of a blunt end, and does not turn to run up it."""
+    x, steps = vertices[chain, 0], np.diff(vertices[chain], axis=0)
+    steps /= np.maximum(np.linalg.norm(steps, axis=1, keepdims=True), 1e-300)
+    corner = forks[chain[1:-1]] & ((steps[:-1] * steps[1:]).sum(axis=1) < 0.8)
+    steep, near = np.abs(steps[:, 2]) > 0.7, 0.12 * np.ptp(x)
+    starts = np.flatnonzero(corner & steep[:-1] & (x[1:-1] - x.min() < near)) + 1
+    stops = np.flatnonzero(corner & steep[1:] & (x.max() - x[1:-1] < near)) + 2
+    return chain[starts.max(initial=0) : stops.min(initial=len(chain))]
+
+
 def _chains(hull: Hull, softest: float) -> list[list[int]]:
     """The long creases that are not the deck edge, the transom's edge, or the keel and stem on the centreline."""
     edges, (all_edges, _, sharp) = seams(hull, softest), _bends(hull)
@@ -93,16 +104,30 @@ def _chains(hull: Hull, softest: float) -> list[list[int]]:
     creased = np.zeros(len(hull.vertices), bool)
     creased[all_edges[sharp]] = True
     long = [chain for chain in chains(edges) if np.ptp(hull.vertices[chain, 0]) > 0.15 * np.ptp(hull.bounds[:, 0])]
+    forks = np.bincount(all_edges[sharp].ravel(), minlength=len(hull.vertices)) > 2
+    long = [_without_posts(hull.vertices, chain, forks) for chain in long]
     return [chain for chain in long if creased[chain].mean() > 0.4]
 
 
-def chines(hull: Hull) -> list[Array]:
-    """One that fades out ends there, unless the mesh carries it straight on to the stem."""
+def facing_under(hull: Hull, chain: list[int]) -> float:
+    """The upward part of the normal on the side of a crease that faces most down, as a mean along it."""
+    steps = np.column_stack([chain[:-1], chain[1:]])
+    faces = hull.faces[np.isin(hull.faces, chain).sum(axis=1) > 1]
+    keys, wanted = edge_keys(edges_of(faces)), edge_keys(steps)
+    order, ups = np.argsort(wanted), np.ones(len(steps))
+    beside = np.flatnonzero(np.isin(keys, wanted))
+    step = order[np.searchsorted(wanted[order], keys[beside])]
+    np.minimum.at(ups, step, unit_normals(hull.vertices[faces[beside // 3]])[:, 2])
+    return float(np.average(ups, weights=np.linalg.norm(np.diff(hull.vertices[chain], axis=0), axis=1)))
+
+
+def chines(hull: Hull) -> list[list[int]]:
+    """As chains of vertices. One that fades out ends there, unless the mesh carries it straight on to the stem."""
     at_stem = np.abs(hull.vertices[:, 1] - hull.centreline) < 1e-3 * np.ptp(hull.bounds[:, 1])
     carried = [chain for chain in _chains(hull, 0) if at_stem[chain[-1]]]
     found = []
     for chain in _chains(hull, CHINE_ANGLE / 6):
         longer = (other[other.index(chain[0]) :] for other in carried if {chain[0], chain[-1]} <= set(other))
         whole = next(longer, chain)
-        found.append(hull.vertices[whole if len(whole) >= len(chain) else chain])
+        found.append(whole if len(whole) >= len(chain) else chain)
     return found

@@ -67,8 +67,13 @@ def _own_stations(hull: Hull, x: Array) -> Named:
 
 def stations_of(hull: Hull, draft: float | None, stations: int | Numbers | None) -> Named:
     if stations is None:
-        own = np.unique(origin_of(hull).stations)
-        return _own_stations(hull, own) if 5 <= len(own) <= _MOST_OWN else _even_stations(hull, draft, 21)
+        origin = origin_of(hull)
+        own = np.unique(origin.stations)
+        if not 5 <= len(own) <= _MOST_OWN:
+            return _even_stations(hull, draft, 21)
+        if len(origin.station_names) == len(own):
+            return list(zip(origin.station_names, own.tolist(), strict=True))
+        return _own_stations(hull, own)
     if isinstance(stations, int):
         return _even_stations(hull, draft, stations)
     return [(str(number), x) for number, x in enumerate(_listed(stations, "stations"))]

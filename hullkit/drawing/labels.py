@@ -9,7 +9,6 @@ import shapely
 from hullkit._arrays import Array
 from hullkit.drawing.canvas import Canvas, Text
 
-_ALIKE = 0.75  # mm on paper: curves that never part by more share a label
 _SPOTS = 160
 _TURNS = np.radians([30, 50, 70, 110, 130, 150, -30, -50, -70, -110, -130, -150])  # none passes for a grid line
 
@@ -26,13 +25,13 @@ def _joined(first: str, last: str, count: int) -> str:
     return f"{first}{', ' if count == 2 else ' to '}{last.removeprefix(prefix)}"
 
 
-def _bundles(named: Sequence[tuple[str, list[Array]]], mm: float) -> list[_Bundle]:
+def _bundles(named: Sequence[tuple[str, list[Array]]], mm: float, alike: float) -> list[_Bundle]:
     runs: list[list[tuple[str, Any]]] = []
     for name, pieces in named:
         shape = shapely.MultiLineString(pieces).simplify(0.03 * mm)
         if shape.length < 0.3 * mm:
             continue
-        if not runs or not _alike(runs[-1][-1][1], shape, _ALIKE * mm):
+        if not runs or not _alike(runs[-1][-1][1], shape, alike * mm):
             runs.append([])
         runs[-1].append((name, shape))
     return [_Bundle(_joined(run[0][0], run[-1][0], len(run)), [shape for _, shape in run]) for run in runs]
@@ -121,13 +120,17 @@ def _lead(canvas: Canvas, curves: _Curves, leaders: list[Any], name: str, anchor
 
 
 def name_curves(
-    canvas: Canvas, families: Iterable[Sequence[tuple[str, list[Array]]]], others: Iterable[Array], frame: Array
+    canvas: Canvas,
+    families: Iterable[Sequence[tuple[str, list[Array]]]],
+    others: Iterable[Array],
+    frame: Array,
+    alike: float = 0.75,
 ) -> None:
     """Write each name on its curve where there is room, and otherwise beside it, within the `frame`.
 
-    Neighbours in a family that never part share one label, such as "9 to 14".
+    Neighbours in a family that never part by `alike` mm on paper share one label, such as "9 to 14".
     """
-    bundles = [bundle for family in families for bundle in _bundles(family, canvas.mm)]
+    bundles = [bundle for family in families for bundle in _bundles(family, canvas.mm, alike)]
     if not bundles:
         return
     owned = [(number, shape) for number, bundle in enumerate(bundles) for shape in bundle.shapes]

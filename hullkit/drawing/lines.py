@@ -8,6 +8,7 @@ import numpy as np
 
 from hullkit._arrays import Array, Numbers
 from hullkit.drawing import edges, grid
+from hullkit.drawing.creases import Crease, named_creases, off_centre
 from hullkit.drawing.measures import Measures
 from hullkit.errors import HullkitError, between
 from hullkit.geometry.hull import Hull, mesh_of
@@ -43,6 +44,7 @@ class Lines:
     diagonals: list[Line]
     deck: list[Array]
     chines: list[Array]
+    creases: list[Crease]
     transom: list[Array]
 
     @property
@@ -53,14 +55,6 @@ class Lines:
     def levels(self) -> list[Line]:
         """The waterlines and the DWL, from the keel up."""
         return sorted([*self.waterlines, *self.design_waterline], key=lambda line: line.position)
-
-    @property
-    def main_chines(self) -> list[Array]:
-        """The longest first, without the edges of a keel or a skeg."""
-        centre = self.hull.centreline
-        near = 0.08 * (self.hull.bounds[1, 1] - centre - self.datum.y)
-        wide = [curve for curve in self.chines if np.abs(np.abs(curve[:, 1] - centre) - self.datum.y).max() > near]
-        return sorted(wide, key=lambda curve: -np.ptp(curve[:, 0]))
 
     def by_layer(self) -> dict[str, list[Array]]:
         """Every curve on the hull, with the buttocks and diagonals of both sides."""
@@ -116,6 +110,11 @@ class _Flats:
         self._tops, self._areas = triangles[level, :, 2].max(axis=1), -vectors[level, 2] / (length * beam)
         self._near = 1e-3 * depth
 
+    def is_flat(self, z: float) -> bool:
+        """A rockered bottom is nearly level at its lowest too, but over an area that grows with the height allowed."""
+        close, near = (self._areas[np.abs(self._tops - z) < share * self._near].sum() for share in (0.25, 1))
+        return bool(near >= 0.01 and close > 0.7 * near)
+
     def above(self, z: float) -> float | None:
         """The height that clears a flat at z, if there is one."""
         near = np.abs(self._tops - z) < self._near
@@ -151,10 +150,6 @@ def _diagonals(shell: Mesh, centre: float, diagonals: Sequence[tuple[float, floa
     return lines
 
 
-def _is_keel(hull: Hull, datum: grid.Datum, curve: Array) -> bool:
-    return np.abs(np.abs(curve[:, 1] - hull.centreline) - datum.y).max() < 1e-3 * np.ptp(hull.bounds[:, 1])
-
-
 def hull_lines(
     hull: Hull,
     draft: float | None,
@@ -175,7 +170,7 @@ def hull_lines(
     datum, shell = grid.datum_of(hull, draft, symmetric), Mesh(hull.vertices, hull.faces[edges.shell_faces(hull)])
     flats, all_frames = _Flats(shell, bounds), [] if frames is None else grid.frames_of(hull, frames)
     across = grid.frames_drawn(all_frames) if all_frames else grid.stations_of(hull, draft, stations)
-    heights = grid.waterlines_of(hull, draft, waterlines, measures, flat=flats.above(keel) is not None)
+    heights = grid.waterlines_of(hull, draft, waterlines, measures, flat=flats.is_flat(keel))
     levels = [_waterline(shell, bounds, flats, label, z) for label, z in heights]
     uprights = [
         Line(label, centre + y, cut_at(shell, bounds, 1, centre + y))
@@ -185,6 +180,8 @@ def hull_lines(
         depth, half = (top if draft is None else draft) - keel, bounds[1, 1] - centre - datum.y
         slopes = np.clip(np.degrees(np.arctan2(depth, half * np.array([1, 0.45]))), 10, 80)
         diagonals = [(keel + depth, slope) for slope in slopes.tolist()]
+    on_keel = 1e-3 * np.ptp(bounds[:, 1])
+    chines = [chain for chain in edges.chines(hull) if off_centre(hull, datum, hull.vertices[chain]) >= on_keel]
     return Lines(
         hull=hull,
         draft=draft,
@@ -198,6 +195,7 @@ def hull_lines(
         buttocks=[line for line in uprights if line.pieces],
         diagonals=_diagonals(shell, centre + datum.y, diagonals or ()),
         deck=deck_edges(hull),
-        chines=[curve for curve in edges.chines(hull) if not _is_keel(hull, datum, curve)],
+        chines=[hull.vertices[chain] for chain in chines],
+        creases=named_creases(hull, datum, chines),
         transom=edges.transom_edges(hull),
     )

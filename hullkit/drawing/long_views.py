@@ -75,10 +75,10 @@ class LongViews:
         canvas.draw("BUTTOCKS", *(piece for _, pieces in (*named, *apart) for piece in pieces))
         canvas.draw("PROFILE", *outline)
         canvas.draw("PARTS", *parts)
-        (((_, deck),), chine), rest = draw_edges(canvas, lines, project)
+        (((_, deck),), *creases), rest = draw_edges(canvas, lines, project)
         heading(canvas, "PROFILE", (self._aft + self._forward) / 2, self._top)
         frame = np.array([(left, self._keel), (right, self._top + end)])
-        name_curves(canvas, [named, apart, chine], [*outline, *parts, *design, *deck, *rest], frame)
+        name_curves(canvas, [named, apart, *creases], [*outline, *parts, *design, *deck, *rest], frame)
 
     def _plan(self, canvas: Canvas) -> None:
         lines, centre, end = self._lines, self._centre(canvas.letter), END * canvas.letter
@@ -100,7 +100,7 @@ class LongViews:
         ]
         for layer, family in (("WATERLINES", named), ("DWL", design), ("DIAGONALS", diagonals)):
             canvas.draw(layer, *(piece for _, pieces in family for piece in pieces))
-        edges, rest = draw_edges(canvas, lines, project)
+        edges, rest = draw_edges(canvas, lines, project, both_sides=True)
         heading(canvas, "HALF-BREADTH PLAN" if lines.symmetric else "PLAN", (self._aft + self._forward) / 2, top)
         rest.append(np.array([(left, centre), (right, centre)]))
         name_curves(canvas, [named, design, diagonals, *edges], rest, np.array([(left, bottom), (right, top + end)]))

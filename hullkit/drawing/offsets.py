@@ -19,7 +19,7 @@ class Column(NamedTuple):
     values: list[float | None]
 
 
-def _crossings(pieces: list[Array], axis: int, level: float, slack: float) -> Array:
+def crossings(pieces: list[Array], axis: int, level: float, slack: float) -> Array:
     """The points at which the curves reach a level, to within `slack`."""
     found = [np.empty((0, 3))]
     for piece in pieces:
@@ -44,10 +44,10 @@ def offsets_of(lines: Lines) -> list[Column]:
         return Column(group, name, [float(pick(points)) if len(points) else None for points in found])
 
     def on(curves: list[Array]) -> Callable[[Line], Array]:
-        return lambda station: _crossings(curves, 0, station.position, slack)
+        return lambda station: crossings(curves, 0, station.position, slack)
 
     def at(axis: int, level: float) -> Callable[[Line], Array]:
-        return lambda station: _crossings(station.pieces, axis, level, slack)
+        return lambda station: crossings(station.pieces, axis, level, slack)
 
     def outwards(side: int) -> Callable[[Array], float]:
         return lambda points: (side * (points[:, 1] - plane)).max()
@@ -64,10 +64,7 @@ def offsets_of(lines: Lines) -> list[Column]:
     def outer_height(points: Array) -> float:
         return points[np.lexsort((points[:, 2], np.round(points[:, 1] / slack / 100)))[-1], 2]
 
-    chines = [curve for curve in lines.main_chines if curve[:, 1].mean() > plane + 100 * slack]
-    chines = [curve for curve in chines if np.ptp(curve[:, 0]) > 0.5 * lines.measures.size]
-    chines.sort(key=lambda curve: curve[:, 2].mean())
-    edges = {f"chine {number}" if len(chines) > 1 else "chine": [curve] for number, curve in enumerate(chines, 1)}
+    edges = {crease.name: [crease.curve] for crease in lines.creases if crease.outer}
     edges["deck"] = lines.deck
     columns = []
     for side, word in datum.sides.items():

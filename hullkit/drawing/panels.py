@@ -1,14 +1,16 @@
 """A chine hull's shell, cut along its creases into panels, and each panel laid flat."""
 
-from collections import Counter
 from typing import NamedTuple
 
 import numpy as np
 import shapely
 
 from hullkit._arrays import Array
+from hullkit.drawing.creases import is_central
 from hullkit.drawing.edges import seams, shell_faces
+from hullkit.drawing.facets import facets
 from hullkit.drawing.lines import Lines
+from hullkit.drawing.naming import distinct_names, is_bottom
 from hullkit.drawing.unroll import unroll
 from hullkit.errors import counted
 from hullkit.geometry.mesh import (
@@ -20,7 +22,6 @@ from hullkit.geometry.mesh import (
     compact,
     edge_keys,
     edges_of,
-    groups,
     members,
     open_edges,
     straddling,
@@ -30,6 +31,7 @@ from hullkit.geometry.mesh import (
 MOST_PANELS, MOST_TRIANGLES = 60, 100_000
 STIFF, HOPELESS = 0.002, 0.05  # strains: about where steel and aluminium yield, and more than any plate is worked
 _SPECK = 2e-4  # of the shell's area
+_FOLD = 45.0  # degrees: a speck that turns more than this from all its neighbours is a plate of its own
 
 
 class Panel(NamedTuple):
@@ -47,8 +49,12 @@ def _regions(lines: Lines) -> list[Mesh]:
     hull = lines.hull
     faces = hull.faces[shell_faces(hull)]
     twins = twin_edges(faces)
-    joined = ~np.isin(edge_keys(edges_of(faces)[twins[:, 0]]), edge_keys(seams(hull, softest=0)))
-    regions = [compact(hull.vertices, faces[chosen]) for chosen in members(groups(len(faces), twins[joined] // 3))]
+    edges = edges_of(faces)[twins[:, 0]]
+    creased = np.isin(edge_keys(edges), edge_keys(seams(hull, softest=0)))
+    central = (np.abs(hull.vertices[edges, 1] - hull.centreline) < 1e-6 * lines.measures.size).all(axis=1)
+    may_join = ~(creased & central)  # nothing wraps round the keel or the stem
+    labels = facets(Mesh(hull.vertices, faces), twins[may_join] // 3, creased[may_join], _SPECK, _FOLD)
+    regions = [compact(hull.vertices, faces[chosen]) for chosen in members(labels)]
     if lines.symmetric:
         regions = [region for region in regions if _offset(lines, region) < 1e-3]
     return sorted(regions, key=lambda region: region.vertices[:, 2].mean())
@@ -59,13 +65,17 @@ def _offset(lines: Lines, region: Mesh) -> float:
     return float((region.bounds[:, 1].mean() - lines.hull.centreline) / np.ptp(lines.hull.bounds[:, 1]))
 
 
-def _kind(lines: Lines, region: Mesh) -> str:
+def _kind(lines: Lines, region: Mesh, lowest: bool) -> str:
     facing = area_vectors(region.triangles).sum(axis=0)
     forward, port, up = facing / max(np.linalg.norm(facing), 1e-300)
     offset = _offset(lines, region)
-    if abs(forward) > 0.7:
+    kind = "bottom" if is_bottom(up, lowest) else "side"
+    if is_central(lines.hull, lines.datum, region.vertices):
+        if abs(forward) > 0.7:
+            return "sternpost" if forward < 0 else "stem face"
+        kind = "keel side" if abs(port) > 0.7 else "keel"
+    elif abs(forward) > 0.7:
         return "transom" if forward < 0 else "front"
-    kind = "bottom" if up < -0.45 else "side"
     if lines.datum.twin and abs(offset) < 1e-3:
         return "bridge"
     if lines.datum.twin and abs(port) > 0.05:
@@ -73,6 +83,13 @@ def _kind(lines: Lines, region: Mesh) -> str:
     if not lines.symmetric and abs(port) > 0.05:
         return f"{'port' if port > 0 else 'starboard'} {kind}"
     return kind
+
+
+def _names(lines: Lines, regions: list[Mesh]) -> list[str]:
+    centred = [region.vertices - (0, lines.hull.centreline, 0) for region in regions]
+    lowest_chine = min(crease.curve[:, 2].mean() for crease in lines.creases)
+    kinds = [_kind(lines, region, region.vertices[:, 2].mean() < lowest_chine) for region in regions]
+    return distinct_names(kinds, centred)
 
 
 def _upright(points: Array, region: Mesh) -> Array:
@@ -104,7 +121,7 @@ def _marks(lines: Lines, region: Mesh, points: Array) -> list[tuple[str, list[Ar
 
 def panels_of(lines: Lines) -> tuple[list[Panel], list[str]]:
     """The panels, and warnings."""
-    if not lines.main_chines:
+    if not lines.creases:
         return [], ["the hull has no chines, so only its frames are laid out"]
     regions = _regions(lines)
     sizes = np.array([areas(region.triangles).sum() for region in regions])
@@ -117,11 +134,7 @@ def panels_of(lines: Lines) -> tuple[list[Panel], list[str]]:
         notes.append(
             f"the patterns leave out {counted(len(sizes) - len(regions), 'small panel')}: {share:.3%} of the shell"
         )
-    seen = Counter[str]()
-    for region in regions:
-        kind = _kind(lines, region)
-        seen[kind] += 1
-        name = f"{kind} {seen[kind]}" if seen[kind] > 1 else kind
+    for region, name in zip(regions, _names(lines, regions), strict=True):
         if len(region.faces) > MOST_TRIANGLES:
             notes.append(
                 f"panel '{name}' is left out: it has more than {MOST_TRIANGLES:,} triangles; use a coarser mesh"
@@ -138,8 +151,7 @@ def panels_of(lines: Lines) -> tuple[list[Panel], list[str]]:
         if worst > STIFF:
             notes.append(
                 f"panel '{name}' needs a strain of {strain[0]:+.2%} to {strain[1]:+.2%}; beyond {STIFF:.1%} a plate "
-                "must "
-                "be worked to shape, so cut it oversize or in narrower strakes"
+                "must be worked to shape, so cut it oversize or in narrower strakes"
             )
         points, pair = _upright(points, region), lines.symmetric and _offset(lines, region) < -1e-3
         panels.append(Panel(name, [points[rim] for rim in rims], _marks(lines, region, points), strain, pair))

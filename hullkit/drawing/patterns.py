@@ -15,6 +15,8 @@ from hullkit.geometry.hull import mesh_of
 
 CUTTING_TOLERANCE = 1e-4  # m
 _CAPTION, _GAP = 5.0, 3.0  # in label heights
+_STEPS = (1, 1.1, 1.2, 1.3, 1.4, 1.5, 1.6, 1.8, 2, 2.2, 2.5, 2.8, 3, 3.3, 3.6, 4, 4.5, 5, 5.5, 6, 6.5, 7, 7.5, 8, 9)
+_SCALES = [round(step * 10.0**power, 6) for power in range(-3, 7) for step in _STEPS]  # nobody measures from a key
 
 
 class Patterns(NamedTuple):
@@ -86,6 +88,14 @@ def _in_rows(sizes: list[Array], width: float) -> list[Array]:
     return corners
 
 
+def _spread(corners: Array, spare: Array, block: Array) -> Array:
+    """The rows moved apart to fill the paper. `spare` is the room right of each shape and under it."""
+    _, rows = np.unique(-corners[:, 1], return_inverse=True)
+    under = spare[:, 1] - np.where(spare[:, 0] < block[0], block[1], 0)
+    gap = (under / (rows + 1)).min()
+    return corners - np.outer(rows + 0.5, (0, gap))
+
+
 def _draw(canvas: Canvas, fine: Canvas, shape: _Shape, corner: Array) -> None:
     letter, size, (low, high) = canvas.letter, shape.size(canvas.letter), shape.bounds
     middle, top = corner[0] + size[0] / 2, corner[1] - _GAP * letter / 2
@@ -114,7 +124,8 @@ def lay_out(lines: Lines, paper: str) -> Patterns:
     title = TitleBlock(lines.hull.name, "PATTERNS", "FULL SIZE IN THE DXF", rows)
     room = np.array(PAPERS[paper]) - 2 * MARGIN - (8, 8)
     block = title.size(LETTERS[paper]) + 4
-    for scale in lines.measures.scales:
+    widest = max(np.ptp(shape.bounds[:, 0]) for shape in shapes)
+    for scale in (scale for scale in _SCALES if scale >= 1000 * widest / room[0]):
         canvas = Canvas(scale / 1000, scale / 1000 * LETTERS[paper])
         sizes = [shape.size(canvas.letter) for shape in shapes]
         corners = _in_rows(sizes, room[0] * canvas.mm)
@@ -123,8 +134,9 @@ def lay_out(lines: Lines, paper: str) -> Patterns:
             break
     else:
         raise HullkitError(f"{len(shapes)} patterns with their captions do not fit on {paper}; choose larger paper")
+    spread = _spread(np.array(corners), spare * canvas.mm, block * canvas.mm)
     fine = Canvas(min(canvas.mm, CUTTING_TOLERANCE / TOLERANCE), canvas.letter, canvas.strokes)
-    for shape, corner in zip(shapes, corners, strict=True):
+    for shape, corner in zip(shapes, spread, strict=True):
         _draw(canvas, fine, shape, corner)
     page = title.page(paper, lines.measures.scale(scale), "Feet and inches" if lines.measures.feet else "Metres")
     window = Window(canvas, np.zeros(2), np.array([MARGIN + 4, PAPERS[paper][1] - MARGIN - 4]))

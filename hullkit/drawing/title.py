@@ -1,12 +1,15 @@
 """The sheet's border and title block. Sizes are in label heights."""
 
+import re
 from typing import NamedTuple
 
 import numpy as np
 
 from hullkit._arrays import Array
 from hullkit.drawing.canvas import Canvas, Text
-from hullkit.drawing.lines import Lines
+from hullkit.drawing.lines import Lines, cut_at
+from hullkit.drawing.offsets import crossings
+from hullkit.geometry.hull import mesh_of
 from hullkit.statics.hydrostatics import hydrostatics
 from hullkit.water import Water
 
@@ -17,6 +20,36 @@ _WIDTH, _ROW, _TEXT, _FOOT = 56.0, 2.3, 1.1, 18.0
 Rows = list[tuple[str, str]]
 
 
+def _moulded_depth(lines: Lines) -> float:
+    """From the section's foot to the deck at side; 0 if the hull only ends at its table's highest waterline."""
+    hull = lines.hull
+    section = np.concatenate([np.empty((0, 3)), *cut_at(mesh_of(hull), hull.bounds, 0, hull.amidships)])
+    deck = crossings(lines.deck, 0, hull.amidships, 2e-7 * lines.measures.size)
+    if len(hull.lid) or not len(deck) or not len(section):
+        return 0.0
+    out = np.abs(deck[:, 1] - hull.centreline)
+    return float(deck[out > 0.9 * out.max(), 2].min() - section[:, 2].min())
+
+
+def _is_number(label: str) -> bool:
+    return re.fullmatch(r"-?\d+(\.\d+)?", label) is not None
+
+
+def _numbering(lines: Lines) -> Rows:
+    """The end that the stations or frames count from, and their spacing if it is even."""
+    word, named = "Frame" if lines.frames else "Station", lines.frames or [line[:2] for line in lines.stations]
+    numbered = [(float(label), x) for label, x in named if _is_number(label)]
+    if len(numbered) < 2:
+        return []
+    rows = [(f"{word}s count from", "aft" if numbered[-1][0] > numbered[0][0] else "forward")]
+    whole = np.array([(number, x) for number, x in numbered if number.is_integer()])
+    if len(whole) > 1 and np.diff(whole[:, 0]).all():
+        spacings = np.abs(np.diff(whole[:, 1]) / np.diff(whole[:, 0]))
+        if np.ptp(spacings) < 1e-4 * lines.measures.size:
+            rows.append((f"{word} spacing", lines.measures.long(spacings.mean(), more=1)))
+    return rows
+
+
 def particulars(lines: Lines, water: Water) -> Rows:
     hull, write = lines.hull, lines.measures.long
     length, beam, depth = np.ptp(hull.bounds, axis=0)
@@ -25,6 +58,7 @@ def particulars(lines: Lines, water: Water) -> Rows:
         "Length between perpendiculars": np.ptp(hull.ends) if hull.perpendiculars else 0,
         "Beam overall": beam,
         "Between the hulls' centre planes": 2 * lines.datum.y,
+        "Moulded depth, amidships": _moulded_depth(lines),
         "Bare hull's height overall": depth,
     }
     rows = [(name, write(value)) for name, value in sizes.items() if value]
@@ -43,12 +77,7 @@ def particulars(lines: Lines, water: Water) -> Rows:
         ]
     for line in lines.diagonals[:6]:
         rows.append((f"Diagonal {line.label}, from the CL", f"z {write(line.position, 1)}, {line.slope:.1f}° down"))
-    whole = lines.frames or [(line.label, line.position) for line in lines.stations if "." not in line.label]
-    if len(whole) > 1:
-        spacings = np.diff([x for _, x in whole]) / np.diff([int(label) for label, _ in whole])
-        if np.ptp(spacings) < 1e-4 * length:
-            rows.append(("Frame spacing" if lines.frames else "Station spacing", write(spacings.mean(), more=1)))
-    return rows
+    return rows + _numbering(lines)
 
 
 class TitleBlock(NamedTuple):

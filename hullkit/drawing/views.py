@@ -29,9 +29,12 @@ def shown(lines: Lines, curves: list[Array]) -> list[Array]:
 
 
 def draw_edges(
-    canvas: Canvas, lines: Lines, project: Projection
+    canvas: Canvas, lines: Lines, project: Projection, both_sides: bool = False
 ) -> tuple[list[list[tuple[str, list[Array]]]], list[Array]]:
-    """Draw the deck edge, chines and transom. Returns what is to be named of the first two, and the rest."""
+    """Draw the deck edge, chines and transom. Returns what is to be named of the first two, and the rest.
+
+    Without `both_sides`, the creases to starboard and inside a catamaran go unnamed: they lie on the others.
+    """
     for layer, curves in (("DECK", lines.deck), ("CHINES", lines.chines), ("TRANSOM", lines.transom)):
         canvas.draw(layer, *project(curves))
     centre, half = lines.hull.centreline, np.ptp(lines.hull.bounds[:, 1]) / 2
@@ -39,9 +42,10 @@ def draw_edges(
         [piece for curve in lines.deck for piece in kept(curve, side * (np.abs(curve[:, 1] - centre) - 0.6 * half))]
         for side in (1, -1)
     )
-    chine = [curve for curve in lines.main_chines if curve[:, 1].mean() > centre + lines.datum.y][:1]
-    others = [curve for curve in lines.chines if not any(curve is named for named in chine)]
-    return [[("deck edge", project(outer))], [("chine", project(chine))]], project([*inner, *others, *lines.transom])
+    creases = [crease for crease in lines.creases if crease.outer or both_sides]
+    others = [curve for curve in lines.chines if not any(np.array_equal(curve, named.curve) for named in creases)]
+    named = [[(crease.name, project([crease.curve]))] for crease in creases]
+    return [[("deck edge", project(outer))], *named], project([*inner, *others, *lines.transom])
 
 
 def named_levels(lines: Lines) -> list[tuple[str, float]]:

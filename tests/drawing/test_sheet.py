@@ -212,4 +212,4 @@ def test_a_fading_chine_reaches_the_stem():
     )  # in line with the bottom at the stem
     grid = np.stack([np.column_stack([x, y, 0 * x + z]) for y, z in ((0 * x, 0), (knuckle, 1), (deck, 2))], axis=1)
     lines = hull_lines(hk.Hull(*both_sides(Mesh(grid.reshape(-1, 3), grid_faces(21, 3)))), 0.5)
-    assert [chine[-1].tolist() for chine in lines.main_chines] == [approx([10, 0, 1])] * 2
+    assert [chine[-1].tolist() for chine in lines.chines] == [approx([10, 0, 1])] * 2
