@@ -7,7 +7,7 @@ import numpy as np
 
 from hullkit._arrays import Array
 from hullkit.geometry.jit import compiled
-from hullkit.geometry.kernel import corner, towards
+from hullkit.geometry.kernel import Vector, corner, towards
 from hullkit.geometry.mesh import Mesh, chains, clip, edges_of, straddling, twin_edges, unit_normals
 
 
@@ -31,6 +31,14 @@ def creases(mesh: Mesh, angle: float) -> Array:
 
 
 @compiled
+def _crossing(p: Vector, q: Vector, x: float) -> Vector:
+    """Both faces of an edge get the very same point, or their segments would overlap or leave a gap."""
+    if p[0] < q[0]:
+        p, q = q, p
+    return towards(p, q, (x - p[0]) / (q[0] - p[0]))
+
+
+@compiled
 def _station_segments(triangles: Array, stations: Array) -> list[tuple[int, float, float, float, float]]:
     found = [(0, 0.0, 0.0, 0.0, 0.0)][:0]
     for i in range(len(triangles)):
@@ -47,11 +55,7 @@ def _station_segments(triangles: Array, stations: Array) -> list[tuple[int, floa
                 p, q, r = q, r, p
             elif (p[0] < x) == (q[0] < x):
                 p, q, r = r, p, q
-            a, b = towards(p, q, (x - p[0]) / (q[0] - p[0])), towards(p, r, (x - p[0]) / (r[0] - p[0]))
-            if q[0] == x:  # exactly, or the segments that meet at this vertex leave a gap
-                a = q
-            if r[0] == x:
-                b = r
+            a, b = _crossing(p, q, x), _crossing(p, r, x)
             if p[0] < x:
                 a, b = b, a
             found.append((k, a[1], a[2], b[1], b[2]))
