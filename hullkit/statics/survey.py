@@ -27,7 +27,9 @@ def surveyed(hull: Hull, drafts: Sequence[Sequence[float]], heel: float | None) 
     length, (low, high) = hull.ends[1] - hull.ends[0], hull.bounds
     marks = np.array([(mark[0], mark[1] if len(mark) == 3 else hull.centreline, mark[-1]) for mark in drafts], float)
     slack = 0.1 * (high - low) * [1, 1, 0]
-    for mark in marks[((marks < low - slack) | (marks > high + slack)).any(axis=1)][:1]:
+    astray = ((marks < low - slack) | (marks > high + slack)).any(axis=1)
+    if astray.any():
+        mark = marks[astray.argmax()]
         raise HullkitError(f"the draft of {mark[2]:g} m at x = {mark[0]:g} m, y = {mark[1]:g} m is not on the hull")
     x, y, z = (marks - [hull.amidships, hull.centreline, 0]).T
     x = 2 * x / length  # from -1 at the aft perpendicular to 1

@@ -105,7 +105,8 @@ class _Drawing:
             self.warnings.append(f"left out block {named([entity.dxf.name])}, which is not in this file; bind it")
             return
         at_most(entity.mcount, 10_000, "copies of a block")
-        for copy in entity.multi_insert() if entity.mcount > 1 else [entity]:
+        copies = entity.multi_insert() if entity.mcount > 1 else [entity]
+        for copy in copies:
             self._gather(block, matrix @ np.array(list(copy.matrix44().rows())).T, layer, depth + 1)
 
     def _add(self, points: list[Any], faces: list[Any], matrix: Array) -> None:

@@ -35,7 +35,7 @@ def _read(data: bytes, path: Path) -> Shape:
     if len(lists) < 3:
         raise HullkitError("it is cut short: the nodes and the panels must each end with a line of zeros")
     nodes, panels, *rest = lists
-    for surplus in filter(None, rest):
+    if surplus := next(filter(None, rest), None):
         raise HullkitError(f"line {surplus[0][0]}: there are more numbers after the zeros that end the panels")
     index = {values[0]: i for i, (_, values) in enumerate(nodes)}
     if len(index) < len(nodes):
