@@ -33,23 +33,18 @@ def _table(name: str) -> tuple[Array, Array, Array]:
     return np.array(stations, float), np.array(column(path, "z_over_T")), np.array([column(path, s) for s in stations])
 
 
-def _agreed(stations: Array, y: Array, profile: Array) -> Array:
-    """Where each tabulated waterline ends. The profiles were read off small drawings: where one disagrees with the
-    offsets, the offsets win, and the profile is eased into the change.
+def _drawn(heights: list[float], profile: Array, z: Array) -> Array:
+    """A profile at the waterlines z/T. It was read off a small drawing, so under water only its steep parts are
+    trusted: the loft finds the rest from the offsets.
     """
-    first = np.argmax(~np.isnan(y), axis=0)
-    low, high = np.where(first > 0, stations[first - 1], -np.inf), stations[first] - 0.02
-    ends = np.clip(profile, low, high)
-    for _ in range(2):
-        ends[1:-1] = np.clip((ends[:-2] + 2 * ends[1:-1] + ends[2:]) / 4, low[1:-1], high[1:-1])
-    return ends
+    x = fair_values(np.array(heights), profile, z * _DRAFT)
+    return np.where((np.abs(np.gradient(x, z * _DRAFT)) < 0.45) | (z > 1), x, np.nan)
 
 
 def _entrance() -> tuple[Array, Array, Array]:
     """The stations from aft, their half-breadths over B/2, and the stem; all lengths are from the FP, in metres."""
     stations, z, y = _table("entrance")
-    drawn = fair_values(np.array(column(_STEM, "z_m")), np.array(column(_STEM, "aft_of_fp_m")), z * _DRAFT)
-    stem = np.where(z < 0.4, _agreed(stations, y, drawn * 6 / _ENTRANCE) * _ENTRANCE / 6, drawn)
+    stem = _drawn(column(_STEM, "z_m"), np.array(column(_STEM, "aft_of_fp_m")), z)
     return -stations[::-1] * _ENTRANCE / 6, y[::-1], -stem
 
 
@@ -58,8 +53,7 @@ def _run() -> tuple[Array, Array, Array]:
     stations, z, y = _table("run")
     short, long = (np.array(column(_STERN, f"fwd_of_ap_m_LR_over_B_{ratio}")) for ratio in (1.6, 3.2))
     profile = short + (long - short) * (_RUN_OVER_BEAM - 1.6) / 1.6
-    drawn = fair_values(np.array(column(_STERN, "z_m")), profile, z * _DRAFT)
-    x, stern = stations * _RUN / 12, np.where(z < 1, _agreed(stations, y, drawn * 12 / _RUN) * _RUN / 12, _TRANSOM)
+    x, stern = stations * _RUN / 12, np.where(z < 1, _drawn(column(_STERN, "z_m"), profile, z), _TRANSOM)
     transom = np.full(len(z), np.nan)
     transom[z > 1] = [fair_values(x, waterline, np.array([_TRANSOM]))[0] for waterline in y.T[z > 1]]
     return np.r_[_TRANSOM, x[x > _TRANSOM]], np.vstack([transom, y[x > _TRANSOM]]), stern

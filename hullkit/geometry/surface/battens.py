@@ -71,7 +71,7 @@ def _rounds(knots: Array, used: list[Array], corner: Array) -> Array:
         girth = np.r_[0, np.cumsum(np.linalg.norm(np.diff(knots[:, end], axis=0) * [0.2, 1, 1], axis=1))]
         girth = girth / girth[-1] if girth[-1] else np.linspace(0, 1, len(knots))
         weights = np.exp(-(((girth[:, None] - girth) / 0.08) ** 2)) * (np.gradient(girth) + 1e-9)
-        rounds[:, side] = weights @ own / weights.sum(axis=1) * (knots[:, end, 1] == 0)
+        rounds[:, side] = weights @ own / weights.sum(axis=1)
     return rounds
 
 

@@ -75,7 +75,10 @@ def _beyond(extent: Extent, cell: Cell, direction: Cell) -> tuple[float, float, 
     """The distance to the next cell out, what it holds, and whether its whole station or waterline has no hull."""
     i, j = cell[0] + direction[0], cell[1] + direction[1]
     if not (0 <= i < len(extent.x) and 0 <= j < len(extent.z)):
-        return 0.0, np.nan, True
+        # The hull ends at the table's edge, unless other waterlines are said to go beyond it and this one is closing.
+        ends = (extent.stem if direction == FORWARD else extent.stern) - extent.x[cell[0]]
+        reach = float(np.nanmax(np.r_[0, direction[0] * ends]))
+        return reach * (closing(*_inward(extent, cell, direction))[0] < 2 * reach), np.nan, False
     line = extent.solid[i] if direction[0] else extent.solid[:, j]
     return abs(extent.x[i] - extent.x[cell[0]]) + abs(extent.z[j] - extent.z[cell[1]]), extent.y[i, j], not line.any()
 
@@ -139,7 +142,7 @@ def _crossing(extent: Extent, cell: Cell, direction: Cell, habit: Habits) -> Cro
             share = values[0] / extent.offsets(cell[0])[:, 0].max()
             gap = np.interp(share * model[:, 0].max(), np.maximum.accumulate(model[:, 0]), np.sqrt(model[:, 1])) ** 2
             one.least, one.distance, one.doubt = 0.0, float(np.clip(gap - depths[0], 0, reach)), _VAGUE / 2
-    elif along and one.doubt and habit.floored[cell[0] + direction[0]]:
+    elif along and one.doubt and habit.floored[np.clip(cell[0] + direction[0], 0, len(extent.x) - 1)]:
         one.least, one.distance, one.doubt = 0.0, reach / 2, _NO_IDEA
     elif one.doubt and flat:
         one.distance, one.doubt = 0.3 * reach, _NO_IDEA

@@ -35,20 +35,22 @@ def _room(heading: float, side: float) -> float:
 
 @compiled
 def bluntness(points: Array) -> float:
-    """From 0 to 1: how surely a curve is round at its first point, which is on the axis, rather than sharp.
+    """From 0 to 1: how surely a curve is round at its first point, on or near the axis, rather than sharp.
 
     It is round if the next three points, carried on as a parabola, would pass well wide of that point.
     """
     if len(points) < 4:
         return 0.0
     x0, x1, x2, x3 = points[0, 0], points[1, 0], points[2, 0], points[3, 0]
-    y1, y2, y3 = points[1, 1], points[2, 1], points[3, 1]
-    if points[0, 1] != 0 or y1 <= 0 or (x1 - x0) * (x2 - x1) <= 0 or (x3 - x2) * (x2 - x1) <= 0:
+    y0 = points[0, 1]
+    y1, y2, y3 = points[1, 1] - y0, points[2, 1] - y0, points[3, 1] - y0
+    if y0 < 0 or y1 <= 0 or (x1 - x0) * (x2 - x1) <= 0 or (x3 - x2) * (x2 - x1) <= 0:
         return 0.0
     slope = (y2 - y1) / (x2 - x1)
     bend = min(((y3 - y2) / (x3 - x2) - slope) / (x3 - x1), 0.0)
     wide = y1 + (x0 - x1) * (slope + bend * (x0 - x2))
-    return ease(wide / y1, 0.15, 0.6) * (1 - ease(abs(x1 - x0) / y1, 3.0, 6.0))
+    near_axis, short = 1 - ease(y0 / y1, 0.0, 0.3), 1 - ease(abs(x1 - x0) / y1, 3.0, 6.0)
+    return ease(wide / y1, 0.15, 0.6) * near_axis * short
 
 
 @compiled
