@@ -34,11 +34,11 @@ def _table(name: str) -> tuple[Array, Array, Array]:
 
 
 def _drawn(heights: list[float], profile: Array, z: Array) -> Array:
-    """A profile at the waterlines z/T. It was read off a small drawing, so under water only its steep parts are
-    trusted: the loft finds the rest from the offsets.
+    """A profile at the waterlines z/T. It was read off a small drawing, and disagrees with the offsets where it is
+    shallow: near the keel, and on the counter. There the loft finds it from the offsets.
     """
     x = fair_values(np.array(heights), profile, z * _DRAFT)
-    return np.where((np.abs(np.gradient(x, z * _DRAFT)) < 0.45) | (z > 1), x, np.nan)
+    return np.where((z < 0.2) | ((z > 0.72) & (np.gradient(x, z * _DRAFT) < -0.45) & (z < 1)), np.nan, x)
 
 
 def _entrance() -> tuple[Array, Array, Array]:

@@ -49,7 +49,7 @@ def bluntness(points: Array) -> float:
     slope = (y2 - y1) / (x2 - x1)
     bend = min(((y3 - y2) / (x3 - x2) - slope) / (x3 - x1), 0.0)
     wide = y1 + (x0 - x1) * (slope + bend * (x0 - x2))
-    near_axis, short = 1 - ease(y0 / y1, 0.0, 0.3), 1 - ease(abs(x1 - x0) / y1, 3.0, 6.0)
+    near_axis, short = 1 - ease(y0 / y1, 0.0, 0.3), 1 - ease(abs(x1 - x0) / y1, 2.5, 4.0)
     return ease(wide / y1, 0.15, 0.6) * near_axis * short
 
 

@@ -53,6 +53,7 @@ def _siding(extent: Extent) -> tuple[Array, Array]:
     keel = np.flatnonzero(sided[:, : len(extent.z) // 2].any(axis=1))
     along_keel = (stations >= keel.min(initial=len(y))) & (stations <= keel.max(initial=-1))
     sharp = (aft & thinner[aft].any()) | (forward & thinner[forward].any())
+    sharp |= ~np.logical_or.accumulate(sided.any(axis=1)) | ~np.logical_or.accumulate(sided.any(axis=1)[::-1])[::-1]
     stands_out = (sided[:, 1:] & sided[:, :-1]).any()
     return np.where(sharp & ~along_keel, 0, repeated[0]), along_keel & stands_out
 

@@ -15,7 +15,7 @@ from hullkit.geometry.surface.crossings import Crossing
 _WIGGLES, _STIFFNESS = 3.0, 15.0  # the cost of turning back, and of a squared turn; a guess missed by its doubt costs 1
 _FIRM = 20.0  # how much stiffer the batten is at an end that can be drawn without a hollow
 _BELIEF = 9.0  # the mean square of misses, in doubts, beyond which the guesses outweigh a firm batten
-_HOLLOW = 0.15  # radians: an end that turns back by less has none
+_HOLLOW = 0.06  # radians: an end that turns back by less has none
 
 
 class _Problem(NamedTuple):
@@ -51,7 +51,7 @@ class _Problem(NamedTuple):
         for _ in range(50):
             turns, lengths, swing = self.turns(found)
             hollow = 2 * _WIGGLES * firmness * self.bends / np.hypot(turns, 0.03)
-            bending = _STIFFNESS * np.sqrt(firmness) * self.bends * 2 / (lengths[1:] + lengths[:-1])
+            bending = _STIFFNESS * (1 + firmness) / 2 * self.bends * 2 / (lengths[1:] + lengths[:-1])
             weights, moments = hollow * (turns < 0.03) + bending, hollow * np.minimum(turns, 0) + bending * turns
             pulls = (swing[:-1], -swing[:-1] - swing[1:], swing[1:])
             slopes = [(pull * self.way[k : inner + k]).sum(axis=1) for k, pull in enumerate(pulls)]

@@ -54,6 +54,8 @@ def divided(trial: Array, fixed: Array, points: Array, count: float) -> Array:
     lengths += 1e-12
     # Some go by length alone, since a twisted panel needs them though all its edges are straight.
     weights = 0.75 * needs / max(needs.sum(), 0.2 * np.sqrt(lengths.sum())) + 0.25 * lengths / lengths.sum()
+    # And some go to the first edge, the keel, where the least twist shows.
+    weights += 0.04 * np.diff(np.sqrt(np.minimum(np.r_[0, np.cumsum(lengths)] / lengths.sum() / 0.05, 1)))
     total = np.r_[0, np.cumsum(weights + 1e-9)] * count
     pieces = []
     for first, last in pairwise(np.flatnonzero(is_fixed)):
