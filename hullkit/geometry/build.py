@@ -23,6 +23,8 @@ if TYPE_CHECKING:
 
 Offsets = OffsetTable | Sequence[Section]
 _WORTH_SAYING = 0.01  # the share of the volume by which the two lofts may differ in silence
+_CLOSE = 50  # so many offsets each way leave the two lofts much nearer than that
+_MOST = 2000  # stations, waterlines, or points on a section
 
 
 def bodies_of(nets: Sequence[Net]) -> list["Body"]:
@@ -48,8 +50,17 @@ def _lofted(offsets: Offsets, resolution: int, straight: bool) -> tuple[Mesh, li
     return booleans.unite(*meshes), nets, []
 
 
+def _counts(offsets: Offsets) -> tuple[int, int]:
+    """How many stations there are, and how many waterlines, or points on a usual section."""
+    if isinstance(offsets, OffsetTable):
+        return len(offsets.stations), len(offsets.waterlines)
+    return len({section.x for section in offsets}), int(np.median([len(section.points) for section in offsets] or 0))
+
+
 def _other_loft(offsets: Offsets, fair: Mesh, resolution: int) -> list[str]:
     """A warning if straight lines between the offsets would give another volume: in all, or to half the depth."""
+    if min(_counts(offsets)) >= _CLOSE:
+        return []
     straight = _lofted(offsets, min(resolution, 60), True)[0]
     middle = float(fair.bounds[:, 2].mean())
     for level, where in ((middle + fair.size, ""), (middle, f" under z = {middle:.4g}")):
@@ -79,6 +90,8 @@ def loft(
     between(4, 2000, resolution=resolution)
     if loft not in (None, "fair", "straight"):
         raise unknown("loft", str(loft), ("fair", "straight"))
+    if max(_counts(offsets)) > _MOST:
+        raise HullkitError(f"the limit is {_MOST} stations, and {_MOST} waterlines or points on each; thin them out")
     moves: list[str] = []
     if smooth is not None:
         positive(smooth=smooth)

@@ -10,16 +10,20 @@ from hullkit._arrays import Array
 from hullkit.geometry.jit import compiled
 from hullkit.geometry.surface.curves import bluntness, controls, ease, ordinates
 
+_BAND = 0.2  # of the girth: how far the lines beside a line reach
+
 
 @compiled
 def _batten(knots: Array, corner: Array, step: Array, chosen: Array, at: Array, axis: int, rounds: Array) -> Array:
     """One coordinate of the fair curve through the chosen knots."""
     count = len(chosen)
     points, corners, skipped = np.empty((count, 2)), np.empty(count, np.bool_), np.empty(count, np.bool_)
+    slack = np.empty(count)
     for n in range(count):
         k = chosen[n]
+        slack[n] = knots[k, 2 + axis]
         points[n, 0], points[n, 1], corners[n], skipped[n] = knots[k, 0], knots[k, axis], corner[k], step[k]
-    return ordinates(controls(points, corners, skipped, rounds[0] * (axis == 1), rounds[1] * (axis == 1)), at)
+    return ordinates(controls(points, corners, skipped, slack, rounds[0] * (axis == 1), rounds[1] * (axis == 1)), at)
 
 
 @compiled
@@ -68,17 +72,33 @@ def _rounds(knots: Array, used: list[Array], corner: Array) -> Array:
             0.0 if corner[k[::way][1:3]].any() else bluntness(row[k[::way][:4], :2])
             for row, k in zip(knots, used, strict=True)
         ]
-        girth = np.r_[0, np.cumsum(np.linalg.norm(np.diff(knots[:, end], axis=0) * [0.2, 1, 1], axis=1))]
+        girth = np.r_[0, np.cumsum(np.linalg.norm(np.diff(knots[:, end, :3], axis=0) * [0.2, 1, 1], axis=1))]
         girth = girth / girth[-1] if girth[-1] else np.linspace(0, 1, len(knots))
         weights = np.exp(-(((girth[:, None] - girth) / 0.08) ** 2)) * (np.gradient(girth) + 1e-9)
         rounds[:, side] = weights @ own / weights.sum(axis=1)
     return rounds
 
 
+def _with_slack(knots: Array, used: list[Array]) -> Array:
+    """The knots with two more numbers each: how much the lines beside it turn at that frame, in plan and in profile.
+
+    One line that happens to run straight through a frame, between others that do not, would leave a groove.
+    """
+    turns = np.zeros((*knots.shape[:2], 2))
+    for row, chosen, found in zip(knots, used, turns, strict=True):
+        steps = row[chosen[1:]] - row[chosen[:-1]]
+        headings = np.arctan2(steps[:, 1:], steps[:, :1])
+        found[chosen[1:-1]] = np.abs(headings[1:] - headings[:-1])
+    girth = np.r_[0, np.cumsum(np.linalg.norm(np.diff(knots[..., 1:], axis=0), axis=2).mean(axis=1) + 1e-12)]
+    weights = np.exp(-(((girth[:, None] - girth) / (_BAND * girth[-1])) ** 2)) * np.gradient(girth)
+    return np.dstack([knots, np.tensordot(weights / weights.sum(axis=1, keepdims=True), turns, 1)])
+
+
 def fair_lines(knots: Array, x: Array, corner: Array, step: Array, loose: Array) -> Array:
     """Their points at x, which is [line, column]. `corner` and `step` mark frames, and the bays that follow them."""
     points, used = np.empty((*x.shape, 3)), _used(knots)
     points[..., 0] = x
+    knots = _with_slack(knots, used)
     for n, rounds in enumerate(_rounds(knots, used, corner)):
         for axis in (1, 2):
             points[n, :, axis] = _line(knots[n], corner, step, used[n], x[n], axis, rounds, loose)

@@ -68,7 +68,7 @@ def _end_angle(heading: Array, length: Array, leaving: Array, arriving: Array, e
 
 
 @compiled
-def _angles(heading: Array, length: Array, blunt_start: float, blunt_end: float) -> tuple[Array, Array]:
+def _angles(heading: Array, length: Array, slack: Array, blunt_start: float, blunt_end: float) -> tuple[Array, Array]:
     """For each chord of a run without corners, the turn from its first tangent onto it, and from it to its second."""
     count = len(heading)
     leaving, arriving, turn = np.zeros(count), np.zeros(count), np.zeros(count + 1)
@@ -77,11 +77,16 @@ def _angles(heading: Array, length: Array, blunt_start: float, blunt_end: float)
     turn[0] = turn[count] = math.pi
     for k in range(1, count):
         turn[k] = (heading[k] - heading[k - 1] + math.pi) % (2 * math.pi) - math.pi
+    bend = np.abs(turn)
+    for k in range(1, count):
+        if bend[k] > 1e-9:  # points may be nearly in line by chance: at an inflection, or where the caller knows it
+            inflects = 1 < k < count - 1 and turn[k - 1] * turn[k + 1] < 0
+            bend[k] = max(bend[k], slack[k], inflects * min(abs(turn[k - 1]), abs(turn[k + 1])) / 2)
     most_before, most_after = np.zeros(count), np.zeros(count)
     for k in range(1, count):
         side, whole = math.copysign(1.0, turn[k]), abs(turn[k])
         room_before, room_after = min(_room(heading[k - 1], side), whole), min(_room(heading[k], -side), whole)
-        before, after = min(_SUDDEN * abs(turn[k - 1]), room_before), min(_SUDDEN * abs(turn[k + 1]), room_after)
+        before, after = min(_SUDDEN * bend[k - 1], room_before), min(_SUDDEN * bend[k + 1], room_after)
         if 0 < before + after < whole:  # too sharp for its neighbours: eased if they curve at all, else a corner
             wanted = 1 + (whole / (before + after) - 1) * ease(before + after, 0.05 * whole, 0.25 * whole)
             before, after = min(before * wanted, room_before), min(after * wanted, room_after)
@@ -129,10 +134,13 @@ def _handle(dx: float, dy: float, own: float, other: float, side: float) -> tupl
 
 
 @compiled
-def controls(points: Array, corners: Array, skipped: Array, round_start: float, round_end: float) -> Array:
+def controls(
+    points: Array, corners: Array, skipped: Array, slack: Array, round_start: float, round_end: float
+) -> Array:
     """The fair curve's control points, as [segment, 4, 2].
 
     A `skipped` segment is straight, and has no say in the tangents: it is a step, or too short to have a direction.
+    A point is taken to turn by at least its `slack` when deciding whether the curve is straight there.
     An end that is round (1, not 0) leaves at a right angle to the first axis.
     """
     count = len(points) - 1
@@ -150,7 +158,7 @@ def controls(points: Array, corners: Array, skipped: Array, round_start: float, 
             used += 1
         if used and (k == count - 1 or corners[k + 1]):
             blunt_start, blunt_end = round_start * (index[0] == 0), round_end * (k == count - 1)
-            leaving, arriving = _angles(heading[:used], length[:used], blunt_start, blunt_end)
+            leaving, arriving = _angles(heading[:used], length[:used], slack[index[:used]], blunt_start, blunt_end)
             for n in range(used):
                 i = index[n]
                 dx, dy = points[i + 1, 0] - points[i, 0], points[i + 1, 1] - points[i, 1]
@@ -205,7 +213,14 @@ def fair_curve(points: Array, corners: Array | None = None, closing: bool = Fals
     corners = np.zeros(len(points), bool) if corners is None else np.array(corners, dtype=bool)
     start = bluntness(points[:4].copy()) if closing and not corners[1:3].any() else 0.0
     end = bluntness(points[:-5:-1].copy()) if closing and not corners[-3:-1].any() else 0.0
-    return controls(points, corners, crowded(np.linalg.norm(np.diff(points, axis=0), axis=1), 0.03), start, end)
+    return controls(
+        points,
+        corners,
+        crowded(np.linalg.norm(np.diff(points, axis=0), axis=1), 0.03),
+        np.zeros(len(points)),
+        start,
+        end,
+    )
 
 
 def section_curve(points: Array, corners: Array) -> Array:

@@ -91,7 +91,11 @@ def fair_crossings(knots: list[Crossing], cell: Array, middle: int) -> None:
             firmness[end] = _FIRM
         firm = problem.solved(firmness)
         misses = (trust * (firm - guess) ** 2)[1:-1]
-        cured = [end for end in ends if problem.hollow(firm, end) < _HOLLOW and misses[end].sum() < _BELIEF * problem.free[1:-1][end].sum()]
+        cured = [
+            end
+            for end in ends
+            if problem.hollow(firm, end) < _HOLLOW and misses[end].sum() < _BELIEF * problem.free[1:-1][end].sum()
+        ]
         if cured == ends:
             found = firm
         if cured == ends or not cured:

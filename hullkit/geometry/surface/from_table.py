@@ -1,11 +1,4 @@
-"""From a table of half-breadths to frames.
-
-Each station is faired in its plane, from the profile up. Where a station cuts the stem or the stern, its frame goes on
-along that edge wherever the station has no hull, so that every frame runs from the keel to the deck.
-"""
-
-from collections.abc import Hashable
-from typing import NamedTuple
+"""From a table of half-breadths to nets: its profile, then its stations, then the lines that join them."""
 
 import numpy as np
 
@@ -13,51 +6,13 @@ from hullkit._arrays import Array
 from hullkit.errors import HullkitError
 from hullkit.geometry.offsets import OffsetTable
 from hullkit.geometry.surface.crossings import DOWN, UP
-from hullkit.geometry.surface.curves import crowded, fair_curve, section_curve
+from hullkit.geometry.surface.curves import crowded, fair_curve
 from hullkit.geometry.surface.extent import Extent, extents
-from hullkit.geometry.surface.frames import Frame, at_station, kinks, split_at_height
+from hullkit.geometry.surface.frames import Frame, kinks
 from hullkit.geometry.surface.lofting import STEP, Keel, loft_frames
 from hullkit.geometry.surface.net import Net, with_strake
 from hullkit.geometry.surface.profile import Profile, find_profile
-
-
-class Piece(NamedTuple):
-    """An unbroken part of a section, and the profile's knots at which it begins and ends (None at the deck)."""
-
-    segments: Array
-    foot: int
-    head: int | None
-
-
-def _to_deck(points: Array, deck: float, widest: float) -> Array:
-    """Points that stop short of the deck, with one more there: their flare goes on, for a waterline or two."""
-    (below, low), (top, high) = points[max(len(points) - 2, 0)], points[-1]
-    rise = min(deck - high, 2 * (high - low))
-    breadth = top + (top - below) / (high - low) * rise if high > low else top
-    return np.vstack([points, (np.clip(breadth, 0.5 * top, max(1.1 * widest, top)), deck)])
-
-
-def _pieces(extent: Extent, profile: Profile, i: int, chines: tuple[float, ...], straight: bool) -> list[Piece]:
-    def knots(way: tuple[int, int]) -> list[int]:
-        found = [n for n, one in enumerate(profile.knots) if one.cell[0] == i and one.direction == way]
-        return sorted(found, key=lambda n: profile.knots[n].cell[1])
-
-    offsets, ends, pieces, heads = extent.offsets(i), profile.points[:, 1:], [], knots(UP)
-    slack = 1e-4 * np.ptp(extent.z)
-    for number, foot in enumerate(knots(DOWN)):
-        head = heads[number] if number < len(heads) else None
-        top = np.inf if head is None else ends[head, 1] - slack
-        points = np.vstack([ends[foot], offsets[(offsets[:, 1] > ends[foot, 1] + slack) & (offsets[:, 1] < top)]])
-        if head is not None:
-            points = np.vstack([points, ends[head]])
-        elif points[-1, 1] < extent.deck[i] - slack or len(points) == 1:
-            points = _to_deck(points, max(extent.deck[i], points[-1, 1]), np.nanmax(extent.y))
-        curve = section_curve(points, np.isin(points[:, 1], chines) | straight)
-        if head is None and points[-1, 1] > extent.deck[i] + slack:
-            curve, knot = split_at_height(curve, extent.deck[i])
-            curve = curve[:knot] if knot else np.full((1, 4, 2), points[0])
-        pieces.append(Piece(at_station(extent.x[i], curve), foot, head))
-    return pieces
+from hullkit.geometry.surface.stations import Piece, joined, marked_frame, pieces_of
 
 
 def _heel(profile: Profile, order: Array, straight: bool) -> int:
@@ -80,59 +35,6 @@ def _heel(profile: Profile, order: Array, straight: bool) -> int:
             break
         heel -= 1
     return heel
-
-
-def _front(pieces: list[Piece], edge: Array, places: dict[int, int]) -> tuple[Array, dict[Hashable, int]]:
-    """A station's pieces joined by the parts of `edge` between them; and where the edge's knots lie on the result."""
-    parts, count = [], 0
-    marks: dict[Hashable, int] = {}
-    done: int | None = 0
-
-    def follow(first: int, last: int) -> None:
-        nonlocal count
-        marks.update({("edge", n): count + n - first for n in range(first, last + 1)})
-        parts.append(edge[first:last])
-        count += max(last - first, 0)
-
-    for piece in pieces:
-        if piece.foot in places and done is not None:
-            follow(done, places[piece.foot])
-        parts.append(piece.segments)
-        count += len(piece.segments)
-        done = places.get(piece.head) if piece.head is not None else None
-    if done is not None:
-        follow(done, len(edge))
-    return np.concatenate(parts), marks
-
-
-def _spread(levels: list[float], foot: float, head: float) -> list[float]:
-    """The levels, with those that miss a frame spread over its lowest or its highest part."""
-    slack = 1e-6 * (head - foot)
-    inside = {n + 1: z for n, z in enumerate(levels) if foot + slack < z < head - slack}
-    return list(np.interp(np.arange(len(levels)) + 1, [0, *inside, len(levels) + 1], [foot, *inside.values(), head]))
-
-
-def _frame(
-    segments: Array, station: float | None, marks: dict[Hashable, int], levels: list[float], spread: bool
-) -> Frame:
-    """The frame, marked at each level. A level that misses it is marked at its end, a segment of no length away."""
-    seams: list[int] = []
-    for level in _spread(levels, segments[0, 0, 2], segments[-1, 3, 2]) if spread else levels:
-        count = len(segments)
-        segments, knot = split_at_height(segments, level)
-        if len(segments) > count:
-            marks = {name: n + (n >= knot) for name, n in marks.items()}
-        if knot <= max(seams, default=0) or knot == len(segments):
-            knot = max(knot, *seams, 0)
-            point = segments[knot, 0] if knot < len(segments) else segments[-1, 3]
-            at_top = knot == len(segments)
-            segments = np.insert(segments, knot, point, axis=0)
-            marks = {name: n + (n > knot) for name, n in marks.items()}
-            knot += not at_top or knot in seams or knot == 0
-            if knot == len(segments):
-                segments = np.insert(segments, knot, point, axis=0)
-        seams.append(knot)
-    return Frame(segments, station, marks | {("level", n): knot for n, knot in enumerate(seams)}, tuple(seams))
 
 
 def _main_deck(extent: Extent) -> Array | None:
@@ -182,40 +84,51 @@ def _cambered(net: Net, table: OffsetTable) -> Net:
     return with_strake(net, beams)
 
 
+def _levels(extent: Extent, fixed: list[float]) -> list[list[float]]:
+    """For each station, the heights at which lines must cross it: these, and the main deck's if there is a step."""
+    main_deck = _main_deck(extent)
+    if main_deck is None:
+        return [fixed] * len(extent.x)
+    below = [z for z in fixed if z < main_deck.max()]
+    return [[*(min(z, deck) for z in below), deck, *fixed[len(below) :]] for deck in main_deck]
+
+
+def _outward(
+    extent: Extent,
+    profile: Profile,
+    pieces: dict[int, list[Piece]],
+    levels: list[list[float]],
+    way: int,
+    straight: bool,
+) -> tuple[list[Frame], int]:
+    """The frames from amidships aft (way -1) or forward, and the knot of the profile at which the keel ends there."""
+    middle = pieces[extent.main][0].foot
+    half = profile.segments[middle:] if way > 0 else profile.segments[:middle][::-1, ::-1]
+    order = middle + way * np.arange(len(half) + 1)
+    heel = _heel(profile, order, straight)
+    edge, places = half[heel:], {int(knot): n for n, knot in enumerate(order[heel:])}
+    frames, last = [], extent.main
+    for last in (i for i in list(pieces)[::way] if way * (i - extent.main) > 0):
+        segments, marks = joined(pieces[last], edge, places)
+        frames.append(marked_frame(segments, extent.x[last], marks, levels[last], straight))
+    if (way * (profile.points[order, 0] - extent.x[last])).max() > 0:  # the hull goes on beyond its last station
+        tip = np.full((1, 4, 3), profile.points[order[-1]])
+        segments, marks = joined([], edge, places) if len(edge) else (tip, {})
+        frames.append(marked_frame(segments, None, marks, levels[last], straight))
+    return frames, int(order[heel])
+
+
 def _net(extent: Extent, table: OffsetTable, resolution: int, straight: bool) -> Net | None:
-    profile = find_profile(extent, table.knuckles, straight)
+    profile, main = find_profile(extent, table.knuckles, straight), extent.main
     stations: list[int] = np.flatnonzero(extent.solid.any(axis=1)).tolist()
-    pieces = {i: _pieces(extent, profile, i, table.chines, straight) for i in stations}
-    middle, main_deck = pieces[extent.main][0].foot, _main_deck(extent)
-    fixed = list(extent.z[1:-1] if straight else sorted(table.chines))
-
-    def levels(i: int) -> list[float]:
-        if main_deck is None:
-            return fixed
-        below = [z for z in fixed if z < main_deck.max()]
-        return [*(min(z, main_deck[i]) for z in below), main_deck[i], *fixed[len(below) :]]
-
-    halves, heels = [], []
-    for way, segments in ((-1, profile.segments[:middle][::-1, ::-1]), (1, profile.segments[middle:])):
-        order = middle + way * np.arange(len(segments) + 1)
-        heel = _heel(profile, order, straight)
-        edge, places = segments[heel:], {int(knot): n for n, knot in enumerate(order[heel:])}
-        outward = [i for i in stations[::way] if way * (i - extent.main) > 0]
-        frames = []
-        for i in outward:
-            joined, marks = _front(pieces[i], edge, places)
-            frames.append(_frame(joined, extent.x[i], marks, levels(i), straight))
-        last = outward[-1] if outward else extent.main
-        if (way * (profile.points[order, 0] - extent.x[last])).max() > 0:
-            tip = np.full((1, 4, 3), profile.points[order[-1]])
-            whole, marks = _front([], edge, places) if len(edge) else (tip, {})
-            frames.append(_frame(whole, None, marks, levels(last), straight))
-        halves.append(frames)
-        heels.append(order[heel])
-    main = _frame(pieces[extent.main][0].segments, extent.x[extent.main], {}, levels(extent.main), straight)
-    frames, keel = [*halves[0][::-1], main, *halves[1]], _keel(profile, *heels)
+    pieces = {i: pieces_of(extent, profile, i, table.chines, straight) for i in stations}
+    levels = _levels(extent, list(extent.z[1:-1] if straight else sorted(table.chines)))
+    aft, heel = _outward(extent, profile, pieces, levels, -1, straight)
+    forward, forefoot = _outward(extent, profile, pieces, levels, 1, straight)
+    frames = [*aft[::-1], marked_frame(pieces[main][0].segments, extent.x[main], {}, levels[main], straight), *forward]
     if len(frames) < 2 or not any(frame.segments[..., 1].any() for frame in frames):
         return None
+    keel = _keel(profile, heel, forefoot)
     net = loft_frames(frames, resolution, straight=straight, knuckles=table.knuckles, keel=keel)
     return net if table.crown is None else _cambered(net, table)
 

@@ -17,12 +17,14 @@ def keep_inside(points: Array, ends: Array) -> None:
     """Where a line would cut across a hollow of the stem or stern, hold it over the ends of the lines under it."""
     for k in range(len(ends) - 1):
         run, rise = ends[k + 1, 0] - ends[k, 0], ends[k + 1, 2] - ends[k, 2]
-        for line in range(len(points) if run != 0 else 0):
-            for i in range(1, points.shape[1] - 1):
-                share = (points[line, i, 0] - ends[k, 0]) / run
-                if 0 <= share <= 1 and line not in (0, len(points) - 1):
-                    height, z = ends[k, 2] + share * rise, points[line, i, 2]
-                    points[line, i, 2] = max(z, height) if line > k else min(z, height)
+        for line in range(1, len(points) - 1 if run != 0 else 0):
+            x = points[line, 1:-1, 0]
+            for i in range(np.searchsorted(x, ends[k, 0] + min(run, 0)), len(x)):
+                share = (x[i] - ends[k, 0]) / run
+                if not -1e-9 <= share <= 1 + 1e-9:
+                    break
+                height, z = ends[k, 2] + share * rise, points[line, i + 1, 2]
+                points[line, i + 1, 2] = max(z, height) if line > k else min(z, height)
 
 
 def meet_keel(points: Array, keel: Array) -> None:

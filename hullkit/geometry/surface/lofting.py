@@ -142,8 +142,9 @@ def loft_frames(
     surface = Surface(frames, np.array(knuckles), keel, straight)
     line_seams = surface.lines.seams(_MOST_FACETS if straight else _MOST_SEAMS)
     stations, column_seams = surface.fixed_columns()
-    lines = refined(line_seams, surface.lines.crossings, resolution)
-    columns = refined(stations, lambda at: surface.at(at, lines[:: max(len(lines) // 24, 1)]), 2 * resolution)
+    fineness = min(resolution, 200)  # of the trial net, which only finds where the surface bends
+    lines = refined(line_seams, surface.lines.crossings, fineness)
+    columns = refined(stations, lambda at: surface.at(at, lines[:: max(len(lines) // 24, 1)]), 2 * fineness)
     trial = surface.at(columns, lines)
     columns = divided(columns, stations, trial, 0.9 * resolution)
     lines = divided(lines, line_seams, trial.swapaxes(0, 1), resolution * (1 if ring else 0.42))

@@ -13,6 +13,7 @@ from hullkit.geometry.jit import compiled
 from hullkit.geometry.surface.frames import Frame
 
 _SAMPLES = 40
+_MOST_CORNERS = 1000  # a section with more is a polygon that stands for a curve
 _SLIDE = 0.65, 0.95
 """How far they slide, on frames of like girth and of unlike: under 1, so that lines crowd but never meet."""
 
@@ -54,17 +55,41 @@ def _slid(first: Array, second: Array) -> tuple[Array, Array]:
     return (along + lead) / along[-1], (along - lead) / along[-1]
 
 
+@compiled
+def _cheapest_pairs(cost: Array) -> Array:
+    """For each row, its column or -1: the pairs in order whose costs, negative where they are alike, sum least."""
+    rows, columns = cost.shape
+    total, chosen = np.zeros((rows + 1, columns + 1)), np.full(rows, -1)
+    for i in range(rows):
+        for j in range(columns):
+            total[i + 1, j + 1] = min(total[i, j] + cost[i, j], total[i, j + 1], total[i + 1, j])
+    while rows and columns:
+        if total[rows, columns] == total[rows - 1, columns]:
+            rows -= 1
+        elif total[rows, columns] == total[rows, columns - 1]:
+            columns -= 1
+        else:
+            rows, columns = rows - 1, columns - 1
+            chosen[rows] = columns
+    return chosen
+
+
+def _looks(frame: Frame, corners: Array, size: float) -> Array:
+    """What tells one corner from another: where it is, how far round the girth, and the way into it and out of it."""
+    girths, nudge = frame.knots[corners], 0.003 * frame.girth
+    before, at, after = (frame.at((girths + step).clip(0, frame.girth))[:, 1:] for step in (-nudge, 0, nudge))
+    ways = [way / np.maximum(np.linalg.norm(way, axis=1, keepdims=True), 1e-300) for way in (at - before, after - at)]
+    return np.column_stack([2 * at / size, girths / frame.girth, 0.4 * ways[0], 0.4 * ways[1]])
+
+
 def _paired_corners(first: Frame, second: Frame, ours: Array, theirs: Array) -> list[tuple[int, int]]:
-    """All in their order, if there are as many; else those that are each other's nearest."""
-    if not len(ours) or not len(theirs):
+    if not len(ours) or not len(theirs) or max(len(ours), len(theirs)) > _MOST_CORNERS:
         return []
-    a, b = first.segments[ours, 0, 1:], second.segments[theirs, 0, 1:]
-    if len(ours) == len(theirs):
+    if len(ours) == len(theirs) <= 2:
         return list(zip(ours.tolist(), theirs.tolist(), strict=True))
-    gaps = np.linalg.norm(a[:, None] - b, axis=2) / max(first.girth, second.girth)
-    gaps += np.abs(first.knots[ours, None] / first.girth - second.knots[theirs] / second.girth)
-    nearest = gaps.argmin(axis=1)
-    return [(ours[i], theirs[j]) for i, j in enumerate(nearest) if gaps[:, j].argmin() == i and gaps[i, j] < 0.6]
+    size = max(first.girth, second.girth)
+    unlike = np.linalg.norm(_looks(first, ours, size)[:, None] - _looks(second, theirs, size), axis=2)
+    return [(ours[i], theirs[j]) for i, j in enumerate(_cheapest_pairs(unlike - 0.8)) if j >= 0]
 
 
 def _rising(pairs: list[tuple[int, int]], end: tuple[int, int]) -> list[tuple[int, int]]:

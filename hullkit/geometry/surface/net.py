@@ -34,7 +34,9 @@ def _shell(net: Net) -> Array:
     turned = np.abs(diagonals[1][..., 1]) < np.abs(diagonals[0][..., 1]) - 1e-9 * rising
     if net.faceted:
         turned = np.indices(rising.shape).sum(axis=0) % 2 == 1
-    turned = np.where(np.minimum(rising, falling) < 0.35 * np.maximum(rising, falling), falling < rising, turned).ravel()
+    turned = np.where(
+        np.minimum(rising, falling) < 0.35 * np.maximum(rising, falling), falling < rising, turned
+    ).ravel()
     cells = grid_faces(*net.nodes.shape[:2]).reshape(-1, 6)
     cells[turned] = cells[turned][:, [0, 1, 5, 1, 2, 5]]
     return cells.reshape(-1, 3)

@@ -49,6 +49,8 @@ def _wiggles(values: Array, at: Array, corners: Array) -> Array:
     bends[np.abs(bends) < 1e-9] = 0
     before, after = bends * _shifted(bends, -1), bends * _shifted(bends, 1)
     back = (before < 0) & (after < 0)
+    for end, inner in ((1, 2), (-2, -3)) if len(values) > 4 else ():  # beside an end, one sudden change is enough
+        back[end] = (bends[end] * bends[inner] < 0) & (np.abs(bends[end]) > np.abs(bends[inner]))
     return back | (_shifted(back, 1) == 1) | (_shifted(back, -1) == 1)
 
 
