@@ -54,6 +54,9 @@ def _run() -> tuple[Array, Array, Array]:
     short, long = (np.array(column(_STERN, f"fwd_of_ap_m_LR_over_B_{ratio}")) for ratio in (1.6, 3.2))
     profile = short + (long - short) * (_RUN_OVER_BEAM - 1.6) / 1.6
     x, stern = stations * _RUN / 12, np.where(z < 1, _drawn(column(_STERN, "z_m"), profile, z), _TRANSOM)
+    # As printed, the flat of bottom doubles between stations 11 and 12. It is drawn on fairly from station 8 instead.
+    kept, jump = (stations >= 1.5) & ((stations <= 8) | (stations == 12)), (stations > 8) & (stations < 12)
+    y[jump, 0] = fair_values(np.r_[x[kept], _RUN + _MIDDLE], np.r_[y[kept, 0], y[-1, 0]], x[jump])
     transom = np.full(len(z), np.nan)
     transom[z > 1] = [fair_values(x, waterline, np.array([_TRANSOM]))[0] for waterline in y.T[z > 1]]
     return np.r_[_TRANSOM, x[x > _TRANSOM]], np.vstack([transom, y[x > _TRANSOM]]), stern

@@ -63,14 +63,17 @@ def _other_loft(offsets: Offsets, fair: Mesh, resolution: int) -> list[str]:
         return []
     straight = _lofted(offsets, min(resolution, 60), True)[0]
     middle = float(fair.bounds[:, 2].mean())
-    for level, where in ((middle + fair.size, ""), (middle, f" under z = {middle:.4g}")):
-        ours, theirs = _volume_under(fair, level), _volume_under(straight, level)
-        if abs(ours - theirs) > _WORTH_SAYING * theirs:
-            return [
-                f"the offsets were joined by fair curves, which enclose {ours:.5g} m3{where}; straight lines would "
-                f"enclose {theirs:.5g} m3. Say which is meant with --loft fair or --loft straight"
-            ]
-    return []
+    levels = {"": middle + fair.size, f" under z = {middle:.4g}": middle}
+    volumes = {where: (_volume_under(fair, level), _volume_under(straight, level)) for where, level in levels.items()}
+    figures = [
+        f"{ours:.5g} m3{where}, where straight lines would enclose {theirs:.5g} m3"
+        for where, (ours, theirs) in volumes.items()
+        if abs(ours - theirs) > _WORTH_SAYING * theirs
+    ]
+    advice = "say which is meant with --loft fair or --loft straight"
+    return (
+        [f"the offsets were joined by fair curves, which enclose {'; and '.join(figures)}: {advice}"] if figures else []
+    )
 
 
 def loft(

@@ -91,13 +91,15 @@ class Section:
     """The (y, z) points of one station in their order along the curve, either way round.
 
     A half section runs between keel and deck edge. A whole one goes right round. `chines` numbers the points that are
-    corners. Sections of one `part` are lofted together, and the parts are united.
+    corners. Sections of one `part` are lofted together, and the parts are united. Across a `knuckle` the hull
+    has a corner, as at the foot of a rake.
     """
 
     x: float
     points: Array
     chines: tuple[int, ...] = ()
     part: str = ""
+    knuckle: bool = False
 
     def __post_init__(self) -> None:
         finite(x=self.x)

@@ -112,6 +112,8 @@ def _crossing(extent: Extent, cell: Cell, direction: Cell, habit: Habits) -> Cro
     on_zero = np.isnan(stated) and outside == 0 and habit.zeros_count
     if not np.isnan(stated):
         one.distance = stated
+    elif along and extent.y[cell] == 0:  # it is on the profile already
+        return one
     elif reach:
         one.distance, one.doubt = _guess(reach, closes, doubt)
         if len(values) < 2:
@@ -159,7 +161,8 @@ def _hold_corners(found: list[Crossing], extent: Extent, habit: Habits) -> None:
     for first, second in pairwise(found):
         station = first.cell[0]
         flat = habit.walled[station] and first.square and second.square
-        if first.cell == second.cell and (flat or 0 < extent.y[first.cell] == habit.siding[station]):
+        stated = any(one.distance and not one.doubt for one in (first, second))
+        if first.cell == second.cell and not stated and (flat or 0 < extent.y[first.cell] == habit.siding[station]):
             steps.append((first, second))
     places = np.array([first.start for first, _ in steps]).reshape(-1, 2) / [np.ptp(extent.x), np.ptp(extent.z)]
     legs = np.diff(places, axis=0)
@@ -193,5 +196,7 @@ def crossings(extent: Extent, habit: Habits) -> list[Crossing]:
     for before, one, after in zip(found, found[1:], found[2:], strict=False):
         if one.doubt and not before.doubt and not after.doubt:  # between two known points, a fair curve knows best
             one.least, one.doubt = 0.0, 4 * one.doubt
+        if one.doubt and one.direction[0] and before.direction == after.direction == DOWN:
+            one.doubt = max(one.doubt, 1.0)  # a waterline says little of where it leaves a shallow keel or counter
     _hold_corners(found, extent, habit)
     return _with_zero_corners(found, extent)

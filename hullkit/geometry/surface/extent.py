@@ -38,7 +38,10 @@ class Extent:
         known = self.solid[i] & ~np.isnan(self.y[i])
         points = np.column_stack([self.y[i, known], self.z[known]])
         size = max(np.nanmax(self.y), np.ptp(self.z))
-        for point in self.buttocks[i]:
+        upright = len(points) > 1 and points[0, 0] == points[1, 0] > 0
+        for point in self.buttocks[i][np.argsort(-self.buttocks[i][:, 0])]:
+            if upright and abs(point[1] - self.keel[i]) < _CLOSE * size:  # it lies on the flat bottom of a box
+                continue
             level = np.abs(points[:, 1] - point[1]) < _CLOSE * size
             if not level.any() and np.linalg.norm(points - point, axis=1).min(initial=np.inf) > 0.01 * size:
                 points = np.vstack([points, point])
@@ -86,10 +89,10 @@ def _reaches_deck(y: Array, z: Array, deck: float, deck_y: float) -> bool:
     return bool(np.isnan(y[top + 1 :]).all() and y[top] >= 0.9 * np.nanmax(y) and z[top] > (z[0] + z[-1]) / 2)
 
 
-def _deck(x: Array, z: Array, y: Array, deck: Array, deck_y: Array) -> tuple[Array, Array, Array]:
+def _deck(x: Array, z: Array, y: Array, deck: Array, deck_y: Array, tips: Array) -> tuple[Array, Array, Array]:
     """Which stations are decked, and the deck's height and half-breadth with what the offsets imply filled in."""
     tops = np.where(y > 0, np.arange(len(z)), -1).max(axis=1)
-    reached = np.array([_reaches_deck(y[i], z, deck[i], deck_y[i]) for i in range(len(x))])
+    reached = tips | np.array([_reaches_deck(y[i], z, deck[i], deck_y[i]) for i in range(len(x))])
     if not np.isnan(deck).all():
         reached |= ~np.isnan(deck) & (tops == tops.max())
     first, last = np.flatnonzero(reached if reached.any() else tops == tops.max())[[0, -1]]
@@ -123,6 +126,15 @@ def _one_piece(solid: Array, main: int) -> Array:
     return solid
 
 
+def _tips(hull: Array, z: Array, keel: Array, deck: Array, deck_y: Array) -> Array:
+    """The stations next to the hull that have no breadth, but whose deck is given as the head of the stem or stern."""
+    filled, slack = hull.any(axis=1), _CLOSE * np.ptp(z)
+    aft = ~np.logical_or.accumulate(filled) & np.r_[filled[1:], False]
+    forward = ~np.logical_or.accumulate(filled[::-1])[::-1] & np.r_[False, filled[:-1]]
+    given = ((deck_y == 0) & ~(keel > deck + slack)) | (np.abs(keel - deck) <= slack)
+    return (aft | forward) & given & (deck > z[0] + slack)
+
+
 def _within(table: OffsetTable, z: Array, hull: Array, keel: Array, stern: Array, stem: Array) -> Array:
     """The cells that have an offset, and the empty ones which the keel, the stem or the stern puts inside the hull."""
     x = table.stations[:, None]
@@ -152,10 +164,15 @@ def extents(table: OffsetTable) -> tuple[list[Extent], list[str]]:
     hull = (y > 0) | ((deck_y[:, None] > 0) & (z >= deck[:, None] - _CLOSE * np.ptp(z)))
     under_deck = np.where(hull, z, np.inf).min(axis=1) <= deck + _CLOSE * np.ptp(z)
     hull &= (under_deck | np.isnan(deck) | (deck_y > 0) | (keel < deck))[:, None]
+    tips = _tips(hull, z, keel, deck, deck_y)
+    on_tip = tips[:, None] & (z >= np.fmin(keel, deck)[:, None] - _CLOSE * np.ptp(z))
+    hull, y, deck_y = hull | on_tip, np.where(on_tip, 0, y), np.where(tips, 0, deck_y)
     within, found = _within(table, z, hull, keel, stern, stem), []
     for first, stop in np.flatnonzero(np.diff(np.r_[False, hull.any(axis=1), False])).reshape(-1, 2):
         part = slice(max(first - 1, 0), stop + 1)
-        decked, heights, breadths = _deck(x[part], z, np.where(hull, y, y * 0)[part], deck[part], deck_y[part])
+        decked, heights, breadths = _deck(
+            x[part], z, np.where(hull, y, y * 0)[part], deck[part], deck_y[part], tips[part]
+        )
         over = ~np.logical_or.accumulate(within[part, ::-1], axis=1)[:, ::-1] & decked[:, None]
         areas = np.trapezoid(np.nan_to_num(y[part]), z) * decked + decked * 1e-9
         widest = np.flatnonzero(areas >= 0.999 * areas.max())

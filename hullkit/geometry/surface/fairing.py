@@ -14,7 +14,7 @@ from hullkit.geometry.surface.crossings import Crossing
 
 _WIGGLES, _STIFFNESS = 3.0, 15.0  # the cost of turning back, and of a squared turn; a guess missed by its doubt costs 1
 _FIRM = 20.0  # how much stiffer the batten is at an end that can be drawn without a hollow
-_BELIEF = 9.0  # the mean square of misses, in doubts, beyond which the guesses outweigh a firm batten
+_BELIEF = 30.0  # the mean square of misses, in doubts, beyond which the guesses outweigh a firm batten
 _HOLLOW = 0.06  # radians: an end that turns back by less has none
 
 

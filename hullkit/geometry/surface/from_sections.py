@@ -80,6 +80,16 @@ def _half_parts(sections: list[Section], halves: list[Array]) -> list[list[Array
     return [[side, deck] for side, deck in zip(sides, decks, strict=True)]
 
 
+def _rake_feet(frames: list[Frame]) -> list[float]:
+    """Where a parallel body of flat plates ends one station short of an end that is as wide: a barge's plane rake."""
+    feet = []
+    for end, foot, inner in (frames[:3], frames[:-4:-1]) if len(frames) > 2 else ():
+        plated = end.straight.all() and np.array_equal(foot.segments[..., 1:], inner.segments[..., 1:])
+        if plated and end.segments[..., 1].max() == foot.segments[..., 1].max():
+            feet.append(float(foot.segments[0, 0, 0]))
+    return feet
+
+
 def _net(sections: list[Section], whole: bool, resolution: int, straight: bool) -> Net:
     sections = sorted(sections, key=lambda section: section.x)
     if len(sections) < 2:
@@ -102,7 +112,8 @@ def _net(sections: list[Section], whole: bool, resolution: int, straight: bool) 
     else:
         parts = _half_parts(sections, [as_half(curve) for curve in curves])
     frames = [_frame(section.x, pieces, straight) for section, pieces in zip(sections, parts, strict=True)]
-    return loft_frames(frames, resolution, straight=straight, ring=whole)
+    knuckles = (*(section.x for section in sections if section.knuckle), *_rake_feet(frames))
+    return loft_frames(frames, resolution, straight=straight, knuckles=knuckles, ring=whole)
 
 
 def section_nets(sections: Sequence[Section], resolution: int, straight: bool) -> list[Net]:

@@ -41,6 +41,25 @@ def meet_keel(points: Array, keel: Array) -> None:
     points[..., 2] = np.where(nearness == 1, wanted, points[..., 2])
 
 
+def keep_rising(points: Array, straight: Array) -> None:
+    """Where the sections on both sides rise from the keel, so do those between: no line may leave a slot."""
+    least = _CLOSEST * np.diff(straight[..., 2], axis=0)
+    for line in range(int(straight[..., 1].sum(axis=1).argmax()) - 1, -1, -1):
+        ceiling = np.where(least[line] > 0, points[line + 1, :, 2] - least[line], np.inf)
+        points[line, :, 2] = np.minimum(points[line, :, 2], ceiling)
+
+
+def even_steps(knots: Array, step: Array) -> None:
+    """Two close stations that differ only by rounding would leave a crease: put the second in line with the first."""
+    for k in np.flatnonzero(step):
+        legs = np.diff(knots[:, k - 1 : k + 3], axis=1)
+        trend = (legs[:, 0] / legs[:, 0, :1] + legs[:, 2] / legs[:, 2, :1]) / 2 if legs[:, ::2, 0].all() else np.nan
+        misses = np.nan_to_num(legs[:, 1] - trend * legs[:, 1, :1])[:, 1:]
+        rounding = min(np.nanmax(legs[:, 1, 0], initial=0) / 2, 0.005 * np.ptp(knots[:, k, 1:])) + 1e-300
+        knots[:, k + 1, 1:] -= misses * np.clip(2 - np.linalg.norm(misses, axis=1, keepdims=True) / rounding, 0, 1)
+        knots[:, k + 1, 1] = np.where(knots[:, k, 1] >= 0, np.maximum(knots[:, k + 1, 1], 0), knots[:, k + 1, 1])
+
+
 @compiled
 def keep_order(points: Array, straight: Array, seams: Array) -> None:
     """Where lines crowd or cross, slide them apart along their column. `straight` are lines that never cross."""

@@ -9,7 +9,7 @@ from hullkit._arrays import Array
 from hullkit.geometry.surface.battens import fair_lines, straight_lines
 from hullkit.geometry.surface.curves import crowded
 from hullkit.geometry.surface.frames import Frame
-from hullkit.geometry.surface.holding import keep_inside, keep_order, meet_keel
+from hullkit.geometry.surface.holding import even_steps, keep_inside, keep_order, keep_rising, meet_keel
 from hullkit.geometry.surface.matching import Lines
 from hullkit.geometry.surface.net import Net
 from hullkit.geometry.surface.spacing import divided, refined
@@ -79,6 +79,8 @@ class Surface:
         off_station[:, main:] = np.logical_or.accumulate(off_station[:, main:], axis=1)
         off_station[:, :main] = np.logical_or.accumulate(off_station[:, :main][:, ::-1], axis=1)[:, ::-1]
         knots[:, 1:-1, 0][off_station] = np.nan
+        if not self.straight:
+            even_steps(knots, self.step)
         x = self._x(columns, knots)
         guessed = np.isnan(self.stations[[0, -1]]) | self.loose
         points = fair_lines(knots, x, self.corner, self.step, guessed)
@@ -90,7 +92,10 @@ class Surface:
             keep_inside(points, points[:, -1].copy())
         np.clip(points[..., 2], *self.heights, out=points[..., 2])
         if seams is not None:
-            keep_order(points, straight_lines(knots, x), seams)
+            straight = straight_lines(knots, x)
+            keep_order(points, straight, seams)
+            if self.keel is None and not any(self.loose):
+                keep_rising(points, straight)
         return points.swapaxes(0, 1)
 
 
@@ -116,8 +121,9 @@ def _on_offsets(points: Array, lines: Array, seams: Array, surface: Surface) -> 
     """The points, with the nearest on each station slid along it onto each of the station's own knots."""
     nodes = points.copy()
     plane = np.ptp(points[..., 0], axis=1) == 0
-    for frame, girths in zip(surface.lines.frames, surface.lines.girths(lines), strict=True):
-        for column in np.flatnonzero(plane & (points[:, 0, 0] == frame.station)):
+    evened = np.roll(surface.step, 1) & (not surface.straight)
+    for frame, girths, moved in zip(surface.lines.frames, surface.lines.girths(lines), evened, strict=True):
+        for column in np.flatnonzero(plane & (points[:, 0, 0] == frame.station) & ~moved):
             taken = set(seams.tolist())
             for girth, knot in zip(frame.knots[1:-1], frame.segments[1:, 0], strict=True):
                 after = int(np.clip(np.searchsorted(girths, girth), 1, len(lines) - 1))

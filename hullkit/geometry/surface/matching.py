@@ -55,6 +55,32 @@ def _slid(first: Array, second: Array) -> tuple[Array, Array]:
     return (along + lead) / along[-1], (along - lead) / along[-1]
 
 
+def _is_straight(curve: Array) -> bool:
+    """Nearly: a panel is joined to a panel at equal shares, so that it stays ruled."""
+    chord = curve[-1] - curve[0]
+    return bool(np.abs(np.cross(curve - curve[0], chord)).max() <= 0.02 * (chord @ chord))
+
+
+def _by_height(section: Array) -> Array:
+    """For each sample of a section, the share of a plumb stem at which its line ends: mostly its share of the height."""
+    heights = np.r_[0, np.cumsum(np.abs(np.diff(section[:, 2])))]
+    even = np.linspace(0, 1, len(section))
+    return 0.97 * heights / heights[-1] + 0.03 * even if heights[-1] else even
+
+
+def _shares(first: Array, second: Array) -> tuple[Array, Array]:
+    """Pairs of shares along two evenly sampled curves that belong together."""
+    even = np.linspace(0, 1, len(first))
+    if np.array_equal(first[:, 1:], second[:, 1:]) or (_is_straight(first) and _is_straight(second)):
+        return even[[0, -1]], even[[0, -1]]
+    plumb = [not curve[:, 1].any() and np.ptp(curve[:, 0]) == 0 < np.ptp(curve[:, 2]) for curve in (first, second)]
+    if plumb[0]:
+        return _by_height(second), even
+    if plumb[1]:
+        return even, _by_height(first)
+    return _slid(first, second)
+
+
 @compiled
 def _cheapest_pairs(cost: Array) -> Array:
     """For each row, its column or -1: the pairs in order whose costs, negative where they are alike, sum least."""
@@ -116,11 +142,14 @@ def match(first: Frame, second: Frame) -> tuple[Array, Array]:
     ours, theirs, shares = [np.zeros(1)], [np.zeros(1)], np.linspace(0, 1, _SAMPLES)
     for (a, b), (next_a, next_b) in pairwise(_anchors(first, second)):
         spans = first.knots[[a, next_a]], second.knots[[b, next_b]]
-        same = np.array_equal(first.segments[a:next_a, :, 1:], second.segments[b:next_b, :, 1:])
-        panels = next_a - a == next_b - b == 1 and first.straight[a] and second.straight[b]
-        slid = shares[[0, -1]], shares[[0, -1]]
-        if not same and not panels:
-            slid = _slid(first.at(np.interp(shares, (0, 1), spans[0])), second.at(np.interp(shares, (0, 1), spans[1])))
+        if next_a - a == next_b - b == 1 and first.straight[a] and second.straight[b]:
+            ours.append(spans[0][1:])
+            theirs.append(spans[1][1:])
+            continue
+        samples = [
+            frame.at(np.interp(shares, (0, 1), span)) for frame, span in zip((first, second), spans, strict=True)
+        ]
+        slid = _shares(*samples)
         ours.append(np.interp(slid[0][1:], (0, 1), spans[0]))
         theirs.append(np.interp(slid[1][1:], (0, 1), spans[1]))
     return np.concatenate(ours), np.concatenate(theirs)

@@ -87,7 +87,15 @@ def smoothed_table(table: OffsetTable, tolerance: float) -> tuple[OffsetTable, l
     moves = [
         f"smoothed the half-breadth at x = {x[c]:.4g}, z = {z[c]:.4g} from {y[c]:.5g} to {new[c]:.5g} m" for c in cells
     ]
-    return replace(table, half_breadths=new), _listed(moves)
+    edges = {}
+    for field, name in (("keel", "keel_z"), ("deck", "deck_z"), ("deck_breadths", "deck_y")):
+        if (old := getattr(table, field)) is not None:
+            edges[field] = _alone(old, table.stations, np.isin(table.stations, table.knuckles), tolerance)
+            moves += [
+                f"smoothed {name} at x = {table.stations[i]:.4g} from {old[i]:.5g} to {edges[field][i]:.5g} m"
+                for i in np.flatnonzero(np.abs(edges[field] - old) > 0)
+            ]
+    return replace(table, half_breadths=new, **edges), _listed(moves)  # type: ignore[arg-type]
 
 
 def _named_lines(sections: list[Section], tolerance: float) -> list[Array]:
