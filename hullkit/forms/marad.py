@@ -23,7 +23,7 @@ _STEM, _STERN = "offsets/marad/stem_profile_m.csv", "offsets/marad/stern_profile
 # The ship for which the profiles are given in metres, and the run for which the aft stations are tabulated.
 _DRAFT, _ENTRANCE, _RUN, _TRANSOM, _RUN_OVER_BEAM = 12.903, 42.48, 100.42, -6.19, 2.57
 _MIDDLE, _BEAM = 97.1, 38.71
-_MISPRINT = 0.5  # metres on that ship: how far a cell that is out of line with its neighbours may be moved
+_MISPRINT = 0.4  # metres on that ship: how far a cell that is out of line with its neighbours may be moved
 
 
 def _table(name: str) -> tuple[Array, Array, Array]:

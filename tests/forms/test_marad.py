@@ -29,7 +29,8 @@ def test_marad_passes_through_its_tables():
             known = {float(key): value for key, value in list(row.items())[1:] if value != "" and float(key) > -1}
             found = half_breadths(hull, [place(s) for s in known], [12 * row["z_over_T"] + 1e-9])[:, 0]
             for (station, value), breadth in zip(known.items(), found, strict=True):
-                misses[name, station, row["z_over_T"]] = breadth / 20 - value
+                if value > 0.05:  # a smaller one may lie on the flat of the counter, where a level cut is vague
+                    misses[name, station, row["z_over_T"]] = breadth / 20 - value
     # Most are vertices. Near the ends they lie on the surface between vertices, and the misprints are faired.
     sizes = np.abs(list(misses.values()))
     assert np.quantile(sizes, 0.7) < 1e-6

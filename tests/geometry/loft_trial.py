@@ -1,4 +1,7 @@
-"""How well a loft gives a hull back from 25 stations and 12 waterlines: python tests/geometry/loft_trial.py [HULL DRAFT]"""
+"""How well a loft gives a hull back from 25 stations and 12 waterlines.
+
+python tests/geometry/loft_trial.py [HULL DRAFT]
+"""
 
 import sys
 
@@ -30,7 +33,7 @@ def inflections(shell, beam):
 
 
 def trial(hull, draft):
-    """The error in volume; the root-mean-square distance over the beam; and the inflections of the loft and the hull."""
+    """The error in volume; the rms distance over the beam; and the inflections of the loft and the hull."""
     (aft, _, keel), (forward, half, _) = hull.bounds
     z = keel + (draft - keel) * WATERLINES
     lofted = hk.loft(take_offsets(hull, aft + (forward - aft) * STATIONS, z)[0], loft="fair")
@@ -38,7 +41,7 @@ def trial(hull, draft):
     ours, true = (hk.hydrostatics(body, draft=draft).volume for body in (lofted, hull))
     return {
         "volume": ours / true - 1,
-        "distance": deviation(*shells)[0] / (2 * half),
+        "distance": float(deviation(*shells)[0] / (2 * half)),
         "inflections": tuple(inflections(shell, 2 * half) for shell in shells),
     }
 

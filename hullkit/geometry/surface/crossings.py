@@ -195,7 +195,7 @@ def crossings(extent: Extent, habit: Habits) -> list[Crossing]:
     found = [_crossing(extent, cell, direction, habit) for cell, direction in _walk(extent.solid)]
     for before, one, after in zip(found, found[1:], found[2:], strict=False):
         if one.doubt and not before.doubt and not after.doubt:  # between two known points, a fair curve knows best
-            one.least, one.doubt = 0.0, 4 * one.doubt
+            one.least, one.doubt = 0.0, one.doubt * (1000 if one.square else 4)
         if one.doubt and one.direction[0] and before.direction == after.direction == DOWN:
             one.doubt = max(one.doubt, 1.0)  # a waterline says little of where it leaves a shallow keel or counter
     _hold_corners(found, extent, habit)

@@ -128,7 +128,7 @@ def _one_piece(solid: Array, main: int) -> Array:
 
 def _tips(hull: Array, z: Array, keel: Array, deck: Array, deck_y: Array) -> Array:
     """The stations next to the hull that have no breadth, but whose deck is given as the head of the stem or stern."""
-    filled, slack = hull.any(axis=1), _CLOSE * np.ptp(z)
+    filled, slack = np.asarray(hull.any(axis=1)), _CLOSE * np.ptp(z)
     aft = ~np.logical_or.accumulate(filled) & np.r_[filled[1:], False]
     forward = ~np.logical_or.accumulate(filled[::-1])[::-1] & np.r_[False, filled[:-1]]
     given = ((deck_y == 0) & ~(keel > deck + slack)) | (np.abs(keel - deck) <= slack)

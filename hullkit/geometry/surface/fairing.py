@@ -35,8 +35,11 @@ class _Problem(NamedTuple):
         points = self.start + distances[:, None] * self.way
         trend = np.gradient(points, axis=0)
         trend = trend[1:] + trend[:-1]
-        # A leg of next to no length takes its heading from its neighbours.
-        legs = np.diff(points, axis=0) + 0.1 * trend / np.maximum(np.linalg.norm(trend, axis=1, keepdims=True), 1e-12)
+        # A leg of next to no length takes its heading from its neighbours; any other a little, but not round a corner.
+        legs = np.diff(points, axis=0)
+        lacking = np.maximum(0.1 - np.linalg.norm(legs, axis=1, keepdims=True) / 2, 0)
+        smooth = (np.r_[True, self.bends] & np.r_[self.bends, True])[:, None]
+        legs += np.where(smooth, 0.1, lacking) * trend / np.maximum(np.linalg.norm(trend, axis=1, keepdims=True), 1e-12)
         lengths = np.maximum(np.linalg.norm(legs, axis=1), 0.05)
         turns = (np.diff(np.arctan2(legs[:, 1], legs[:, 0])) + np.pi) % (2 * np.pi) - np.pi
         return turns, lengths, legs @ [[0, 1], [-1, 0]] / lengths[:, None] ** 2
@@ -68,7 +71,7 @@ class _Problem(NamedTuple):
             change = solveh_banded(bands, gradient)
             moved = found - 0.7 * change / max(1, 3 * np.abs(change).max())
             found = np.where(held, found, moved.clip(self.least, self.most))
-            if np.abs(change).max() < 1e-3:
+            if np.abs(change).max() < 1e-4:
                 break
         return found
 

@@ -62,7 +62,7 @@ def _is_straight(curve: Array) -> bool:
 
 
 def _by_height(section: Array) -> Array:
-    """For each sample of a section, the share of a plumb stem at which its line ends: mostly its share of the height."""
+    """For each sample of a section, the share of a plumb stem at which its line ends: mostly that of its height."""
     heights = np.r_[0, np.cumsum(np.abs(np.diff(section[:, 2])))]
     even = np.linspace(0, 1, len(section))
     return 0.97 * heights / heights[-1] + 0.03 * even if heights[-1] else even
@@ -155,6 +155,14 @@ def match(first: Frame, second: Frame) -> tuple[Array, Array]:
     return np.concatenate(ours), np.concatenate(theirs)
 
 
+def _carried(girths: list[Array], pairs: list[tuple[Array, Array]]) -> Array:
+    """Girths on each of a row of frames, carried along their lines to the frame after the last."""
+    found: Array = np.empty(0)
+    for own, (ours, theirs) in zip(girths, pairs, strict=True):
+        found = np.asarray(np.interp(np.r_[found, own], ours, theirs))
+    return found
+
+
 class Lines:
     """The fore-and-aft lines over a row of frames. A line is known by its girth on the longest frame."""
 
@@ -183,12 +191,8 @@ class Lines:
     def seams(self, most: int) -> Array:
         """The first and last lines, and between them those through corners: the `most` that pass through most."""
         corners = [frame.knots[frame.corners] for frame in self.frames]
-        aft: Array = np.empty(0)
-        forward: Array = np.empty(0)
-        for k in range(self.main):
-            aft = np.interp(np.r_[aft, corners[k]], *self._pairs[k])
-        for k in range(len(self.frames) - 1, self.main, -1):
-            forward = np.interp(np.r_[forward, corners[k]], *self._pairs[k - 1][::-1])
+        aft = _carried(corners[: self.main], self._pairs[: self.main])
+        forward = _carried(corners[: self.main : -1], [pair[::-1] for pair in self._pairs[self.main :][::-1]])
         whole = self.frames[self.main].girth
         found = np.sort(np.r_[aft, corners[self.main], forward])
         found = found[(found > 1e-11 * whole) & (found < (1 - 1e-11) * whole)]
