@@ -22,11 +22,11 @@ from hullkit.forms.simple import box as box
 from hullkit.forms.simple import wigley as wigley
 from hullkit.geometry.build import loft as loft
 from hullkit.geometry.hull import Hull as Hull
-from hullkit.geometry.loft import OffsetTable as OffsetTable
+from hullkit.geometry.offsets import OffsetTable as OffsetTable
+from hullkit.geometry.offsets import Section as Section
 from hullkit.geometry.parts import Part as Part
 from hullkit.geometry.parts import add_parts as add_parts
 from hullkit.geometry.repair.mend import repair as repair
-from hullkit.geometry.skin import Section as Section
 from hullkit.geometry.transform import scale as scale
 from hullkit.io.hulls import load_hull as load_hull
 from hullkit.io.shapes.formats import save_hull as save_hull

@@ -2,7 +2,6 @@
 
 from hullkit._arrays import Array
 from hullkit.geometry.mesh import Mesh, both_sides, grid_faces
-from hullkit.geometry.offsets import Section as Section
 
 
 def skin(points: Array) -> Mesh:
