@@ -4,6 +4,7 @@ python tests/geometry/loft_trial.py [HULL DRAFT]
 """
 
 import sys
+from dataclasses import replace
 
 import numpy as np
 from lofted_hulls import HULLS, meshed
@@ -36,7 +37,12 @@ def trial(hull, draft):
     """The error in volume; the rms distance over the beam; and the inflections of the loft and the hull."""
     (aft, _, keel), (forward, half, _) = hull.bounds
     z = keel + (draft - keel) * WATERLINES
-    lofted = hk.loft(take_offsets(hull, aft + (forward - aft) * STATIONS, z)[0], loft="fair")
+    lifted = np.maximum(z, keel + 1e-3 * (draft - keel))  # so that the first cut finds a flat bottom
+    table = take_offsets(hull, aft + (forward - aft) * STATIONS, lifted)[0]
+    if not isinstance(table, hk.OffsetTable):
+        raise SystemExit("the hull is lopsided or has a tunnel, so no table of half-breadths describes it")
+    keels = None if table.keel is None else np.where(table.keel > lifted[0], table.keel, keel)
+    lofted = hk.loft(replace(table, waterlines=z, keel=keels), loft="fair")
     shells = [clip(mesh_of(body), body.vertices[:, 2] - 0.99 * z[-1] - 0.01 * keel)[0] for body in (lofted, hull)]
     ours, true = (hk.hydrostatics(body, draft=draft).volume for body in (lofted, hull))
     return {

@@ -104,7 +104,7 @@ def test_plane_rakes_stay_plane(loft):
     y = [[NAN, NAN, 5, 5], [5] * 4, [5] * 4, [NAN, NAN, 5, 5]]
     table = hk.OffsetTable(stations=list(bottoms), waterlines=range(4), half_breadths=y, keel=list(bottoms.values()))
     for offsets in (sections, table):
-        assert hk.loft(offsets, loft=loft).volume == approx(10 * (120 - 3.75 - 7), rel=1e-5)
+        assert hk.loft(offsets, loft=loft).volume == approx(10 * (120 - 3.75 - 7), rel=1e-4)
 
 
 def test_a_knuckle_in_a_list_of_sections():

@@ -56,8 +56,9 @@ def even_steps(knots: Array, step: Array) -> None:
         trend = (legs[:, 0] / legs[:, 0, :1] + legs[:, 2] / legs[:, 2, :1]) / 2 if legs[:, ::2, 0].all() else np.nan
         misses = np.nan_to_num(legs[:, 1] - trend * legs[:, 1, :1])[:, 1:]
         rounding = min(np.nanmax(legs[:, 1, 0], initial=0) / 2, 0.005 * np.ptp(knots[:, k, 1:])) + 1e-300
+        breadths = knots[:, k - 1 : k + 3, 1].copy()
         knots[:, k + 1, 1:] -= misses * np.clip(2 - np.linalg.norm(misses, axis=1, keepdims=True) / rounding, 0, 1)
-        knots[:, k + 1, 1] = np.where(knots[:, k, 1] >= 0, np.maximum(knots[:, k + 1, 1], 0), knots[:, k + 1, 1])
+        knots[:, k + 1, 1] = knots[:, k + 1, 1].clip(breadths.min(axis=1), breadths.max(axis=1))
 
 
 @compiled

@@ -14,7 +14,7 @@ from hullkit.geometry.surface.matching import Lines
 from hullkit.geometry.surface.net import Net
 from hullkit.geometry.surface.spacing import divided, refined
 
-STEP = 0.08
+STEP = 0.15
 """Two stations are a step when they are closer than this share of the spacing on either side."""
 _MOST_SEAMS, _MOST_FACETS = 24, 400  # round the girth
 
