@@ -63,7 +63,13 @@ def _table(cuts: _Cuts, keel: Edge | None, top: Edge | None, crown: Edge | None,
 
 
 def _sections(
-    cuts: _Cuts, keel: Edge | None, between: list[Edge], top: Edge | None, crown: Edge | None, account: Account
+    cuts: _Cuts,
+    keel: Edge | None,
+    between: list[Edge],
+    top: Edge | None,
+    crown: Edge | None,
+    measures: Measures,
+    account: Account,
 ) -> list[Section]:
     if top is not None and top.y is None:
         account.doubt(f"the line '{top.name}' has no half-breadths, so the hull ends at the highest offsets under it")
@@ -80,7 +86,7 @@ def _sections(
     for breadths, heights, ceiling in zip(cuts.half_breadths, cuts.heights, ceilings, strict=True):
         found = np.concatenate([np.column_stack([breadths, cuts.z]), np.column_stack([cuts.buttocks, heights])])
         points.append(found[(found[:, 0] > 0) & (found[:, 1] <= np.nan_to_num(ceiling, nan=np.inf))])
-    return sections_through(cuts.x, edges, points, None if crown is None else crown.z)
+    return sections_through(cuts.x, edges, points, None if crown is None else crown.z, measures.stations.marked)
 
 
 def assemble(sheet: Sheet, options: Options, titles: Titles, down: bool) -> Offsets:
@@ -99,7 +105,9 @@ def assemble(sheet: Sheet, options: Options, titles: Titles, down: bool) -> Offs
     crown = edges.pop("crown", None)
     keel, between, top = sort_out(edges, account)
     if len(cuts.z) < 2 or (between and not measures.ends):
-        return Offsets(_sections(cuts, keel, between, top, crown, account), measures.units.y, bow, station_names=names)
+        return Offsets(
+            _sections(cuts, keel, between, top, crown, measures, account), measures.units.y, bow, station_names=names
+        )
     for edge in between:
         account.doubt(f"the line '{edge.name}' was not used, since the table also gives the stem or the stern")
     return Offsets(_table(cuts, keel, top, crown, measures), measures.units.y, bow, station_names=names)

@@ -69,13 +69,13 @@ def _headed(grid: Grid, rows: list[list[Cell]]) -> list[_Block]:
 
 def _counted(grid: Grid, rows: list[list[Cell]]) -> list[_Block]:
     """Blocks that start with a line "x, count, name"."""
-    rows = [row for row in rows if not is_remark(row) and sum(is_length(cell.key) for cell in row) > 1]
+    rows = [row for row in rows if not is_remark(row) and sum(is_length(cell.key.rstrip("*")) for cell in row) > 1]
     blocks, at = list[_Block](), 0
     while at < len(rows):
         x, count = filled(rows[at])[:2]
         size = int(count.text.removesuffix(".0")) if re.fullmatch(r"[1-9]\d{0,5}(\.0)?", count.text) else 0
         points = [point for row in rows[at + 1 : at + 1 + size] if (point := _point(row))]
-        if not size or len(points) < size or not is_length(x.key):
+        if not size or len(points) < size or not is_length(x.key.rstrip("*")):
             if len(blocks) < 2:
                 return []
             raise count.error("expected a section's x and its number of points, and then as many rows of y and z")
@@ -123,7 +123,12 @@ def read(grid: Grid, rows: list[list[Cell]], options: Options, titles: Titles) -
     ]
     x, bow = stations_at(grid, [block.label for block in blocks], curves, unit, blocks[0].measured, options, titles)
     sections = [
-        Section(x=at, points=curve[:, :2], chines=tuple(np.flatnonzero(curve[:, 2]).tolist()))
-        for at, curve in zip(x.tolist(), curves, strict=True)
+        Section(
+            x=at,
+            points=curve[:, :2],
+            chines=tuple(np.flatnonzero(curve[:, 2]).tolist()),
+            knuckle=block.label.text.endswith("*"),
+        )
+        for at, curve, block in zip(x.tolist(), curves, blocks, strict=True)
     ]
     return Offsets(sections, unit, bow)

@@ -80,7 +80,9 @@ def _with_crown(points: Array, crown: float) -> Array:
     return np.vstack([points, np.column_stack([edge * shares, crown - (crown - height) * shares**2])])
 
 
-def sections_through(x: Array, edges: list[Edge], smooth_points: list[Array], crown: Array | None) -> list[Section]:
+def sections_through(
+    x: Array, edges: list[Edge], smooth_points: list[Array], crown: Array | None, knuckles: Array
+) -> list[Section]:
     """The edges, in their order, are corners. `smooth_points` are each station's other (y, z)."""
     corners = np.array([(edge.y, edge.z) for edge in edges]).transpose(2, 0, 1)
     sections = []
@@ -98,5 +100,5 @@ def sections_through(x: Array, edges: list[Edge], smooth_points: list[Array], cr
         if crown is not None and crown[number] > points[-1, 1] and points[-1, 0] > 0:
             points = _with_crown(points, crown[number])
         chines = tuple(k for k, i in enumerate(order) if i < len(sharp) and 0 < k < len(points) - 1)
-        sections.append(Section(x=at, points=points, chines=chines))
+        sections.append(Section(x=at, points=points, chines=chines, knuckle=bool(knuckles[number])))
     return sections

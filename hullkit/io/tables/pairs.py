@@ -68,4 +68,8 @@ def read(grid: Grid, rows: list[list[Cell]], options: Options, titles: Titles) -
         np.array([[metres(grid, cell, unit) for cell in pair] for pair in points]) * scales for points in pairs.values()
     ]
     x, bow = stations_at(grid, list(pairs), [np.nan_to_num(curve) for curve in curves], unit, False, options, titles)
-    return Offsets([Section(x=at, points=curve) for at, curve in zip(x.tolist(), curves, strict=True)], unit, bow)
+    sections = [
+        Section(x=at, points=curve, knuckle=name.text.endswith("*"))
+        for at, curve, name in zip(x.tolist(), curves, pairs, strict=True)
+    ]
+    return Offsets(sections, unit, bow)

@@ -26,6 +26,7 @@ class _Point(NamedTuple):
     y: float
     z: float
     chine: bool
+    starred_x: bool  # on all of a section's points it marks a knuckle, and on some a chine
 
 
 def _refuse_numbered(found: Columns, points: list[_Point], units: dict[str, float], options: Options) -> None:
@@ -73,11 +74,22 @@ def _in_planes(points: list[_Point]) -> list[_Point]:
     return [point._replace(x=at) for point, at in zip(points, x.tolist(), strict=True)]
 
 
+def _section(points: list[_Point]) -> Section:
+    knuckle = all(point.starred_x for point in points)
+    return Section(
+        x=points[0].x,
+        points=np.array([(point.y, point.z) for point in points]),
+        chines=tuple(i for i, point in enumerate(points) if point.chine or (point.starred_x and not knuckle)),
+        part=points[0].part,
+        knuckle=knuckle,
+    )
+
+
 def _shape(points: list[_Point]) -> OffsetTable | list[Section]:
     """A table if every section has the same heights."""
     sections = [list(group) for _, group in groupby(sorted(points, key=lambda p: p[:2]), key=lambda p: p[:2])]
     heights = np.array([point.z for point in sections[0]])
-    plain = not any(point.part or point.y < 0 or point.chine for point in points)
+    plain = not any(point.part or point.y < 0 or point.chine or point.starred_x for point in points)
     steady = len(heights) > 1 and ((np.diff(heights) > 0).all() or (np.diff(heights) < 0).all())
     gaps = any(np.isnan(point.y) for point in points)
     if (
@@ -89,15 +101,7 @@ def _shape(points: list[_Point]) -> OffsetTable | list[Section]:
         breadths = np.array([[point.y for point in section] for section in sections])
         return OffsetTable(stations=np.array([s[0].x for s in sections]), waterlines=heights, half_breadths=breadths)
     sections = [kept for section in sections if (kept := [point for point in section if not np.isnan(point.y)])]
-    return [
-        Section(
-            x=section[0].x,
-            points=np.array([(point.y, point.z) for point in section]),
-            chines=tuple(i for i, point in enumerate(section) if point.chine),
-            part=section[0].part,
-        )
-        for section in sections
-    ]
+    return [_section(section) for section in sections]
 
 
 def read(grid: Grid, rows: list[list[Cell]], options: Options, titles: Titles) -> Offsets | None:
@@ -122,9 +126,14 @@ def read(grid: Grid, rows: list[list[Cell]], options: Options, titles: Titles) -
 
     points: list[_Point] = []
     for row in body:
-        x = points[-1].x if points and not found.cell(row, "x").text else coordinate(row, "x")
-        chine = found.cell(row, "chine").key not in _NO or any(cell.text.endswith("*") for cell in row)
-        points.append(_Point(found.cell(row, "part").text, x, coordinate(row, "y"), coordinate(row, "z"), chine))
+        goes_on = bool(points) and not found.cell(row, "x").text
+        x = points[-1].x if goes_on else coordinate(row, "x")
+        starred = {cell for cell in row if cell.text.endswith("*")}
+        at_station = starred & {found.cell(row, "x"), found.cell(row, "station")}
+        chine = found.cell(row, "chine").key not in _NO or starred != at_station
+        starred_x = points[-1].starred_x if goes_on else bool(at_station)
+        y, z = coordinate(row, "y"), coordinate(row, "z")
+        points.append(_Point(found.cell(row, "part").text, x, y, z, chine, starred_x))
     _refuse_numbered(found, points, units, options)
     points = _in_planes(points)
     _account_for_numbering(grid, found, body, points)

@@ -442,3 +442,34 @@ def test_a_stated_spacing_is_read_whole(tmp_path, words, spacing):
         lines(f"{words} {spacing}", ["Station", "z=0", "z=1"], *each(lambda n: [n, 1, 1], NUMBERS), between=";"),
     )
     assert hull.bounds[1, 0] == approx(3.048)
+
+
+RAKED = {"0": 1.5, "5*": 0, "19": 0, "33*": 0, "40": 2}  # a barge's stations, and her bottom's height at each
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        lines(
+            ["x (m)", "", *RAKED],
+            ["Heights", "sheer", *[3] * 5],
+            ["", "chine", *RAKED.values()],
+            ["", "keel", *RAKED.values()],
+            ["Half-breadths", "sheer", *[5] * 5],
+            ["", "chine", *[5] * 5],
+        ),
+        lines("x,y,z", *(f"{x},0,{z}\n{x},5,{z}\n{x},5,3" for x, z in RAKED.items())),
+        lines(*(f"x = {x}\n0,{z}\n5,{z}\n5,3" for x, z in RAKED.items())),
+        lines(*(f"{x} 3 frame\n0 {z}\n5 {z}\n5 3" for x, z in RAKED.items())),
+        lines(
+            [f"x={x}" for x in RAKED],
+            *([f"({y}, {z})" for z in RAKED.values()] for y in (0, 5)),
+            ["(5, 3)"] * 5,
+            between=";",
+        ),
+    ],
+    ids=["named lines", "list", "headed blocks", "counted blocks", "pairs"],
+)
+def test_a_starred_station_is_a_knuckle(tmp_path, text):
+    hull = hk.load_hull(saved(tmp_path, "t.csv", text), loft="fair")
+    assert (hull.volume, hull.warnings) == (approx(10 * (40 * 3 - 5 * 1.5 / 2 - 7 * 2 / 2)), ())
