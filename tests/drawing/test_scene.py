@@ -14,11 +14,11 @@ from pytest import approx
 import hullkit as hk
 from hullkit.drawing.picture import still_picture
 from hullkit.drawing.view import web
-from hullkit.drawing.view.scene import scene_of
+from hullkit.drawing.view.scene import pools_of, scene_of
 from hullkit.drawing.view.shading import gaussian_curvature, shade, smoothed
 from hullkit.drawing.view.ship import CLEAR, FLOODED, Poses, Room, Ship
 from hullkit.drawing.view.tags import free_places
-from hullkit.geometry.mesh import Mesh, grid_faces
+from hullkit.geometry.mesh import Mesh, areas, grid_faces
 from hullkit.units import US
 
 LOAD = hk.Condition(weights=[hk.Weight(name="ship", mass=20500e3, cog=(50, 0, 6))])
@@ -29,7 +29,11 @@ def test_a_liquid_stays_level_and_a_flooded_room_has_the_seas(heel):
     """In a box with wall sides the surface turns about its middle, and so does the sea about the barge's."""
     shape = hk.Tank.from_box(barge(), [40, 60, 0, 8, 0, 10], name="a").shape
     rooms = [Room("a", "tank", shape, 0.4), Room("b", "compartment", shape, flooded=True)]
-    pose = Poses(Ship(name="", hull=barge(), load=LOAD, rooms=rooms)).heeled(heel)
+    ship = Ship(name="", hull=barge(), load=LOAD, rooms=rooms)
+    pose = Poses(ship).heeled(heel)
+    surface, _ = pools_of(scene_of(ship, 10), pose).values()
+    assert surface.vertices @ pose.matrix[2, :3] + pose.matrix[2, 3] == approx(pose.levels[0])
+    assert areas(surface.triangles).sum() == approx(20 * 8 / np.cos(np.radians(heel)), rel=0.03)  # drawn inset
     assert pose.levels == approx([4 * np.sin(np.radians(heel)) - 6 * np.cos(np.radians(heel)), 0], abs=1e-7)
     assert [mark.text for mark in pose.marks if mark.kind == "room"] == ["a, 40 %", "b, flooded"]
 

@@ -7,7 +7,7 @@ import pyvista as pv
 from vtkmodules.vtkCommonDataModel import vtkPlane
 
 from hullkit._arrays import Array
-from hullkit.drawing.view.scene import Piece, Scene, cells_of
+from hullkit.drawing.view.scene import Piece, Scene, cells_of, pools_of
 from hullkit.drawing.view.shading import Smooth, shade
 from hullkit.drawing.view.ship import Pose
 
@@ -52,7 +52,7 @@ class Actors:
             look.ambient, look.diffuse, look.specular, look.specular_power = 0.62, 0.6, 0.12, 20
             look.interpolation = "phong"
         if surface:
-            look.culling = {"front": "back", "back": "front", "both": "none"}[piece.side]
+            look.culling = {"front": "back", "both": "none"}[piece.side]
             actor.mapper.SetResolveCoincidentTopologyToPolygonOffset()
             actor.mapper.SetRelativeCoincidentTopologyPolygonOffsetParameters(1.5, 2)
         if piece.cut is not None:
@@ -96,6 +96,8 @@ class Actors:
         self._matrix = pose.matrix
         for actor in self._moving():
             actor.user_matrix = pose.matrix
+        for number, surface in pools_of(self._scene, pose).items():
+            self.pieces[number][1].mapper.dataset = pv.PolyData.from_regular_faces(*surface)
         for cut, plane in self._planes.items():
             if isinstance(cut, int):
                 plane.SetOrigin(0, 0, pose.levels[cut])

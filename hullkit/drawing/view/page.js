@@ -79,6 +79,13 @@ function update() {
     actors[i].getMapper().removeAllClippingPlanes();
     actors[i].getMapper().addClippingPlane(levelPlane(piece.cut === "above" ? 1 : -1, pose.levels[piece.cut] ?? 0));
   });
+  for (const [i, points, cells] of pose.pools) {
+    const surface = actors[i].getMapper().getInputData();
+    surface.getPointData().removeAllArrays();
+    surface.getPoints().setData(Float32Array.from(points), 3);
+    surface.getPolys().setData(Uint32Array.from(cells));
+    surface.modified();
+  }
   Object.keys(view.legends).forEach((name, i) => actors[view.pieces.length + i].setVisibility(name === shading));
   actors.at(-1).setVisibility(plain);
   for (const actor of actors.slice(0, -1)) actor.setUserMatrix(pose.matrix);

@@ -7,14 +7,14 @@ from matplotlib.colors import to_hex, to_rgb
 
 from hullkit._arrays import Array
 from hullkit.drawing.edges import CHINE_ANGLE, seams, shell_faces
-from hullkit.drawing.facets import facets, turns
 from hullkit.drawing.lines import hull_lines
 from hullkit.drawing.picture import DECK, DRY, EYE, HOUSE, INK, WET
 from hullkit.drawing.thinning import thinned
+from hullkit.drawing.view.rooms import NO_SURFACE, liquid_surface, outline_of
 from hullkit.drawing.view.shading import Smooth, smoothed
 from hullkit.drawing.view.ship import Mark, Pose, Room, Ship
 from hullkit.geometry.hull import Hull, mesh_of
-from hullkit.geometry.mesh import Mesh, chains, edges_of, grid_faces, groups, members, twin_edges
+from hullkit.geometry.mesh import Mesh, grid_faces
 from hullkit.geometry.origin import bare_hull, parts_of
 from hullkit.units import UnitSystem
 
@@ -29,7 +29,8 @@ class Piece(NamedTuple):
     """A surface or a set of curves, in the hull's axes.
 
     `when` it shows is "always", "outside" or "inside", where the rooms show. `cut` keeps what is "above" or
-    "under" the sea, or under the liquid of the room with that number. `side` is "front", "back" or "both".
+    "under" the sea, or under the liquid of the room with that number. `side` is "front" or "both".
+    A liquid's surface has a shape only in a pose: its `pool` is its room's number and walls.
     """
 
     shape: Smooth | list[Array]
@@ -41,6 +42,7 @@ class Piece(NamedTuple):
     lit: bool = True
     width: float = 1.0
     paint: bool = False  # it gives way to a shading
+    pool: tuple[int, Mesh] | None = None
 
 
 class Scene(NamedTuple):
@@ -56,22 +58,6 @@ class Scene(NamedTuple):
 def _paler(colour: str, share: float) -> str:
     red, green, blue = (value + share * (1 - value) for value in to_rgb(colour))
     return to_hex((red, green, blue))
-
-
-def _edges(mesh: Mesh) -> list[Array]:
-    """Round each smooth face, and along a long crease within one. Short folds in a tight curve are the mesh's own."""
-    twins = twin_edges(mesh.faces)
-    creased = turns(mesh, twins // 3) > 35
-    if not creased.any():
-        return []
-    sides = facets(mesh, twins // 3, creased, 2e-3, 80)[twins[creased] // 3]
-    edges, parting = edges_of(mesh.faces)[twins[creased]], sides[:, 0] != sides[:, 1]
-    edges = np.where((sides[:, :1] > sides[:, 1:]), edges[:, 1], edges[:, 0])  # a border runs one way round its facet
-    curves, folds = chains(edges[parting]), np.sort(edges[~parting], axis=1)
-    for chosen in members(groups(len(mesh.vertices), folds)[folds[:, 0]]) if len(folds) else ():
-        if len(chosen) and np.ptp(mesh.vertices[folds[chosen].ravel()], axis=0).max() > 0.4 * mesh.size:
-            curves += chains(folds[chosen])
-    return [thinned(mesh.vertices[chain], 3e-4 * mesh.size) for chain in curves]
 
 
 def _painted(surface: Smooth, dry: str, paint: bool = False) -> list[Piece]:
@@ -91,13 +77,15 @@ def _room(room: Room, number: int, colour: str, inset: float) -> list[Piece]:
     inner = outwards.mesh.vertices - np.minimum(inset, 0.05 * size) * outwards.normals
     mesh = Mesh(np.clip(inner, middle - size / 2, middle + size / 2), outwards.mesh.faces)
     walls = smoothed(mesh, CHINE_ANGLE)
-    pieces = [Piece(_edges(mesh_of(room.shape)), colour, "inside", width=1.6)]
+    pieces = [Piece(outline_of(mesh_of(room.shape)), colour, "inside", width=1.6)]
     if room.kind == "tank":
         pieces.append(Piece(walls, colour, "inside", opacity=0.12))
-    if room.fraction or room.flooded:  # the far walls, unlit and seen through the cut, make the liquid's surface
+    if room.fraction or room.flooded:
         liquid = _SEA if room.flooded else colour
         pieces.append(Piece(walls, liquid, "inside", number))
-        pieces.append(Piece(walls, _paler(liquid, 0.5), "inside", number, side="back", lit=False))
+        if room.flooded or room.fraction < 1:
+            blank = Smooth(NO_SURFACE, np.eye(3))
+            pieces.append(Piece(blank, _paler(liquid, 0.5), "inside", side="both", lit=False, pool=(number, mesh)))
     return pieces
 
 
@@ -128,7 +116,7 @@ def scene_of(ship: Ship, draft: float) -> Scene:
     pieces += [Piece(grid, _GRID, "outside", opacity=0.55, paint=True), Piece(edges, INK, width=1.3)]
     for part in parts:
         pieces += _painted(smoothed(mesh_of(part.shape), CHINE_ANGLE), HOUSE)
-        pieces.append(Piece(_edges(mesh_of(part.shape)), INK))
+        pieces.append(Piece(outline_of(mesh_of(part.shape)), INK))
     colours = [_TANKS[i % len(_TANKS)] if room.kind == "tank" else _COMPARTMENT for i, room in enumerate(ship.rooms)]
     for number, room in enumerate(ship.rooms):
         pieces += _room(room, number, colours[number], 1e-3 * mesh_of(bare).size)
@@ -163,6 +151,12 @@ def cells_of(shape: Smooth | list[Array]) -> tuple[Array, Array]:
         return shape.mesh.vertices, np.pad(shape.mesh.faces, ((0, 0), (1, 0)), constant_values=3).ravel()
     counts = np.array([len(curve) for curve in shape])
     return np.concatenate(shape), np.insert(np.arange(counts.sum()), np.cumsum(counts) - counts, counts)
+
+
+def pools_of(scene: Scene, pose: Pose) -> dict[int, Mesh]:
+    """The liquids' surfaces, by the numbers of their pieces."""
+    pools = {number: piece.pool for number, piece in enumerate(scene.pieces) if piece.pool}
+    return {number: liquid_surface(walls, pose.matrix, pose.levels[room]) for number, (room, walls) in pools.items()}
 
 
 def coloured_marks(scene: Scene, pose: Pose) -> list[Mark]:

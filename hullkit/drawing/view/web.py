@@ -16,7 +16,16 @@ import numpy as np
 from matplotlib.colors import to_rgb
 
 from hullkit._arrays import Array
-from hullkit.drawing.view.scene import VIEW_ANGLE, Piece, Scene, camera_for, cells_of, coloured_marks, scene_of
+from hullkit.drawing.view.scene import (
+    VIEW_ANGLE,
+    Piece,
+    Scene,
+    camera_for,
+    cells_of,
+    coloured_marks,
+    pools_of,
+    scene_of,
+)
 from hullkit.drawing.view.shading import SHADINGS, Shade, Smooth, shade
 from hullkit.drawing.view.ship import Pose, Poses, Ship
 from hullkit.errors import MissingInput, unknown
@@ -77,7 +86,7 @@ class _State:
         else:
             look |= {"ambient": 1, "diffuse": 0}
         if isinstance(piece.shape, Smooth):
-            look |= {"backfaceCulling": piece.side == "front", "frontfaceCulling": piece.side == "back"}
+            look |= {"backfaceCulling": piece.side == "front"}
         return self.actor(piece.shape, look)
 
     def shaded(self, shell: Smooth, found: Shade) -> Node:
@@ -115,7 +124,11 @@ def _packed(scene: Scene, shades: list[Shade]) -> str:
 
 def _pose(scene: Scene, pose: Pose) -> Node:
     marks = [mark._asdict() | {"at": mark.at.round(5).tolist()} for mark in coloured_marks(scene, pose)]
-    return pose._asdict() | {"matrix": pose.matrix.T.ravel().round(8).tolist(), "marks": marks}
+    pools = [
+        [number, surface.vertices.round(4).ravel().tolist(), np.insert(surface.faces, 0, 3, axis=1).ravel().tolist()]
+        for number, surface in pools_of(scene, pose).items()
+    ]
+    return pose._asdict() | {"matrix": pose.matrix.T.ravel().round(8).tolist(), "marks": marks, "pools": pools}
 
 
 def write_page(
