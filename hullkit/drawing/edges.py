@@ -79,11 +79,14 @@ def transom_edges(hull: Hull) -> list[Array]:
     return [hull.vertices[rim] for rim in rims if np.ptp(hull.vertices[rim, 1]) > 0.1 * np.ptp(hull.bounds[:, 1])]
 
 
-def _without_posts(vertices: Array, chain: list[int], forks: Array) -> list[int]:
-    """A chine ends where it meets the edge of a stem's face or of a blunt end, and does not turn to run up it."""
+def without_posts(hull: Hull, chain: list[int]) -> list[int]:
+    """A chine ends where it meets a stem or the edge of a blunt end, and does not turn to run along it."""
+    vertices, (edges, _, sharp) = hull.vertices, _bends(hull)
+    forks = np.bincount(edges[sharp].ravel(), minlength=len(vertices)) > 2
     x, steps = vertices[chain, 0], np.diff(vertices[chain], axis=0)
     steps /= np.maximum(np.linalg.norm(steps, axis=1, keepdims=True), 1e-300)
-    corner = forks[chain[1:-1]] & ((steps[:-1] * steps[1:]).sum(axis=1) < 0.8)
+    plumb = np.abs(steps[:, 2]) > 0.95
+    corner = (forks[chain[1:-1]] | plumb[:-1] | plumb[1:]) & ((steps[:-1] * steps[1:]).sum(axis=1) < 0.8)
     steep, near = np.abs(steps[:, 2]) > 0.7, 0.12 * np.ptp(x)
     starts = np.flatnonzero(corner & steep[:-1] & (x[1:-1] - x.min() < near)) + 1
     stops = np.flatnonzero(corner & steep[1:] & (x.max() - x[1:-1] < near)) + 2
@@ -104,8 +107,6 @@ def _chains(hull: Hull, softest: float) -> list[list[int]]:
     creased = np.zeros(len(hull.vertices), bool)
     creased[all_edges[sharp]] = True
     long = [chain for chain in chains(edges) if np.ptp(hull.vertices[chain, 0]) > 0.15 * np.ptp(hull.bounds[:, 0])]
-    forks = np.bincount(all_edges[sharp].ravel(), minlength=len(hull.vertices)) > 2
-    long = [_without_posts(hull.vertices, chain, forks) for chain in long]
     return [chain for chain in long if creased[chain].mean() > 0.4]
 
 

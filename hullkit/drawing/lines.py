@@ -8,7 +8,7 @@ import numpy as np
 
 from hullkit._arrays import Array, Numbers
 from hullkit.drawing import edges, grid
-from hullkit.drawing.creases import Crease, named_creases, off_centre
+from hullkit.drawing.creases import Crease, is_central, named_creases, off_centre
 from hullkit.drawing.measures import Measures
 from hullkit.errors import HullkitError, between
 from hullkit.geometry.hull import Hull, mesh_of
@@ -182,6 +182,9 @@ def hull_lines(
         diagonals = [(keel + depth, slope) for slope in slopes.tolist()]
     on_keel = 1e-3 * np.ptp(bounds[:, 1])
     chines = [chain for chain in edges.chines(hull) if off_centre(hull, datum, hull.vertices[chain]) >= on_keel]
+    chines = [
+        chain if is_central(hull, datum, hull.vertices[chain]) else edges.without_posts(hull, chain) for chain in chines
+    ]
     return Lines(
         hull=hull,
         draft=draft,

@@ -42,7 +42,7 @@ def draw_edges(
         [piece for curve in lines.deck for piece in kept(curve, side * (np.abs(curve[:, 1] - centre) - 0.6 * half))]
         for side in (1, -1)
     )
-    creases = [crease for crease in lines.creases if crease.outer or both_sides]
+    creases = [crease for crease in lines.creases if crease.outer or both_sides or crease.name == "bridge"]
     others = [curve for curve in lines.chines if not any(np.array_equal(curve, named.curve) for named in creases)]
     named = [[(crease.name, project([crease.curve]))] for crease in creases]
     return [[("deck edge", project(outer))], *named], project([*inner, *others, *lines.transom])

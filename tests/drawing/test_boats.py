@@ -13,6 +13,7 @@ from hullkit.drawing.offsets import offsets_of
 from hullkit.drawing.panels import panels_of
 from hullkit.drawing.patterns import lay_out
 from hullkit.drawing.title import particulars
+from hullkit.geometry.origin import bare_hull
 from hullkit.water import SEA
 
 INCH = 0.0254
@@ -123,3 +124,10 @@ def test_the_key_to_the_patterns_fills_its_sheet(skiff):
     sheet = lay_out(skiff, "A1").sheet
     (window,) = sheet.windows
     assert (np.ptp(window.to_paper(window.canvas.bounds), axis=0) > 0.8 * np.array(sheet.size)).all()
+
+
+def test_a_catamarans_creases(example):
+    creases = {crease.name: crease.curve for crease in hull_lines(bare_hull(example("workboat").hull), None).creases}
+    assert set(creases) == {"chine", "inner chine", "bridge"}
+    for name in ("chine", "inner chine"):
+        assert (np.diff(creases[name][:, 0]) > 0).all()  # none runs down the stem

@@ -21,7 +21,8 @@ def drawn(request, example, tmp_path_factory):
     plan = hk.lines_plan(hull, paper="A2", diagonals=True, area_curve=True)
     path = tmp_path_factory.mktemp("lines") / "plan.dxf"
     plan.save(path)
-    return bare_hull(hull), plan, path
+    document, auditor = recover.readfile(path)
+    return bare_hull(hull), plan, document, auditor
 
 
 def curves(layout, layer):
@@ -37,7 +38,7 @@ def half_section(curve, middle):
 
 
 def test_the_audit_finds_nothing(drawn):
-    document, auditor = recover.readfile(drawn[2])
+    _, _, document, auditor = drawn
     assert (auditor.errors, auditor.fixes) == ([], [])
     assert document.units == ezdxf.units.M
     for entity in (entity for layout in document.layouts for entity in layout if entity.dxftype() != "VIEWPORT"):
@@ -46,12 +47,12 @@ def test_the_audit_finds_nothing(drawn):
 
 
 def test_body_plan_areas_match_the_hydrostatics(drawn):
-    hull, plan, path = drawn
+    hull, plan, document, _ = drawn
     draft, sides = hull.design_draft, 2 if plan._lines.symmetric else 1
     body = plan._window[1].canvas
     middle = next(text.x for text in body.texts if text.text == "CL") if sides == 2 else None
     water = shapely.box(-1e4, -1e4, 1e4, draft)
-    read = [c for c in curves(ezdxf.readfile(path).modelspace(), "STATIONS") if len(c) > 2]
+    read = [c for c in curves(document.modelspace(), "STATIONS") if len(c) > 2]
     pieces = [wet for curve in read if (wet := half_section(curve, middle).intersection(water)).area]
     assert hull.bounds[1, 0] < pieces[0].centroid.x < pieces[-1].centroid.x  # aft on the left
     exact = hk.sectional_areas(hull, draft=draft, x=[line.position for line in plan._lines.stations]).area[0]
@@ -65,8 +66,7 @@ def test_body_plan_areas_match_the_hydrostatics(drawn):
 
 
 def test_views_are_full_size_and_the_viewport_is_to_scale(drawn):
-    hull, plan, path = drawn
-    document = ezdxf.readfile(path)
+    hull, plan, document, _ = drawn
     profile = np.concatenate(curves(document.modelspace(), "PROFILE"))
     assert np.array([profile.min(axis=0), profile.max(axis=0)]) == approx(hull.bounds[:, ::2], abs=0.002)
     layout = document.layouts.get("A2")
@@ -78,7 +78,7 @@ def test_views_are_full_size_and_the_viewport_is_to_scale(drawn):
 
 
 def test_labels_do_not_collide_and_name_every_line(drawn):
-    _, plan, _ = drawn
+    plan = drawn[1]
     for canvas in (plan._model, plan._page):
         boxes = [shapely.box(*text.box) for text in canvas.texts]
         assert not any(a.intersection(b).area for a, b in combinations(boxes, 2))
@@ -130,11 +130,10 @@ def test_the_command_and_its_formats(run, tmp_path):
     assert run("lines planing-boat -o a.dwg")[0] == 2
 
 
-def test_the_sheet_shares_no_layer_with_the_model(example, tmp_path):
-    hk.lines_plan(example("bulk-carrier").hull).save(tmp_path / "a.dxf")
-    document = ezdxf.readfile(tmp_path / "a.dxf")
+def test_the_sheet_shares_no_layer_with_the_model(drawn):
+    document = drawn[2]
     sheet = document.paperspace()
     layers = {entity.dxf.layer for entity in sheet if entity.dxftype() != "VIEWPORT"}
-    assert document.layout_names_in_taborder() == ["Model", "A1"]
+    assert document.layout_names_in_taborder() == ["Model", "A2"]
     assert layers == {"BORDER", "TITLE", "DETAIL"}
     assert not layers & {entity.dxf.layer for entity in document.modelspace()}
