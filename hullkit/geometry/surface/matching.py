@@ -115,7 +115,9 @@ def _paired_corners(first: Frame, second: Frame, ours: Array, theirs: Array) -> 
         return list(zip(ours.tolist(), theirs.tolist(), strict=True))
     size = max(first.girth, second.girth)
     unlike = np.linalg.norm(_looks(first, ours, size)[:, None] - _looks(second, theirs, size), axis=2)
-    return [(ours[i], theirs[j]) for i, j in enumerate(_cheapest_pairs(unlike - 0.8)) if j >= 0]
+    # A few corners are chines, and belong together though they move. Many are mostly the facets of a curve.
+    most = 0.8 if max(len(ours), len(theirs)) <= 3 else 0.3
+    return [(ours[i], theirs[j]) for i, j in enumerate(_cheapest_pairs(unlike - most)) if j >= 0]
 
 
 def _rising(pairs: list[tuple[int, int]], end: tuple[int, int]) -> list[tuple[int, int]]:
