@@ -20,15 +20,21 @@ _WIDTH, _ROW, _TEXT, _FOOT = 56.0, 2.3, 1.1, 18.0
 Rows = list[tuple[str, str]]
 
 
-def _moulded_depth(lines: Lines) -> float:
-    """From the section's foot to the deck at side; 0 if the hull only ends at its table's highest waterline."""
+def _depths(lines: Lines) -> dict[str, float]:
+    """To the deck at side; none if the hull only ends at its table's highest waterline.
+
+    What lies under z = 0 may be a bar keel, which is no part of the moulded depth, so then both figures are given.
+    """
     hull = lines.hull
     section = np.concatenate([np.empty((0, 3)), *cut_at(mesh_of(hull), hull.bounds, 0, hull.amidships)])
     deck = crossings(lines.deck, 0, hull.amidships, 2e-7 * lines.measures.size)
     if len(hull.lid) or not len(deck) or not len(section):
-        return 0.0
+        return {}
     out = np.abs(deck[:, 1] - hull.centreline)
-    return float(deck[out > 0.9 * out.max(), 2].min() - section[:, 2].min())
+    top, foot = float(deck[out > 0.9 * out.max(), 2].min()), float(section[:, 2].min())
+    if foot < -1e-3 * top < 0:
+        return {"Depth amidships, above z = 0": top, "Depth amidships, with the keel": top - foot}
+    return {"Moulded depth, amidships": top - foot}
 
 
 def _is_number(label: str) -> bool:
@@ -58,7 +64,7 @@ def particulars(lines: Lines, water: Water) -> Rows:
         "Length between perpendiculars": np.ptp(hull.ends) if hull.perpendiculars else 0,
         "Beam overall": beam,
         "Between the hulls' centre planes": 2 * lines.datum.y,
-        "Moulded depth, amidships": _moulded_depth(lines),
+        **_depths(lines),
         "Bare hull's height overall": depth,
     }
     rows = [(name, write(value)) for name, value in sizes.items() if value]

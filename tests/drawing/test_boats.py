@@ -98,7 +98,8 @@ def test_a_rockered_bottom_is_no_flat(dory):
 def test_the_moulded_depth(dory):
     assert dict(particulars(dory._lines, SEA))["Moulded depth, amidships"] == "2'-1 1/2\""
     sunk = hk.Hull(barge().vertices - [0, 0, 2], barge().faces)
-    assert dict(particulars(hull_lines(sunk, None), SEA))["Moulded depth, amidships"] == "20.00 m"
+    depths = {name: value for name, value in particulars(hull_lines(sunk, None), SEA) if "epth" in name}
+    assert depths == {"Depth amidships, above z = 0": "18.00 m", "Depth amidships, with the keel": "20.00 m"}
 
 
 def test_a_table_keeps_its_stations_names(skiff):
