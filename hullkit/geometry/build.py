@@ -14,7 +14,7 @@ from hullkit.geometry.offsets import DEFAULT_RESOLUTION, OffsetTable, Section
 from hullkit.geometry.origin import Origin, with_origin
 from hullkit.geometry.surface.from_sections import section_nets
 from hullkit.geometry.surface.from_table import table_nets
-from hullkit.geometry.surface.misprints import suspect_offsets
+from hullkit.geometry.surface.misprints import suspect_lines, suspect_offsets, suspect_points
 from hullkit.geometry.surface.net import Net, tessellate
 from hullkit.geometry.surface.smoothing import smoothed_sections, smoothed_table
 
@@ -105,13 +105,11 @@ def loft(
     mesh, nets, notes = _lofted(offsets, resolution, loft == "straight")
     lid = np.empty((0, 3))
     if isinstance(offsets, OffsetTable):
-        stations, notes = offsets.stations.tolist(), suspect_offsets(offsets) + notes
-        if (
-            offsets.deck is None and offsets.deck_breadths is None
-        ):  # nothing says that the hull ends at the top waterline
+        stations, notes = offsets.stations.tolist(), suspect_offsets(offsets) + suspect_lines(offsets) + notes
+        if offsets.deck is None and offsets.deck_breadths is None:  # nothing says that the hull ends there
             lid = mesh.vertices[mesh.vertices[:, 2] == offsets.waterlines[-1]]
     else:
-        stations = sorted({float(section.x) for section in offsets})
+        stations, notes = sorted({float(section.x) for section in offsets}), suspect_points(offsets) + notes
     if loft is None and len(mesh.faces):
         notes += _other_loft(offsets, mesh, resolution)
     hull = Hull(*mesh, name=name, lid=lid, repairs=tuple(moves), warnings=tuple(notes))

@@ -1,9 +1,75 @@
 """Offsets that look mistyped."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from hullkit._arrays import Array
-from hullkit.geometry.offsets import OffsetTable
+from hullkit.geometry.offsets import OffsetTable, Section
+
+
+def _spikes(values: Array, scale: float) -> list[int]:
+    """Where a line jumps away and straight back, far more than it changes next to that."""
+    known = np.flatnonzero(~np.isnan(values))
+    if len(known) < 5:
+        return []
+    steps = np.diff(values[known])
+    there, back = steps[:-1], steps[1:]
+    jump = np.where(there * back < 0, np.minimum(np.abs(there), np.abs(back)), 0)
+    beside = np.pad(np.abs(steps), 1)
+    usual = np.maximum(beside[:-3], beside[3:])
+    return known[1:-1][jump > np.maximum(0.1 * scale, 2 * usual)].tolist()
+
+
+def _doubted(what: str, value: float, where: str) -> str:
+    return f"{what} {value:.4g} m at {where} looks mistyped: it is far from its neighbours on both sides"
+
+
+def suspect_lines(table: OffsetTable) -> list[str]:
+    """Slips in the keel, the deck and the ends."""
+    x, z = table.stations, table.waterlines
+    depth, breadth = float(np.ptp(z)), float(np.nanmax(table.half_breadths, initial=0))
+    along = {
+        "the keel's height": (table.keel, depth),
+        "the deck's height": (table.deck, depth),
+        "the crown's height": (table.crown, depth),
+        "the deck's half-breadth": (table.deck_breadths, breadth),
+    }
+    found = [
+        _doubted(what, values[i], f"x = {x[i]:.4g}")
+        for what, (values, scale) in along.items()
+        if values is not None
+        for i in _spikes(values, scale)
+        if x[i] not in table.knuckles
+    ]
+    found += [
+        _doubted(what, values[j], f"z = {z[j]:.4g}")
+        for what, values in (("the stem's x", table.stem), ("the stern's x", table.stern))
+        if values is not None
+        for j in _spikes(values, float(np.ptp(x)))
+        if z[j] not in table.chines
+    ]
+    return found[:10]
+
+
+def suspect_points(sections: Sequence[Section]) -> list[str]:
+    """Along each line of like points, if the sections of a part have as many; else along their extremes."""
+    found = []
+    for part in dict.fromkeys(section.part for section in sections):
+        own = sorted((section for section in sections if section.part == part), key=lambda section: section.x)
+        if len({len(section.points) for section in own}) == 1:
+            lines = np.array([s.points if s.points[0, 1] <= s.points[-1, 1] else s.points[::-1] for s in own])
+        else:
+            lines = np.array([(section.points.min(axis=0), section.points.max(axis=0)) for section in own])
+        for axis, what in enumerate(("the half-breadth", "the height")):
+            scale = float(np.ptp(np.median(lines[..., axis], axis=0)))
+            found += [
+                _doubted(what, line[i], f"x = {own[i].x:.4g}")
+                for line in lines[..., axis].T
+                for i in _spikes(line, scale)
+                if scale and not own[i].knuckle
+            ]
+    return list(dict.fromkeys(found))[:10]
 
 
 def suspect_offsets(table: OffsetTable) -> list[str]:
