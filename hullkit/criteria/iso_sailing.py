@@ -129,14 +129,16 @@ def sailing_boat(levers: Levers) -> Iterator[Criterion]:
     doubtful = "the limit" if category in "CD" else ""
     yield replace(row, required=least_vanishing_angle(category, mass), note=f"category {category}", unverified=doubtful)
     yield _index(levers, sailing)
-    if levers.flooding_angle is not None:
+    if levers.arrangement.openings:
         yield Criterion(
             name="downflooding angle",
             paragraph=_PARAGRAPH,
             required=_LEAST_FLOODING_ANGLE[category],
-            actual=levers.flooding_angle,
+            actual=levers.before_flooding(180.0),
             unit="deg",
-            note=f"opening '{levers.flooding_opening}'",
+            note=f"opening '{levers.flooding_opening}'"
+            if levers.flooding_opening
+            else "no opening floods to this side",
             unverified="the limit",
         )
     if category in _LEAST_MASS:

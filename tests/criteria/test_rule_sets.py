@@ -66,6 +66,10 @@ def waters(kind):
     return {"fitted": {"waters": kind}}
 
 
+def open_boat(name):
+    return {"fitted": {"sailing": hk.Sailing(category=name), "openings": {"hatch": (50, 0, 20)}}}
+
+
 def category(name):
     return {"fitted": {"sailing": hk.Sailing(category=name)}}
 
@@ -121,10 +125,10 @@ CURVES = [
     ("iso-12217-2", VANISHING, lambda f: sine(at=f * 47.5, **category("B"), **of_mass(9000))),
     ("iso-12217-2", VANISHING, lambda f: sine(at=f * 45, **category("C"))),
     ("iso-12217-2", VANISHING, lambda f: sine(at=f * 37.5, **category("D"))),
-    ("iso-12217-2", "downflooding angle", lambda f: sine(flooding_angle=f * 40, **category("A"))),
-    ("iso-12217-2", "downflooding angle", lambda f: sine(flooding_angle=f * 40, **category("B"))),
-    ("iso-12217-2", "downflooding angle", lambda f: sine(flooding_angle=f * 35, **category("C"))),
-    ("iso-12217-2", "downflooding angle", lambda f: sine(flooding_angle=f * 30, **category("D"))),
+    ("iso-12217-2", "downflooding angle", lambda f: sine(flooding_angle=f * 40, **open_boat("A"))),
+    ("iso-12217-2", "downflooding angle", lambda f: sine(flooding_angle=f * 40, **open_boat("B"))),
+    ("iso-12217-2", "downflooding angle", lambda f: sine(flooding_angle=f * 35, **open_boat("C"))),
+    ("iso-12217-2", "downflooding angle", lambda f: sine(flooding_angle=f * 30, **open_boat("D"))),
     ("iso-12217-2", "mass", lambda f: sine(**category("A"), **of_mass(f * 3000))),
     ("iso-12217-2", "mass", lambda f: sine(**category("B"), **of_mass(f * 1500))),
 ]
