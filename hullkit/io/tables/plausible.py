@@ -59,7 +59,32 @@ def _account_for_outer_offsets(table: OffsetTable, account: Account) -> None:
             )
 
 
+def _account_for_buttocks(table: OffsetTable, account: Account) -> None:
+    """Heights of buttocks that the table's own deck and waterlines overrule."""
+    if table.buttocks is None or table.buttock_heights is None:
+        return
+    z, y = table.waterlines, table.half_breadths
+    slack, apart = 1e-4 * np.ptp(z), 0.01 * np.nanmax(y, initial=0)
+    tops = np.full(len(y), z[-1]) if table.deck is None else table.deck
+    for i, k in np.argwhere(~np.isnan(table.buttock_heights)):
+        buttock, height = table.buttocks[k], table.buttock_heights[i, k]
+        level = np.abs(z - height).argmin()
+        excess = buttock - y[i, level] if abs(z[level] - height) <= slack else 0.0
+        on_the_bottom = not (y[i, :level] > 0).any()
+        if height > tops[i] + slack:
+            why = "lies above the deck"
+        elif excess > apart or (excess < -apart and not on_the_bottom and height < tops[i] - slack):
+            why = f"is that of a waterline whose half-breadth, {y[i, level]:.6g} m, was used instead"
+        else:
+            continue
+        account.doubt(
+            f"the height {height:.6g} m of the buttock at y = {buttock:.6g}, x = {table.stations[i]:.6g} {why}"
+        )
+        return
+
+
 def doubt_table(table: OffsetTable, account: Account) -> None:
+    _account_for_buttocks(table, account)
     _account_for_outer_offsets(table, account)
     z, y = table.waterlines, np.nan_to_num(table.half_breadths)
     lowest, highest = y[:, 0].max(), y[:, -1].max()

@@ -429,8 +429,8 @@ def test_every_number_changes_the_result_or_is_named(tmp_path_factory, name, whe
     new = f"{float(number[0].replace(',', '.')) + change:.3f}".replace(".", "," if "commas" in name else ".")
     changed = text[: number.start()] + new + text[number.end() :]
     # The first point of a section may move along the flat bottom, which is carried on to the centre plane.
-    on_centreline = number[0] == "0" and re.match(r"[ ,]+0(?![\d.])", text[number.end() :])
-    assume(not (on_centreline and change < 1 and re.search("blocks|pairs|beside", name)))
+    on_centreline = number[0] in ("0", "0.0") and re.match(r"[ ,]+0(?![\d.])", text[number.end() :])
+    assume(not (on_centreline and change < 1 and re.search("blocks|pairs|beside|shares", name)))
     assert outcome(folder, changed, options) != unchanged(folder, name), changed
 
 
@@ -473,3 +473,12 @@ RAKED = {"0": 1.5, "5*": 0, "19": 0, "33*": 0, "40": 2}  # a barge's stations, a
 def test_a_starred_station_is_a_knuckle(tmp_path, text):
     hull = hk.load_hull(saved(tmp_path, "t.csv", text), loft="fair")
     assert (hull.volume, hull.warnings) == (approx(10 * (40 * 3 - 5 * 1.5 / 2 - 7 * 2 / 2)), ())
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "says"),
+    [("B 1.5 m", "B 1.8 m", "half-breadth, 1.5 m, was used instead"), ("\n2,0,1,2", "\n2,0,12,2", "above the deck")],
+)
+def test_a_buttock_that_is_overruled_is_named(tmp_path, old, new, says):
+    text, options = TABLES["heights under half-breadths"]
+    assert says in " ".join(load(tmp_path, text.replace(old, new), **options).warnings)
