@@ -1,5 +1,7 @@
 """The layout of stations by lines, either way round: plain tables, textbook sheets and boatbuilders' named lines."""
 
+import re
+
 import numpy as np
 
 from hullkit.errors import HullkitError
@@ -80,5 +82,6 @@ def read(grid: Grid, rows: list[Row], options: Options, titles: Titles) -> Offse
     grid.account.say(f"a table of offsets, with a {'row' if down else 'column'} for each station")
     for panel in panels:
         _doubt_short_rows(grid, panel)
-        grid.account.take(cell for cell in panel.rows[panel.heads - 1][: panel.sides] if cell.text == "0")  # a corner
+        corner = panel.rows[panel.heads - 1][: panel.sides]
+        grid.account.take(cell for cell in corner if re.fullmatch(r"0([.,]0*)?(e\+0+)?", cell.key))
     return assemble(read_sheet(grid, [panel.turned() if down else panel for panel in panels]), options, titles, down)

@@ -482,3 +482,10 @@ def test_a_starred_station_is_a_knuckle(tmp_path, text):
 def test_a_buttock_that_is_overruled_is_named(tmp_path, old, new, says):
     text, options = TABLES["heights under half-breadths"]
     assert says in " ".join(load(tmp_path, text.replace(old, new), **options).warnings)
+
+
+@pytest.mark.parametrize("spelling", ["%g", "%.4f", "%.18e"])
+def test_the_zero_in_the_corner_of_a_saved_matrix(tmp_path, spelling):
+    hull = load(tmp_path, lines(*([spelling % value for value in row] for row in [[0, *Z], *([x, *Y] for x in X)])))
+    is_the_prism(hull)
+    assert hull.warnings == ()
