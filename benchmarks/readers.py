@@ -21,7 +21,7 @@ def damaged_mesh(path: Path, times: int) -> None:
 
 
 def offsets(path: Path, times: int) -> None:
-    x, z = np.linspace(0, 100, 100 * times), np.linspace(0, 6, 40)
+    x, z = np.linspace(0, 100, 25 * times), np.linspace(0, 6, 15)
     y = 5 * np.outer(1 - (x / 50 - 1) ** 2, 1 - (z / 6 - 1) ** 2)
     np.savetxt(path, np.block([[0, z], [x[:, None], y]]), fmt="%.4f", delimiter=",")
 
