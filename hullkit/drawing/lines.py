@@ -100,6 +100,18 @@ def cut_at(mesh: Mesh, bounds: Array, axis: int, position: float, least: float =
     return [piece for piece in cut(mesh, np.eye(3)[axis], position) if np.ptp(piece, axis=0).max() > least * size]
 
 
+def section_at(shell: Mesh, bounds: Array, x: float) -> list[Array]:
+    """A station on a flat face across the hull, such as a sternpost, shows the side that has more hull."""
+    hair = 1e-7 * np.ptp(bounds[:, 0])
+    if not (np.abs(shell.vertices[:, 0] - x) < hair)[shell.faces].all(axis=1).any():
+        return cut_at(shell, bounds, 0, x)
+
+    def girth(pieces: list[Array]) -> float:
+        return sum(float(np.linalg.norm(np.diff(piece, axis=0), axis=1).sum()) for piece in pieces)
+
+    return max((cut_at(shell, bounds, 0, x + step) for step in (-hair, hair)), key=girth)
+
+
 class _Flats:
     """The level faces of the bottom. A waterline among them would come out in scraps, so it is cut just above them."""
 
@@ -192,7 +204,7 @@ def hull_lines(
         datum=datum,
         measures=measures,
         frames=all_frames,
-        stations=[Line(label, x, cut_at(shell, bounds, 0, x)) for label, x in across],
+        stations=[Line(label, x, section_at(shell, bounds, x)) for label, x in across],
         waterlines=[line for line in levels if line.pieces],
         design_waterline=[] if draft is None else [Line("DWL", draft, cut_at(shell, bounds, 2, draft))],
         buttocks=[line for line in uprights if line.pieces],

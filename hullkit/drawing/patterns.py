@@ -7,7 +7,7 @@ import shapely
 
 from hullkit._arrays import Array
 from hullkit.drawing.canvas import TOLERANCE, Canvas, Sheet, Stroke, Text, Window
-from hullkit.drawing.lines import Lines, cut_at
+from hullkit.drawing.lines import Lines, section_at
 from hullkit.drawing.panels import Panel, panels_of
 from hullkit.drawing.title import LETTERS, MARGIN, PAPERS, TitleBlock
 from hullkit.errors import HullkitError
@@ -51,7 +51,7 @@ def _frames(lines: Lines) -> list[_Shape]:
     """Whole sections, seen from ahead, with the centreline and the DWL to set them up by."""
     hull, word, shapes = lines.hull, "Frame" if lines.frames else "Station", []
     for label, x in lines.frames or [line[:2] for line in lines.stations]:
-        pieces = [piece[:, 1:] - (hull.centreline, 0) for piece in cut_at(mesh_of(hull), hull.bounds, 0, x)]
+        pieces = [piece[:, 1:] - (hull.centreline, 0) for piece in section_at(mesh_of(hull), hull.bounds, x)]
         points = np.concatenate([np.zeros((0, 2)), *pieces])
         if not pieces or np.ptp(points, axis=0).min() < 1e-4 * lines.measures.size:
             continue

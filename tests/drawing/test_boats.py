@@ -1,5 +1,7 @@
 """Small boats from a builder's table: their names, their title block and their panels."""
 
+from pathlib import Path
+
 import numpy as np
 import pytest
 import shapely
@@ -132,3 +134,9 @@ def test_a_catamarans_creases(example):
     assert set(creases) == {"chine", "inner chine", "bridge"}
     for name in ("chine", "inner chine"):
         assert (np.diff(creases[name][:, 0]) > 0).all()  # none runs down the stem
+
+
+def test_a_station_on_the_sternpost_reaches_the_heel():
+    lines = hull_lines(hk.load_hull(Path(__file__).parents[1] / "data/faults/trawler.csv"), 2.7)
+    keel = next(column.values for column in offsets_of(lines) if column.name == "keel")
+    assert (lines.stations[2].position, keel[2]) == approx((1.1, -0.6), abs=1e-4)
