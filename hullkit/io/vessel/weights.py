@@ -1,7 +1,7 @@
 """[[weight]], and the lists that `weights_file` names."""
 
 from hullkit.io.tables.weights import read_weights
-from hullkit.io.vessel.keys import Table, Triple
+from hullkit.io.vessel.keys import Pair, Table, Triple
 from hullkit.io.vessel.setting import Setting
 from hullkit.statics.weights import Weight
 
@@ -12,6 +12,8 @@ class WeightItem(Table):
     cog_m: Triple
     group: str | None = None
     free_surface_moment_tm: float | None = None
+    extent_m: Pair | None = None
+    spread: str | None = None
 
 
 def weights_from(items: list[WeightItem], listed: str | None, setting: Setting) -> list[Weight]:
