@@ -151,6 +151,15 @@ def _sized(
     return replace(structure, plates=plates, stiffeners=stiffeners, frames=frames, keel=keel), checks
 
 
+def zones_of(hull: Hull, draft: float | None) -> Zones:
+    """At this draft, or else the design draft, or else half the depth."""
+    known = draft is not None or hull.design_draft is not None
+    level = design_draft(hull, draft) if known else float(hull.bounds[:, 2].mean())
+    if not hydrostatics(hull, draft=level).hulls:
+        raise HullkitError(f"the hull has no waterline at a draft of {level:g} m")
+    return Zones(hull, level)
+
+
 def scantlings(hull: Hull, structure: Structure, *, draft: float | None = None, water: Water = SEA) -> Scantlings:
     """Size by the Nordic Boat Standard if the structure has a sea pressure, and weigh. Any hull can be weighed.
 
@@ -163,13 +172,8 @@ def scantlings(hull: Hull, structure: Structure, *, draft: float | None = None, 
     sizing = structure.sea_pressure is not None
     if sizing:
         check_length(max(length, float(np.ptp(hull.bounds[:, 0]))))
-    known = sizing or draft is not None or hull.design_draft is not None
-    state = hydrostatics(
-        hull, draft=design_draft(hull, draft) if known else float(hull.bounds[:, 2].mean()), water=water
-    )
-    if not state.hulls:
-        raise HullkitError(f"the hull has no waterline at a draft of {state.draft:g} m")
-    zones = Zones(hull, state.draft)
+    zones = zones_of(hull, design_draft(hull, draft) if sizing else draft)
+    state = hydrostatics(hull, draft=zones.draft, water=water)
     needs: tuple[Requirement, ...] = ()
     checks: list[Criterion] = []
     if structure.sea_pressure is not None:
