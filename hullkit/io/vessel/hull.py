@@ -12,6 +12,7 @@ from hullkit.forms.catamaran import catamaran
 from hullkit.forms.chine import hard_chine
 from hullkit.forms.demihull import demihull
 from hullkit.forms.marad import marad
+from hullkit.forms.round_bilge.form import round_bilge
 from hullkit.forms.simple import box, wigley
 from hullkit.geometry.hull import Hull
 from hullkit.geometry.parts import add_parts
@@ -111,6 +112,27 @@ class HardChine(Decked):
     resolution: int | None = None
 
 
+class RoundBilge(Box):
+    draft_m: Size
+    cp: float
+    cm: float
+    lcb_pct_fwd: float | None = None
+    deadrise_deg: float | None = None
+    flare_deg: float | None = None
+    bow_flare: float | None = None
+    stem_rake_deg: float | None = None
+    forefoot_m: float | None = None
+    transom: float | None = None
+    transom_depth_m: float | None = None
+    transom_rake_deg: float | None = None
+    overhang_m: float | None = None
+    bulb: float | None = None
+    bulb_length_m: Size | None = None
+    skeg_width_m: float | None = None
+    skeg_end_m: float | None = None
+    resolution: int | None = None
+
+
 class Demihull(Box):
     bilge: str | None = None
     bilge_height_m: float | None = None
@@ -140,6 +162,7 @@ _FORMS: dict[str, tuple[type[AnyHull], Callable[..., Hull]]] = {
     "wigley": (Wigley, wigley),
     "marad": (Marad, marad),
     "hard-chine": (HardChine, hard_chine),
+    "round-bilge": (RoundBilge, round_bilge),
     "demihull": (Demihull, demihull),
     "catamaran": (Catamaran, catamaran),
 }

@@ -1,0 +1,1 @@
+"""A round-bilge monohull from its dimensions and form coefficients."""
