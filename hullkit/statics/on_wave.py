@@ -1,8 +1,4 @@
-"""A loaded hull balanced on a frozen wave, at any heel.
-
-X is horizontal and forward, Y horizontal and to port, and Z up, all from G. The wave does not heel with the ship, so
-its surface has no slope in Y: volumes are fluxes in Y through the wet triangles, and need no cap.
-"""
+"""A loaded hull balanced on a frozen wave, at any heel. X, Y and Z are the water's axes, from G."""
 
 import math
 from collections.abc import Sequence
@@ -14,58 +10,18 @@ from hullkit._arrays import Array
 from hullkit.errors import HullkitError
 from hullkit.geometry import kernel
 from hullkit.geometry.hull import Hull, mesh_of
-from hullkit.geometry.jit import compiled
-from hullkit.geometry.wet import Wet, wet_part
+from hullkit.geometry.wet import Profile, Wet, wet_part
 from hullkit.statics.condition import Condition, shifting, virtual_rise
 from hullkit.statics.floating import Attitudes, Floating
 from hullkit.statics.free_surface import CARGO_HEEL
+from hullkit.statics.hydrostatics import Hydrostatics, water_plane
 from hullkit.statics.levelling import levelled, rising_root
+from hullkit.statics.wave_buoyancy import Buoyancy, buoyancy_of, wave_hydrostatics
 from hullkit.statics.waves import Wave, placed, profile_of, rise_at, wave_doubts
 from hullkit.water import Water
 
 _TOLERANCE, _RESIDUAL = 1e-11, 1e-8  # of the volume, and of the hull's size for the trimming lever
 _LONGEST_HEEL, _LONGEST_TRIM = 10.0, 0.05  # steps, in degrees and in radians
-
-
-class Buoyancy(NamedTuple):
-    """The volume and its moments, then the waterplane's as seen from above.
-
-    As the bow rises, a point of the waterline also moves aft by Z and meets another height of the wave. The last two
-    are the integrals of Z times the wave's slope, and of X times that.
-    """
-
-    volume: float
-    mx: float
-    my: float
-    mz: float
-    area: float
-    ax: float
-    ay: float
-    axx: float
-    ayy: float
-    slide: float
-    slide_x: float
-
-
-@compiled
-def _integrals(triangles: Array, waterline: Array) -> Array:
-    out = np.zeros(11)
-    for t in triangles:
-        seen = (t[1, 2] - t[0, 2]) * (t[2, 0] - t[0, 0]) - (t[1, 0] - t[0, 0]) * (t[2, 2] - t[0, 2])
-        y = t[0, 1] + t[1, 1] + t[2, 1]
-        out[0] += seen * y / 6
-        for k in range(3):
-            products = t[0, k] * t[0, 1] + t[1, k] * t[1, 1] + t[2, k] * t[2, 1] + (t[0, k] + t[1, k] + t[2, k]) * y
-            out[1 + k] += seen * products / (48 if k == 1 else 24)
-    for edge in waterline:  # Green's theorem, by Gauss's two points
-        dx, dy, dz = edge[1, 0] - edge[0, 0], edge[1, 1] - edge[0, 1], edge[1, 2] - edge[0, 2]
-        for share in (0.5 - 12**-0.5, 0.5 + 12**-0.5):
-            x, y, z = edge[0, 0] + share * dx, edge[0, 1] + share * dy, edge[0, 2] + share * dz
-            for k, strip in enumerate((y, x * y, y * y / 2, x * x * y, y**3 / 3)):
-                out[4 + k] += strip * dx / 2
-            out[9] += y * z * dz / 2
-            out[10] += x * y * z * dz / 2
-    return out
 
 
 class Balance(NamedTuple):
@@ -103,7 +59,7 @@ class OnWave:
         flooded: Sequence[tuple[Hull, float]] = (),
     ) -> None:
         self.hull, self.condition, self.fixed_trim, self.wave = hull, condition, trim, placed(wave, hull)
-        self._calm = Floating(hull, condition, water, trim)
+        self._water, self._calm = water, Floating(hull, condition, water, trim)
         self._bodies = [(hull, 1.0), *((room, -permeability) for room, permeability in flooded)]
         self._volume, self._cog = condition.mass / water.density, np.array(condition.cog)
         if self._volume > sum(share * body.volume for body, share in self._bodies) * (1 + 1e-12):
@@ -111,18 +67,22 @@ class OnWave:
         self._size, self._slack = float(np.ptp(hull.bounds, axis=0).sum() / 2), shifting(condition)
         self._upright = self._from(self._calm.at(np.zeros(1)), 0, 0.0)
 
-    def wet(self, body: Hull, frame: Array, level: float) -> Wet:
+    def profile(self, frame: Array) -> Profile:
+        return profile_of(self.wave, self.hull, frame, self._cog)
+
+    def wet(self, frame: Array, level: float) -> Wet:
         """In the hull's axes."""
-        return wet_part(mesh_of(body), frame, level, profile_of(self.wave, self.hull, frame, self._cog))
+        return wet_part(mesh_of(self.hull), frame, level, self.profile(frame))
+
+    def hydrostatics(self, mean: Hydrostatics) -> Hydrostatics:
+        """What the hull displaces when the mean level is that of these calm hydrostatics."""
+        frame, level = water_plane(self.hull, mean.draft, mean.trim, mean.heel)
+        return wave_hydrostatics(self.hull, mean, self.wet(frame, level), frame, level, self._water)
 
     def buoyancy(self, frame: Array, depth: float) -> Buoyancy:
-        total = np.zeros(len(Buoyancy._fields))
-        profile = profile_of(self.wave, self.hull, frame, self._cog)
-        profile = profile._replace(start=profile.start - float(frame[0] @ self._cog))
-        for body, share in self._bodies:
-            turned = mesh_of(body)._replace(vertices=(body.vertices - self._cog) @ frame.T)
-            total += share * _integrals(*wet_part(turned, np.eye(3), depth, profile))
-        return Buoyancy(*total.tolist())
+        profile = self.profile(frame)
+        parts = [share * buoyancy_of(body, frame, self._cog, depth, profile) for body, share in self._bodies]
+        return Buoyancy(*np.sum(parts, axis=0).tolist())
 
     def _balance(self, heel: float, trim: float, depth: float) -> Balance:
         frame, mass, volume = kernel.frame_at(heel, math.degrees(trim)), self.condition.mass, self._volume
@@ -231,6 +191,12 @@ class OnWave:
         for i in range(len(levels) if len(edge) else 0):
             frame = kernel.frame_at(found.heel[i], found.trim[i])
             heights = edge @ frame[2]
-            rise = rise_at(profile_of(self.wave, self.hull, frame, self._cog), edge @ frame[0])
+            rise = rise_at(self.profile(frame), edge @ frame[0])
             levels[i] += heights.min() - (heights - rise).min()
         return [*self._calm.warnings(found._replace(level=levels)), *wave_doubts(self.wave, self.hull)]
+
+
+def floated(
+    hull: Hull, condition: Condition, water: Water, wave: Wave | None, trim: float | None = None
+) -> Floating | OnWave:
+    return Floating(hull, condition, water, trim) if wave is None else OnWave(hull, condition, water, wave, trim)
