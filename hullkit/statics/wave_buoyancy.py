@@ -72,8 +72,10 @@ def wave_hydrostatics(
     middle = hull.bounds.mean(axis=0)
     triangles, waterline = ((points - middle) @ frame.T for points in wet)
     b = Buoyancy(*_integrals(triangles, waterline).tolist())
-    lcb, tcb, kb = (middle + np.array([b.mx, b.my, b.mz]) / b.volume @ frame).tolist()
     values = {name: getattr(mean, name) for name in ("draft", "draft_aft", "draft_fwd", "trim", "heel")}
+    if b.volume <= 0:
+        return Hydrostatics(**values, warnings=(*hull.warnings, "the hull is clear of the water"))
+    lcb, tcb, kb = (middle + np.array([b.mx, b.my, b.mz]) / b.volume @ frame).tolist()
     values |= {"volume": b.volume, "displacement": b.volume * water.density, "lcb": lcb, "tcb": tcb, "kb": kb}
     values |= {"wetted_area": float(areas(triangles).sum()), "kmt": kb, "kml": kb}
     if b.area > 0:
