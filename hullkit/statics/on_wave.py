@@ -84,6 +84,12 @@ class OnWave:
         parts = [share * buoyancy_of(body, frame, self._cog, depth, profile) for body, share in self._bodies]
         return Buoyancy(*np.sum(parts, axis=0).tolist())
 
+    def centres(self, frame: Array, level: float) -> tuple[Array, Array]:
+        """B and M, in the hull's axes."""
+        b = self.buoyancy(frame, level - float(frame[2] @ self._cog))
+        centre = self._cog + np.array([b.mx, b.my, b.mz]) / b.volume @ frame
+        return centre, centre + (b.ayy - b.ay**2 / b.area if b.area > 0 else 0.0) / b.volume * frame[2]
+
     def _balance(self, heel: float, trim: float, depth: float) -> Balance:
         frame, mass, volume = kernel.frame_at(heel, math.degrees(trim)), self.condition.mass, self._volume
         b, shift, pitch, roll = self.buoyancy(frame, depth), np.zeros(3), 0.0, 0.0
@@ -169,7 +175,14 @@ class OnWave:
 
     def near(self, heel: float, known: Attitudes) -> Attitudes:
         """One more heel, starting from the closest of those already solved."""
-        return self._attitudes(np.array([heel]), [self._from(known, int(np.abs(known.heel - heel).argmin()), heel)])
+        return self.onwards(np.array([heel], dtype=float), known)
+
+    def onwards(self, heel: Array, known: Attitudes) -> Attitudes:
+        """A run of heels in short steps, the first starting from the closest of those already solved."""
+        found = [self._from(known, int(np.abs(known.heel - heel[0]).argmin()), float(heel[0]))]
+        for angle in heel[1:].tolist():
+            found.append(self._heeled(found[-1], angle))
+        return self._attitudes(heel, found)
 
     def _attitudes(self, heel: Array, found: list[Balance]) -> Attitudes:
         trim, depth, gz, gmt, gml = np.array([(one.trim, one.depth, one.gz, one.gmt, one.gml) for one in found]).T

@@ -8,7 +8,7 @@ from hullkit.geometry.hull import Hull
 from hullkit.geometry.mesh import Mesh, grid_faces
 from hullkit.statics.waves import Wave, crest_of, elevation, length_of
 
-_TROUGH, _CREST = "#1d5c96", "#a5d3f3"
+_TROUGH, _CREST = "#154a80", "#6db8ea"
 _OPACITY, _POINTS = 0.62, 40  # points to a wave
 
 
