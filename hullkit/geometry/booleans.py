@@ -11,7 +11,8 @@ from hullkit.errors import HullkitError
 from hullkit.geometry.mesh import Mesh, compact
 
 
-def _solid(mesh: Mesh) -> Any:
+def solid_of(mesh: Mesh) -> Any:
+    """A manifold3d solid, for work of several steps: `+` unites, `-` subtracts and `^` intersects."""
     vertices, faces = np.array(mesh.vertices, dtype=float, order="C"), np.array(mesh.faces, dtype=np.uint64, order="C")
     solid = manifold3d.Manifold(manifold3d.Mesh64(vertices, faces))
     if solid.is_empty():
@@ -19,7 +20,7 @@ def _solid(mesh: Mesh) -> Any:
     return solid
 
 
-def _mesh(solid: Any) -> Mesh:
+def mesh_from(solid: Any) -> Mesh:
     mesh = solid.to_mesh64()
     return compact(np.array(mesh.vert_properties)[:, :3], np.array(mesh.tri_verts, dtype=np.int64))
 
@@ -28,20 +29,20 @@ def unite(*meshes: Mesh) -> Mesh:
     """The parts as one solid; where they overlap, the volume counts once."""
     if len(meshes) == 1:
         return meshes[0]
-    return _mesh(manifold3d.Manifold.batch_boolean([_solid(mesh) for mesh in meshes], manifold3d.OpType.Add))
+    return mesh_from(solid_union([solid_of(mesh) for mesh in meshes]))
 
 
 def repanelled(mesh: Mesh, longest: float, tolerance: float = 0.0) -> Mesh:
     """The same solid within `tolerance`, with its small faces merged and its long edges cut to about `longest`."""
-    solid = _solid(mesh)
-    return _mesh((solid.simplify(tolerance) if tolerance else solid).refine_to_length(longest))
+    solid = solid_of(mesh)
+    return mesh_from((solid.simplify(tolerance) if tolerance else solid).refine_to_length(longest))
 
 
 class Pieces:
     """Solids that are asked several things, and so are converted once. They go by their numbers."""
 
     def __init__(self, meshes: Sequence[Mesh]) -> None:
-        self._solids = [_solid(mesh).as_original() for mesh in meshes]
+        self._solids = [solid_of(mesh).as_original() for mesh in meshes]
         self._bounds = [mesh.bounds for mesh in meshes]
 
     def gap(self, first: int, second: int, reach: float) -> float:
@@ -53,7 +54,7 @@ class Pieces:
 
     def union(self, numbers: Sequence[int]) -> tuple[Mesh, Array]:
         """These as one solid, and the number of the piece that each of its faces came from."""
-        united = manifold3d.Manifold.batch_boolean([self._solids[i] for i in numbers], manifold3d.OpType.Add)
+        united = solid_union([self._solids[i] for i in numbers])
         mesh, number_of = united.to_mesh64(), {self._solids[i].original_id(): i for i in numbers}
         runs: Array = np.diff(np.array(mesh.run_index, dtype=np.int64) // 3)
         owners = np.repeat([number_of[source] for source in mesh.run_original_id], runs)
@@ -62,15 +63,24 @@ class Pieces:
 
 def intersect(first: Mesh, second: Mesh) -> Mesh:
     """What lies inside both. It may have no faces."""
-    return _mesh(_solid(first) ^ _solid(second))
+    return mesh_from(solid_of(first) ^ solid_of(second))
 
 
 def subtract(first: Mesh, second: Mesh) -> Mesh:
-    return _mesh(_solid(first) - _solid(second))
+    return mesh_from(solid_of(first) - solid_of(second))
 
 
 def cuboid(low: Array | tuple[float, ...], high: Array | tuple[float, ...]) -> Mesh:
-    return _mesh(manifold3d.Manifold.cube(tuple(np.subtract(high, low))).translate(tuple(low)))
+    return mesh_from(solid_box(low, high))
+
+
+def solid_box(low: Array | tuple[float, ...], high: Array | tuple[float, ...]) -> Any:
+    """Its corners are these very numbers, so that boxes that meet leave no gap."""
+    return manifold3d.Manifold.cube().warp_batch(lambda corners: np.where(corners > 0.5, high, low).astype(float))
+
+
+def solid_union(solids: Sequence[Any]) -> Any:
+    return manifold3d.Manifold.batch_boolean(list(solids), manifold3d.OpType.Add)
 
 
 def triangulate(loops: list[Array]) -> Array:

@@ -5,7 +5,7 @@ With N the triangle's doubled area normal, s its vertex sum and det = N . p0:
 
     6 V = det - N . a              24 M = (det - N . a) (s + a)
 
-Both are linear in det, N, det s and N (x) s. Those sums are kept for every node of a bounding-box tree, so a query adds
+Both are linear in det, N, det s and s (x) N. Those sums are kept for every node of a bounding-box tree, so a query adds
 whole wet nodes and clips only the triangles that the plane crosses. The cut edges give the waterplane, by Green's
 theorem.
 """
@@ -20,10 +20,9 @@ from hullkit.geometry.jit import compiled
 from hullkit.geometry.mesh import Mesh
 
 # Slots of a query's answer. U is horizontal and forward, V horizontal and to port; moments are about the tree's origin.
-VOLUME, MX, MY, MZ, WETTED, AREA, MU, MV, IUU, IVV, U_MIN, U_MAX, V_MIN, V_MAX, _SCRATCH = range(15)
-_SUMS = 17  # det, N, det s, N (x) s, area
-ANSWER_SIZE = _SCRATCH + _SUMS
-_LEAF = 8
+VOLUME, MX, MY, MZ, WETTED, AREA, MU, MV, IUU, IVV, IUV, U_MIN, U_MAX, V_MIN, V_MAX, ANSWER_SIZE = range(16)
+_SUMS = 17  # det, N, det s, s (x) N, area
+_LEAF = 8  # finer leaves save as much in triangles as they cost in boxes
 
 
 class Tree(NamedTuple):
@@ -137,7 +136,7 @@ def _gather(boxes: Array, sums: Array, links: Array, triangles: Array) -> None:
                 sums[node, 1 + k] += normal[k]
                 sums[node, 4 + k] += det * s
                 for j in range(3):
-                    sums[node, 7 + 3 * j + k] += normal[j] * s
+                    sums[node, 7 + 3 * k + j] += normal[j] * s
 
 
 @compiled
@@ -148,12 +147,18 @@ def axes(heel: float, trim: float) -> tuple[Vector, Vector, Vector]:
 
 
 @compiled
-def _tetrahedron(p: Vector, q: Vector, r: Vector, apex: Vector) -> tuple[float, float, float, float, float]:
-    """6 V, the three parts of 6 V s, and twice the triangle's area."""
-    normal = normal_of(p, q, r)
-    six = dot(normal, p) - dot(normal, apex)
-    area = math.sqrt(dot(normal, normal))
-    return six, six * (p[0] + q[0] + r[0]), six * (p[1] + q[1] + r[1]), six * (p[2] + q[2] + r[2]), area
+def _add(a: Vector, b: Vector) -> Vector:
+    return a[0] + b[0], a[1] + b[1], a[2] + b[2]
+
+
+@compiled
+def _times(factor: float, a: Vector) -> Vector:
+    return factor * a[0], factor * a[1], factor * a[2]
+
+
+@compiled
+def _row(sums: Array, node: int, k: int) -> Vector:
+    return sums[node, k], sums[node, k + 1], sums[node, k + 2]
 
 
 @compiled
@@ -166,69 +171,79 @@ def immerse(
     frame: tuple[Vector, Vector, Vector],
     level: float,
     out: Array,
+    shell: bool = True,
 ) -> None:
     """Fill `out` for the part of the tree at `root` with up . p < level.
 
-    A vertex on the plane counts as dry, so a waterline at the deck has the deck as its waterplane.
+    A vertex on the plane counts as dry, so a waterline at the deck has the deck as its waterplane. Without `shell`,
+    the wetted area and the waterplane's extents are left out, which the solver does not need.
     """
     forward, port, up = frame
-    apex = (level * up[0], level * up[1], level * up[2])
+    apex, slope = _times(level, up), (abs(up[0]), abs(up[1]), abs(up[2]))
     rounding = 1e-14 * (boxes[root, 3] + boxes[root, 4] + boxes[root, 5])
-    for k in range(ANSWER_SIZE):
-        out[k] = 0.0
-    six = mx = my = mz = wetted = 0.0
+    six = wetted = area = mu = mv = iuu = ivv = iuv = 0.0
+    moment = (0.0, 0.0, 0.0)  # 6 V s
     u_min = v_min = math.inf
     u_max = v_max = -math.inf
-    node = root
-    while node < links[root, 0]:
-        height = boxes[node, 0] * up[0] + boxes[node, 1] * up[1] + boxes[node, 2] * up[2] - level
-        reach = boxes[node, 3] * abs(up[0]) + boxes[node, 4] * abs(up[1]) + boxes[node, 5] * abs(up[2]) + 8 * rounding
-        if abs(height) > reach:
+    node, end = np.uint64(root), np.uint64(links[root, 0])  # unsigned, so that an index needs no wrapping
+    while node < end:
+        height = dot(_row(boxes, node, 0), up) - level
+        if abs(height) > dot(_row(boxes, node, 3), slope) + 8 * rounding:
             if height < 0:
-                for k in range(_SUMS):
-                    out[_SCRATCH + k] += sums[node, k]
-            node = links[node, 0]
+                six += sums[node, 0] - dot(_row(sums, node, 1), apex)
+                lowered = (
+                    dot(_row(sums, node, 7), apex),
+                    dot(_row(sums, node, 10), apex),
+                    dot(_row(sums, node, 13), apex),
+                )
+                moment = _add(moment, _add(_row(sums, node, 4), _times(-1.0, lowered)))
+                wetted += sums[node, 16]
+            node = np.uint64(links[node, 0])
             continue
-        for i in range(links[node, 1], links[node, 1] + links[node, 2]):
-            p, q, r = corner(triangles, i, 0), corner(triangles, i, 1), corner(triangles, i, 2)
+        for i in range(np.uint64(links[node, 1]), np.uint64(links[node, 1] + links[node, 2])):
+            p, q, r = _row(triangles, i, 0), _row(triangles, i, 3), _row(triangles, i, 6)
             hp, hq, hr = dot(p, up) - level, dot(q, up) - level, dot(r, up) - level
             wp, wq, wr = hp < -rounding, hq < -rounding, hr < -rounding
             wet = int(wp) + int(wq) + int(wr)
+            if wet == 0:
+                continue
+            normal = normal_of(p, q, r)
+            whole = dot(normal, p) - dot(normal, apex)
+            doubled = math.sqrt(dot(normal, normal)) if shell else 0.0
             if wet >= 2:
-                t = _tetrahedron(p, q, r, apex)
-                six, mx, my, mz, wetted = six + t[0], mx + t[1], my + t[2], mz + t[3], wetted + t[4]
-            if wet in (0, 3):
+                six, wetted = six + whole, wetted + doubled
+                moment = _add(moment, _times(whole, _add(p, _add(q, r))))
+            if wet == 3:
                 continue
             # Turn the triangle so that p is alone on its side: its tip is added if wet, and taken off if dry.
             if wp == wr:
                 p, q, r, hp, hq, hr = q, r, p, hq, hr, hp
             elif wp == wq:
                 p, q, r, hp, hq, hr = r, p, q, hr, hp, hq
-            a = towards(p, q, min(max(hp / (hp - hq), 0.0), 1.0))
-            b = towards(p, r, min(max(hp / (hp - hr), 0.0), 1.0))
+            along_q, along_r = min(max(hp / (hp - hq), 0.0), 1.0), min(max(hp / (hp - hr), 0.0), 1.0)
+            a, b = towards(p, q, along_q), towards(p, r, along_r)
             sign = 1.0 if wet == 1 else -1.0
-            t = _tetrahedron(p, a, b, apex)
-            six, wetted = six + sign * t[0], wetted + sign * t[4]
-            mx, my, mz = mx + sign * t[1], my + sign * t[2], mz + sign * t[3]
+            tip = sign * along_q * along_r  # its share of the triangle
+            six, wetted = six + tip * whole, wetted + tip * doubled
+            moment = _add(moment, _times(tip * whole, _add(p, _add(a, b))))
             u0, v0, u1, v1 = dot(b, forward), dot(b, port), dot(a, forward), dot(a, port)
             cross = sign * (u0 * v1 - u1 * v0)
-            out[AREA] += cross / 2
-            out[MU] += cross * (u0 + u1) / 6
-            out[MV] += cross * (v0 + v1) / 6
-            out[IUU] += cross * (u0 * u0 + u0 * u1 + u1 * u1) / 12
-            out[IVV] += cross * (v0 * v0 + v0 * v1 + v1 * v1) / 12
-            u_min, u_max = min(u_min, u0, u1), max(u_max, u0, u1)
-            v_min, v_max = min(v_min, v0, v1), max(v_max, v0, v1)
-        node += 1
-    total = out[_SCRATCH:]
-    six += total[0] - total[1] * apex[0] - total[2] * apex[1] - total[3] * apex[2]
-    clipped = (mx, my, mz)
+            u, v = u0 + u1, v0 + v1
+            area, mu, mv = area + cross, mu + cross * u, mv + cross * v
+            iuu, ivv = iuu + cross * (u * u - u0 * u1), ivv + cross * (v * v - v0 * v1)
+            iuv += cross * (u * v + u0 * v0 + u1 * v1)
+            if shell:
+                u_min, u_max = min(u_min, u0, u1), max(u_max, u0, u1)
+                v_min, v_max = min(v_min, v0, v1), max(v_max, v0, v1)
+        node += np.uint64(1)
     for k in range(3):
-        whole = total[4 + k] - apex[0] * total[7 + k] - apex[1] * total[10 + k] - apex[2] * total[13 + k]
-        out[MX + k] = (whole + clipped[k] + six * apex[k]) / 24
-    out[VOLUME], out[WETTED] = six / 6, (wetted + total[16]) / 2
-    if u_min <= u_max:
-        out[U_MIN], out[U_MAX], out[V_MIN], out[V_MAX] = u_min, u_max, v_min, v_max
+        out[MX + k] = (moment[k] + six * apex[k]) / 24
+    out[VOLUME], out[WETTED] = six / 6, wetted / 2 if shell else 0.0
+    out[AREA], out[MU], out[MV] = area / 2, mu / 6, mv / 6
+    out[IUU], out[IVV], out[IUV] = iuu / 12, ivv / 12, iuv / 24
+    if u_min > u_max:
+        u_min = u_max = v_min = v_max = 0.0
+    out[U_MIN], out[U_MAX], out[V_MIN], out[V_MAX] = u_min, u_max, v_min, v_max
 
 
 def frame_at(heel: float, trim: float) -> Array:
@@ -240,5 +255,5 @@ def query(tree: Tree, frame: Array, level: float) -> Array:
     """The kernel's answer for the plane frame[2] . p = level, with `level` in the hull's own axes."""
     out = np.empty(ANSWER_SIZE)
     rows = tuple(tuple(row) for row in frame.tolist())
-    immerse(*tree[:4], 0, rows, float(level - frame[2] @ tree.origin), out)  # type: ignore[arg-type]
+    immerse(*tree[:4], 0, rows, float(level - frame[2] @ tree.origin), out, True)  # type: ignore[arg-type]
     return out

@@ -1,6 +1,7 @@
 """A table of results, and its forms: for people, as JSON, and as CSV or xlsx."""
 
 import json
+import math
 import re
 import textwrap
 from collections.abc import Iterable, Sequence
@@ -42,6 +43,8 @@ def named(source: Any, keys: str, index: int | None = None) -> Row:
 
 def _plain(value: Any) -> Any:
     value = value.item() if isinstance(value, np.generic) else value
+    if isinstance(value, float) and math.isnan(value):  # a ship that has sunk has no draft
+        return None
     return float(f"{value:.14g}") + 0.0 if isinstance(value, float) else value
 
 

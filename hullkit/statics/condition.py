@@ -45,6 +45,8 @@ class Condition(Shown, brief="name mass_t weights liquids"):
 
     @cached_property
     def _total(self) -> Weight:
+        if len(self.items) == 1 and self.items[0].mass > 0:
+            return self.items[0]
         return total_weight(self.items, name=self.name)
 
     @property
@@ -59,7 +61,7 @@ class Condition(Shown, brief="name mass_t weights liquids"):
     @cached_property
     def free_surfaces(self) -> tuple[FreeSurface, ...]:
         """How each liquid counts, by the IS Code's Part B, 3.1."""
-        return free_surfaces(self.liquids)
+        return free_surfaces(self.liquids) if self.liquids else ()
 
     @property
     def free_surface_correction(self) -> float:

@@ -1,18 +1,21 @@
 """The position in which a loaded hull floats freely."""
 
-from collections.abc import Iterable
+import math
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from hullkit._arrays import Point, point
+from hullkit._arrays import Array, Point, point
 from hullkit._shown import Shown
-from hullkit.errors import HullkitError, once
+from hullkit.errors import once
 from hullkit.geometry.hull import Hull
 from hullkit.statics.condition import Condition, as_condition
-from hullkit.statics.floating import Attitudes, Floating
+from hullkit.statics.floating import UP_ENDED, Attitudes, Capsizes, Floating, Founders, Room, holed, open_to_sea
 from hullkit.statics.hydrostatics import Hydrostatics, hydrostatics
 from hullkit.water import SEA, Water
+
+_RUN = 8  # angles solved at a time
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -20,6 +23,8 @@ class Equilibrium(Shown, brief="mass_t draft_m trim_deg heel_deg gmt_m capsized"
     """A stable floating position. `gmt` and `gml` hold in that position, and allow for free surfaces.
 
     `cog` includes the shift of liquids. `capsized` is true if the hull comes to rest beyond 90 deg of heel or trim.
+    With flooded rooms, `hydrostatics` are the whole hull's at this waterline, and so displace the `floodwater` too.
+    `sunk` is true if she then has too little buoyancy, or up-ends; drafts, angles and GM are then not numbers.
     """
 
     mass: float
@@ -34,39 +39,58 @@ class Equilibrium(Shown, brief="mass_t draft_m trim_deg heel_deg gmt_m capsized"
     capsized: bool
     hydrostatics: Hydrostatics
     warnings: tuple[str, ...]
+    floodwater: float = 0.0
+    sunk: bool = False
 
 
-def at_rest(floating: Floating) -> tuple[Attitudes, list[str]]:
-    """Let the hull heel from upright, the way its lever pushes it, until it is first stable."""
+def _first_righting(floating: Floating, upright: Attitudes, side: float, limit: float) -> Attitudes | None:
+    """A run of positions that ends on or after the first with a righting lever, and starts before it."""
+    angles, run = side * np.r_[0.1, np.arange(1.0, limit + 1)], upright
+    for start in range(0, len(angles), _RUN):
+        run = floating.onwards(np.r_[run.heel[-1], angles[start : start + _RUN]], run)
+        if (side * run.gz[1:] > 0).any():
+            return run
+    return None
+
+
+def heel_where(
+    floating: Floating, run: Attitudes, i: int, measure: Callable[[Attitudes], Array], within: float = 1e-12
+) -> Attitudes:
+    """The position, between the run's (i - 1)th and ith, at which a measure of positions changes its sign."""
+    from scipy.optimize import brentq
+
+    ends = dict(zip(run.heel[i - 1 : i + 1].tolist(), measure(run)[i - 1 : i + 1].tolist(), strict=True))
+    solved: dict[float, Attitudes] = {}
+
+    def at(heel: float) -> float:
+        if heel in ends:
+            return ends[heel]
+        solved[heel] = floating.near(heel, run)
+        return float(measure(solved[heel])[0])
+
+    heel = brentq(at, *ends, xtol=within) if math.prod(ends.values()) < 0 else min(ends, key=lambda h: abs(ends[h]))
+    return solved.get(heel) or floating.near(heel, run)
+
+
+def at_rest(floating: Floating, limit: float = 360) -> tuple[Attitudes, list[str]]:
+    """Let the hull heel from upright, the way its lever pushes it, until it is first stable or passes the `limit`."""
     upright = floating.at(np.zeros(1))
-    nothing = 1e-11 * float(np.ptp(floating.hull.bounds[:, 1]))
+    nothing = 1e-11 * float(floating.hull.bounds[1, 1] - floating.hull.bounds[0, 1])
     balanced = abs(upright.gz[0]) <= nothing
     if balanced and upright.gmt[0] >= -nothing:
         return upright, []
-    from scipy.optimize import brentq
-
     side = 1.0 if balanced or upright.gz[0] < 0 else -1.0
-    for reach in (4, 30, 360):
-        angles = np.r_[0.01 if balanced else 0, 0.1, np.arange(1.0, reach + 1)]
-        curve = floating.at(side * angles)
-        righting = np.flatnonzero(side * curve.gz > 0)
-        if len(righting):
-            break
-    else:
-        raise HullkitError("the hull has no stable floating position; check its centre of gravity")
-    low, high = curve.heel[max(righting[0] - 1, 0)], curve.heel[righting[0]]
-
-    def lever(heel: float) -> float:
-        return float(floating.near(heel, curve).gz[0])
-
-    heel = (
-        brentq(lever, low, high, xtol=1e-12)
-        if lever(low) * lever(high) < 0
-        else min(low, high, key=lambda h: abs(lever(h)))
-    )
-    rest = floating.near(heel - 360 * round(heel / 360), floating.near(heel, curve))
+    run = _first_righting(floating, floating.near(0.01, upright) if balanced else upright, side, limit)
+    if run is None and limit < 360:
+        raise Capsizes(f"the hull capsizes: it heels beyond {limit:g} deg")
+    if run is None:
+        raise Founders("the hull has no stable floating position; check its centre of gravity")
+    rest = heel_where(floating, run, 1 + int(np.argmax(side * run.gz[1:] > 0)), lambda found: found.gz)
+    heel = float(rest.heel[0])
+    if abs(heel) > 180:
+        rest = floating.near(heel - 360 * round(heel / 360), rest)
     if abs(rest.gz[0]) > 1e4 * nothing:
-        raise HullkitError(f"the hull has no steady floating position: it pitches over at {heel:.1f} deg of heel")
+        raise Founders(f"the hull has no steady floating position: it pitches over at {heel:.1f} deg of heel")
     if abs(heel) >= 90:
         return rest, [f"the hull capsizes: it comes to rest at {rest.heel[0]:.1f} deg of heel"]
     if upright.gmt[0] < 0:
@@ -75,22 +99,53 @@ def at_rest(floating: Floating) -> tuple[Attitudes, list[str]]:
     return rest, []
 
 
+def check_not_up_ended(rest: Attitudes) -> None:
+    """A damaged ship that stands on her end is lost, whatever air her closed mesh may hold."""
+    if abs(rest.trim[0]) > UP_ENDED:
+        raise Founders(f"she sinks by the {'stern' if rest.trim[0] > 0 else 'head'}")
+
+
+def _sunk(hull: Hull, load: Condition, water: Water, cause: str) -> Equilibrium:
+    unknown = dict.fromkeys(("draft", "draft_aft", "draft_fwd", "heel", "trim", "gmt", "gml", "floodwater"), math.nan)
+    drowned = hydrostatics(hull, draft=float(2 * hull.bounds[1, 2] - hull.bounds[0, 2]), water=water)
+    warnings = once(hull.warnings, [cause])
+    return Equilibrium(
+        mass=load.mass, cog=load.cog, capsized=False, sunk=True, hydrostatics=drowned, warnings=warnings, **unknown
+    )
+
+
 def equilibrium(
     hull: Hull,
     *,
     mass: float | None = None,
     cog: Iterable[float] | None = None,
     condition: Condition | None = None,
+    flooded: Sequence[Room] = (),
     water: Water = SEA,
 ) -> Equilibrium:
-    """Float the hull with `mass` kg at `cog`, or with a condition: free to sink, trim, list and loll."""
-    floating = Floating(hull, as_condition(mass, cog, condition), water)
-    rest, notes = at_rest(floating)
+    """Float the hull with `mass` kg at `cog`, or with a condition: free to sink, trim, list and loll.
+
+    The `flooded` compartments and tanks are open to the sea.
+    """
+    load = as_condition(mass, cog, condition)
+    rooms = open_to_sea(hull, flooded, load)
+    try:
+        return _afloat(Floating(hull, load, water, flooded=rooms), water)
+    except Founders as end:
+        if not rooms:
+            raise
+        return _sunk(hull, holed(load, rooms), water, str(end))
+
+
+def _afloat(floating: Floating, water: Water) -> Equilibrium:
+    hull, (rest, notes) = floating.hull, at_rest(floating)
+    if floating.flooded:
+        check_not_up_ended(rest)
     heel, trim, up = float(rest.heel[0]), float(rest.trim[0]), rest.up[0]
     if abs(trim) > 90:  # over end for end: the same waterplane, described as a roll
         heel, trim = heel - np.copysign(180, heel), float(np.copysign(180, trim) - trim)
     if abs(trim) > 89 or abs(up[2]) < 1e-9:
-        raise HullkitError(
+        raise Founders(
             f"the hull comes to rest on its {'end' if abs(trim) > 89 else 'side'}, where it has no draft; "
             "check the centre of gravity"
         )
@@ -109,4 +164,5 @@ def equilibrium(
         capsized=bool(abs(heel) >= 90),
         hydrostatics=state,
         warnings=once(floating.warnings(rest), notes),
+        floodwater=max(state.displacement - floating.condition.mass, 0.0) if floating.flooded else 0.0,
     )

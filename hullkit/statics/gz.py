@@ -1,6 +1,6 @@
 """Righting levers: GZ curves and KN cross curves."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,7 +11,7 @@ from hullkit.errors import between, limited_product
 from hullkit.geometry import kernel
 from hullkit.geometry.hull import Hull, tree_of
 from hullkit.statics.condition import Condition, as_condition
-from hullkit.statics.floating import Floating
+from hullkit.statics.floating import Floating, Founders, Room, holed, open_to_sea
 from hullkit.water import SEA, Water
 
 
@@ -52,15 +52,25 @@ def gz_curve(
     condition: Condition | None = None,
     heel: Numbers = range(0, 91, 5),
     trim: float | None = None,
+    flooded: Sequence[Room] = (),
     water: Water = SEA,
 ) -> GzCurve:
-    """Righting levers for `mass` kg at `cog`, or for a condition. The hull trims freely unless `trim` fixes it."""
+    """Righting levers for `mass` kg at `cog`, or for a condition. The hull trims freely unless `trim` fixes it.
+
+    The `flooded` compartments and tanks are open to the sea. If she sinks, the values are not numbers.
+    """
     angles = series(heel, "heel")
     between(-180, 180, heel=float(angles[np.abs(angles).argmax()]))
     if trim is not None:
         between(-89, 89, trim=trim)
-    floating = Floating(hull, as_condition(mass, cog, condition), water, trim)
-    found = floating.at(np.append(angles, 0.0))
+    load = as_condition(mass, cog, condition)
+    rooms = open_to_sea(hull, flooded, load)
+    try:
+        floating = Floating(hull, load, water, trim, rooms)
+    except Founders as end:
+        blank = dict.fromkeys(("gz", "trim", "draft", "draft_aft", "draft_fwd"), np.full(len(angles), np.nan))
+        return GzCurve(heel=angles, gm=np.nan, mass=holed(load, rooms).mass, warnings=(str(end),), **blank)
+    found = floating.at(np.concatenate((angles, (0.0,))))
     keel = np.array([(x, hull.centreline, 0.0) for x in (hull.amidships, *hull.ends)])
     drafts = -found.heights(keel)[:-1].T / np.cos(np.radians(found.trim[:-1]))
     return GzCurve(

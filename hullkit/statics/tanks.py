@@ -13,12 +13,12 @@ from hullkit.errors import HullkitError, between, finite, likely_density, locate
 from hullkit.geometry import kernel
 from hullkit.geometry.hull import Hull, mesh_of, tree_of
 from hullkit.geometry.mesh import Mesh, volume_forms
-from hullkit.statics import solver
+from hullkit.statics.bodies import levelled
 
 CONSUMABLES = ("fuel", "lube oil", "fresh water", "waste")
 CONTENTS = (*CONSUMABLES, "ballast", "cargo")
 NOMINALLY_FULL = 0.98
-_CUT_FROM = WeakKeyDictionary[Hull, Array]()  # the mesh that a tank's shape was cut from, and so lies within
+_CUT_FROM = WeakKeyDictionary[Hull, tuple[Array, Array]]()  # the mesh that a tank's shape was cut from, and the box
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -64,14 +64,12 @@ class Tank(Shown, brief="name capacity_m3 density_kg_m3"):
         from hullkit.geometry import booleans
 
         with located(f"tank '{name}'"):
-            limits = series(box, "box")
-            if len(limits) != 6 or (limits[1::2] <= limits[::2]).any():
-                raise HullkitError("a box is x from, x to, y from, y to, z from, z to, with each 'to' the greater")
+            limits = box_limits(box)
             mesh = booleans.intersect(mesh_of(hull), booleans.cuboid(limits[::2], limits[1::2]))
             if _volume(mesh) <= 1e-12 * hull.volume:
                 raise HullkitError(f"it lies outside the hull, which spans {' to '.join(map(place, hull.bounds))}")
         shape = Hull(*mesh, name=name, warnings=_cut_doubts(name, mesh, limits))
-        _CUT_FROM[shape] = hull.vertices
+        _CUT_FROM[shape] = hull.vertices, limits
         return cls(
             name=name, shape=shape, density=density, permeability=permeability, holds=holds, fill_limits=fill_limits
         )
@@ -103,8 +101,7 @@ class Tank(Shown, brief="name capacity_m3 density_kg_m3"):
             between(0, 1, fill=fraction)
         level, centre, inertia = (top if fraction else bottom), self.shape.centroid, 0.0
         if 0 < fraction < 1:
-            out, upright = np.empty(kernel.ANSWER_SIZE), ((1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0))
-            level = tree.origin[2] + solver.find_level(tree[:4], 0, upright, fraction * self.shape.volume, 0.0, out)
+            level, out = levelled(self.shape, np.eye(3), fraction * self.shape.volume)
             centre = point(tree.origin + out[kernel.MX : kernel.MZ + 1] / out[kernel.VOLUME], "centre")
             inertia = out[kernel.IVV] - out[kernel.MV] ** 2 / out[kernel.AREA]
         elif fraction == 0:
@@ -142,11 +139,23 @@ class Liquid:
 
 def surface_moment(liquid: Liquid, heel: float, trim: float = 0.0) -> float:
     """The free-surface moment in kg m, with the tank heeled and trimmed."""
-    tank, out = liquid.tank, np.empty(kernel.ANSWER_SIZE)
-    forward, port, up = (tuple(axis) for axis in kernel.frame_at(heel, trim).tolist())
-    solver.find_level(tree_of(tank.shape)[:4], 0, (forward, port, up), liquid.fraction * tank.shape.volume, 0.0, out)
+    tank = liquid.tank
+    _, out = levelled(tank.shape, kernel.frame_at(heel, trim), liquid.fraction * tank.shape.volume)
     inertia = out[kernel.IVV] - out[kernel.MV] ** 2 / out[kernel.AREA] if out[kernel.AREA] > 0 else 0.0
     return float(inertia * tank.permeability * tank.density)
+
+
+def box_limits(box: Sequence[float]) -> Array:
+    limits = series(box, "box")
+    if len(limits) != 6 or (limits[1::2] <= limits[::2]).any():
+        raise HullkitError("a box is x from, x to, y from, y to, z from, z to, with each 'to' the greater")
+    return limits
+
+
+def box_of(tank: Tank, hull: Hull) -> Array | None:
+    """The box that the tank is, if it was cut from this hull."""
+    vertices, box = _CUT_FROM.get(tank.shape, (None, None))
+    return box if vertices is hull.vertices else None
 
 
 def _volume(mesh: Mesh) -> float:
@@ -181,7 +190,7 @@ def check_tanks(hull: Hull, tanks: Sequence[Tank]) -> None:
                     f"between {place(low)} and {place(high)}"
                 )
     for tank in tanks:
-        if _CUT_FROM.get(tank.shape) is hull.vertices:
+        if box_of(tank, hull) is not None:
             continue
         outside = 1 - _volume(booleans.intersect(mesh_of(hull), mesh_of(tank.shape))) / tank.shape.volume
         if outside > 0.005:

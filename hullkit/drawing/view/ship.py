@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,7 +12,7 @@ from hullkit.errors import HullkitError, between
 from hullkit.geometry import kernel
 from hullkit.geometry.hull import Hull, tree_of
 from hullkit.geometry.origin import bare_hull
-from hullkit.statics import solver
+from hullkit.statics.bodies import levelled
 from hullkit.statics.condition import Condition, as_condition
 from hullkit.statics.equilibrium import equilibrium
 from hullkit.statics.floating import Floating
@@ -101,10 +101,7 @@ def _liquid_level(room: Room, frame: Array) -> float:
     if not 0 < room.fraction < 1:
         heights = room.shape.vertices @ frame[2]
         return float(heights.max() + np.ptp(heights) if room.fraction else heights.min())
-    tree, out = tree_of(room.shape), np.empty(kernel.ANSWER_SIZE)
-    axes: Any = tuple(map(tuple, frame.tolist()))
-    level = solver.find_level(tree[:4], 0, axes, room.fraction * room.shape.volume, 0.0, out)
-    return float(level + frame[2] @ tree.origin)
+    return levelled(room.shape, frame, room.fraction * room.shape.volume)[0]
 
 
 class Poses:

@@ -49,4 +49,6 @@ def weights_table(items: Sequence[Weight], condition: Condition | None = None) -
 def equilibrium_table(rest: Equilibrium) -> Table:
     summary = named(rest, "mass_t") | dict(zip(("lcg_m", "tcg_m", "vcg_m"), rest.cog, strict=True))
     summary |= named(rest, "draft_m draft_aft_m draft_fwd_m trim_deg heel_deg gmt_m gml_m capsized")
+    if rest.floodwater:
+        summary |= named(rest, "floodwater_t sunk")
     return Table([], summary, rest.warnings)
