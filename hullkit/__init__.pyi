@@ -74,8 +74,15 @@ from hullkit.statics.tanks import Tank as Tank
 from hullkit.statics.variation import family_member as family_member
 from hullkit.statics.variation import lackenby as lackenby
 from hullkit.statics.variation import resize_demihulls as resize_demihulls
+from hullkit.statics.waves import Wave as Wave
 from hullkit.statics.weights import Weight as Weight
 from hullkit.statics.weights import total_weight as total_weight
+from hullkit.strength.curves import strength_curves as strength_curves
+from hullkit.strength.envelope import WaveEnvelope as WaveEnvelope
+from hullkit.strength.envelope import wave_envelope as wave_envelope
+from hullkit.strength.girder import Girder as Girder
+from hullkit.strength.girder import GirderLimits as GirderLimits
+from hullkit.strength.result import Strength as Strength
 from hullkit.structure.layout import Structure as Structure
 from hullkit.structure.mass import part_weight as part_weight
 from hullkit.structure.scantlings import Scantlings as Scantlings

@@ -34,6 +34,7 @@ _PAIRS = (
     (("_t", TONNE, "t"), ("_lt", LONG_TON, "LT")),
     (("_kg", 1.0, "kg"), ("_lb", POUND, "lb")),
     (("_tm", TONNE, "t m"), ("_ft_lt", FOOT * LONG_TON, "ft LT")),
+    (("_t_per_m", TONNE, "t/m"), ("_lt_per_ft", LONG_TON / FOOT, "LT/ft")),
     (("_t_per_cm", TONNE, "t/cm"), ("_lt_per_in", LONG_TON / 2.54, "LT/in")),
     (("_tm_per_cm", TONNE, "t m/cm"), ("_ft_lt_per_in", FOOT * LONG_TON / 2.54, "ft LT/in")),
     (("_kg_m3", 1.0, "kg/m3"), ("_lb_ft3", POUND / FOOT**3, "lb/ft3")),

@@ -27,6 +27,10 @@ from hullkit.statics.equilibrium import equilibrium
 from hullkit.statics.floating import upright_draft
 from hullkit.statics.hydrostatics import hydrostatics
 from hullkit.statics.tanks import Tank, check_tanks
+from hullkit.statics.waves import Wave
+from hullkit.strength.curves import strength_curves
+from hullkit.strength.girder import Girder
+from hullkit.strength.result import Strength
 from hullkit.structure.layout import Structure
 from hullkit.water import SEA, Water
 
@@ -60,6 +64,7 @@ class Vessel(Shown, brief="name conditions tanks"):
     propulsion: Propulsion | None = None
     steering: Steering | None = None
     structure: Structure | None = None
+    girder: Girder | None = None
     unit_system: str = "metric"
     notes: str = ""
     warnings: tuple[str, ...] = ()
@@ -90,6 +95,15 @@ class Vessel(Shown, brief="name conditions tanks"):
         load = self.condition(condition)
         own, arrangement = judged_by(self, load)
         return stability(hull_of(self), condition=load, rules=rules or own, arrangement=arrangement, water=self.water)
+
+    def strength(
+        self, condition: ConditionLike = None, *, x: Numbers | None = None, wave: Wave | None = None
+    ) -> Strength:
+        """Shear force and bending moment, judged by the `girder`, with stresses from it or from the `structure`."""
+        hull, load = hull_of(self), self.condition(condition)
+        return strength_curves(
+            hull, condition=load, x=x, wave=wave, girder=self.girder, structure=self.structure, water=self.water
+        )
 
     def _resistance_of(self, condition: ConditionLike, method: str | None, top_speed: float) -> ResistanceOf:
         """Resistance as a function of speed. An automatic method is chosen once, for `top_speed`."""

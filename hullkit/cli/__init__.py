@@ -22,6 +22,7 @@ from hullkit.cli import (
     power,
     resistance,
     stability,
+    strength,
     structure,
     surface,
     sweep,
@@ -43,6 +44,8 @@ _COMMANDS = {
         stability.limiting_kg,
         inclining.incline,
         structure.scantlings,
+        strength.strength,
+        strength.envelope,
     ),
     "Speed": (resistance.resistance, resistance.prohaska, power.power, power.propeller, manoeuvring.manoeuvre),
 }

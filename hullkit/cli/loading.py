@@ -17,19 +17,26 @@ from hullkit.cli.options import (
     scaled,
     tell,
 )
+from hullkit.cli.waves import CALM, Sea
 from hullkit.errors import MissingInput, unknown
 
 
 def equilibrium(
-    source: str, /, *, load: Load = LOAD, out: Output = OUTPUT, afloat: Afloat = AFLOAT, reading: Reading = READING
+    source: str,
+    /,
+    *,
+    load: Load = LOAD,
+    sea: Sea = CALM,
+    out: Output = OUTPUT,
+    afloat: Afloat = AFLOAT,
+    reading: Reading = READING,
 ) -> int:
     """Drafts, trim, list and GM, floating freely."""
     from hullkit.report.topics.loading import equilibrium_table
 
     ship = opened(source, reading, afloat, us=out.us)
-    return out.emit(
-        equilibrium_table(hk.equilibrium(ship.hull, condition=ship.condition(load), water=ship.water)), ship
-    )
+    rest = hk.equilibrium(ship.hull, condition=ship.condition(load), water=ship.water, wave=sea.wave(ship.system))
+    return out.emit(equilibrium_table(rest), ship)
 
 
 def weights(source: str, /, *, condition: str | None = None, sheet: str | None = None, out: Output = OUTPUT) -> int:

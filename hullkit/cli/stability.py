@@ -17,6 +17,7 @@ from hullkit.cli.options import (
     save_plot,
     scaled,
 )
+from hullkit.cli.waves import CALM, Sea
 
 
 def gz(
@@ -26,6 +27,7 @@ def gz(
     heel: Range = "0:90:5",
     trim: float | None = None,
     load: Load = LOAD,
+    sea: Sea = CALM,
     plot: Plot = None,
     out: Output = OUTPUT,
     afloat: Afloat = AFLOAT,
@@ -40,7 +42,9 @@ def gz(
     from hullkit.report.topics.gz import gz_plot, gz_table
 
     angles, ship = numbers(heel, "heel"), opened(source, reading, afloat, us=out.us)
-    curve = hk.gz_curve(ship.hull, condition=ship.condition(load), heel=angles, trim=trim, water=ship.water)
+    curve = hk.gz_curve(
+        ship.hull, condition=ship.condition(load), heel=angles, trim=trim, water=ship.water, wave=sea.wave(ship.system)
+    )
     save_plot(plot, ship.files, lambda: gz_plot(curve), ship.system)
     return out.emit(gz_table(curve), ship)
 

@@ -34,8 +34,8 @@ from hullkit.criteria.sides import both_sides
 from hullkit.errors import HullkitError, once, unknown
 from hullkit.geometry.hull import Hull
 from hullkit.statics.condition import Condition, as_condition
-from hullkit.statics.equilibrium import at_rest
 from hullkit.statics.floating import Attitudes, Floating
+from hullkit.statics.rest import at_rest
 from hullkit.water import SEA, Water
 
 _LISTED = (

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -12,6 +13,8 @@ from hullkit.geometry import kernel
 from hullkit.geometry.hull import Hull, tree_of
 from hullkit.statics.condition import Condition, as_condition
 from hullkit.statics.floating import Floating, Founders, Room, holed, open_to_sea
+from hullkit.statics.on_wave import floated
+from hullkit.statics.waves import Wave, placed
 from hullkit.water import SEA, Water
 
 
@@ -21,6 +24,7 @@ class GzCurve(Shown, brief="mass_t gm_m heel_deg gz_m"):
 
     A draft mark means nothing near 90 deg, so the drafts here are the depth of the baseline (z = 0 on the centreline)
     measured square to the waterline in the section: the centreline draft times cos(heel).
+    On a `wave` the waterline is the mean level.
     """
 
     heel: Array
@@ -32,6 +36,7 @@ class GzCurve(Shown, brief="mass_t gm_m heel_deg gz_m"):
     gm: float
     mass: float
     warnings: tuple[str, ...]
+    wave: Wave | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -54,6 +59,7 @@ def gz_curve(
     trim: float | None = None,
     flooded: Sequence[Room] = (),
     water: Water = SEA,
+    wave: Wave | None = None,
 ) -> GzCurve:
     """Righting levers for `mass` kg at `cog`, or for a condition. The hull trims freely unless `trim` fixes it.
 
@@ -66,9 +72,11 @@ def gz_curve(
     load = as_condition(mass, cog, condition)
     rooms = open_to_sea(hull, flooded, load)
     try:
-        floating = Floating(hull, load, water, trim, rooms)
+        floating = floated(hull, load, water, wave, trim, rooms)
     except Founders as end:
-        blank = dict.fromkeys(("gz", "trim", "draft", "draft_aft", "draft_fwd"), np.full(len(angles), np.nan))
+        blank: dict[str, Any] = dict.fromkeys(
+            ("gz", "trim", "draft", "draft_aft", "draft_fwd"), np.full(len(angles), np.nan)
+        )
         return GzCurve(heel=angles, gm=np.nan, mass=holed(load, rooms).mass, warnings=(str(end),), **blank)
     found = floating.at(np.concatenate((angles, (0.0,))))
     keel = np.array([(x, hull.centreline, 0.0) for x in (hull.amidships, *hull.ends)])
@@ -83,6 +91,7 @@ def gz_curve(
         gm=float(found.gmt[-1]),
         mass=floating.condition.mass,
         warnings=tuple(floating.warnings(found)),
+        wave=wave and placed(wave, hull),
     )
 
 

@@ -12,7 +12,7 @@ from hullkit.geometry import kernel
 from hullkit.geometry.hull import Hull, mesh_of
 from hullkit.geometry.wet import Profile, Wet, wet_part
 from hullkit.statics.condition import Condition, shifting, virtual_rise
-from hullkit.statics.floating import Attitudes, Floating
+from hullkit.statics.floating import Attitudes, Floating, Flooded
 from hullkit.statics.free_surface import CARGO_HEEL
 from hullkit.statics.hydrostatics import Hydrostatics, water_plane
 from hullkit.statics.levelling import levelled, rising_root
@@ -44,10 +44,7 @@ class Balance(NamedTuple):
 
 
 class OnWave:
-    """Floats one hull with one load on one wave, and answers as `Floating` does. Its levels are the mean water's.
-
-    `flooded` holds rooms that are open to the sea, each with its permeability.
-    """
+    """Floats one hull with one load on one wave, and answers as `Floating` does. Its levels are the mean water's."""
 
     def __init__(
         self,
@@ -56,14 +53,13 @@ class OnWave:
         water: Water,
         wave: Wave,
         trim: float | None = None,
-        flooded: Sequence[tuple[Hull, float]] = (),
+        flooded: Sequence[Flooded] = (),
     ) -> None:
+        self._water, self._calm = water, Floating(hull, condition, water, trim, flooded)
+        condition = self._calm.condition
         self.hull, self.condition, self.fixed_trim, self.wave = hull, condition, trim, placed(wave, hull)
-        self._water, self._calm = water, Floating(hull, condition, water, trim)
-        self._bodies = [(hull, 1.0), *((room, -permeability) for room, permeability in flooded)]
+        self.flooded, self._bodies = flooded, [(hull, 1.0), *((room.shape, -room.permeability) for room in flooded)]
         self._volume, self._cog = condition.mass / water.density, np.array(condition.cog)
-        if self._volume > sum(share * body.volume for body, share in self._bodies) * (1 + 1e-12):
-            raise HullkitError("the hull sinks: what is left of its buoyancy is less than its mass")
         self._size, self._slack = float(np.ptp(hull.bounds, axis=0).sum() / 2), shifting(condition)
         self._upright = self._from(self._calm.at(np.zeros(1)), 0, 0.0)
 
@@ -210,6 +206,13 @@ class OnWave:
 
 
 def floated(
-    hull: Hull, condition: Condition, water: Water, wave: Wave | None, trim: float | None = None
+    hull: Hull,
+    condition: Condition,
+    water: Water,
+    wave: Wave | None,
+    trim: float | None = None,
+    flooded: Sequence[Flooded] = (),
 ) -> Floating | OnWave:
-    return Floating(hull, condition, water, trim) if wave is None else OnWave(hull, condition, water, wave, trim)
+    if wave is None:
+        return Floating(hull, condition, water, trim, flooded)
+    return OnWave(hull, condition, water, wave, trim, flooded)

@@ -20,6 +20,7 @@ from hullkit.io.vessel.propulsion import PropulsionTable, propulsion_from
 from hullkit.io.vessel.resistance import ParticularsTable, ResistanceTable, planing_from
 from hullkit.io.vessel.setting import Setting
 from hullkit.io.vessel.stability import Opening, StabilityTable, arrangement_from, unjudged
+from hullkit.io.vessel.strength import StrengthTable, girder_from
 from hullkit.io.vessel.structure import StructureTable, structure_from
 from hullkit.io.vessel.tanks import TankTable, tank_from
 from hullkit.io.vessel.water import WaterTable, water_from
@@ -51,6 +52,7 @@ class VesselFile(Table):
     propulsion: PropulsionTable | None = None
     manoeuvring: ManoeuvringTable | None = None
     structure: StructureTable | None = None
+    strength: StrengthTable | None = None
 
 
 def _setting(file: VesselFile, path: Path, account: Account) -> Setting:
@@ -101,6 +103,7 @@ def _vessel(file: VesselFile, name: str, setting: Setting) -> Vessel:
         propulsion=propulsion_from(file.propulsion, particulars.get("screws") or 1),
         steering=steering,
         structure=structure,
+        girder=girder_from(file.strength),
         notes=" ".join(file.notes.split()),
         unit_system=unit_system(file.unit_system).name,
         warnings=once(setting.account.doubts),

@@ -18,6 +18,7 @@ from hullkit.propulsion.selection import PropellerChoice
 from hullkit.report.notebook import plots, tables
 from hullkit.report.table import Table
 from hullkit.report.topics import (
+    envelope,
     gz,
     hydrostatics,
     inclining,
@@ -28,6 +29,7 @@ from hullkit.report.topics import (
     power,
     resistance,
     stability,
+    strength,
     structure,
 )
 from hullkit.resistance.model_test import Extrapolation, ProhaskaFit
@@ -40,6 +42,8 @@ from hullkit.statics.gz import CrossCurves, GzCurve
 from hullkit.statics.hydrostatics import Hydrostatics, SectionalAreas
 from hullkit.statics.inclining import Inclining
 from hullkit.statics.tanks import Tank
+from hullkit.strength.envelope import WaveEnvelope
+from hullkit.strength.result import Strength
 from hullkit.structure.scantlings import Scantlings
 from hullkit.vessel import Vessel
 
@@ -77,6 +81,8 @@ DISPLAYS: dict[type, Display] = {
     Stability: Display(stability.stability_table, stability.stability_plot),
     LimitingKg: Display(limiting_kg.limiting_kg_table, limiting_kg.limiting_kg_plot),
     Scantlings: Display(structure.scantlings_table, plots.scantlings),
+    Strength: Display(strength.strength_table, strength.strength_plot),
+    WaveEnvelope: Display(envelope.envelope_table, envelope.envelope_plot),
     Particulars: Display(tables.particulars, None),
     Resistance: Display(_of_one(resistance.resistance_table), _of_one(resistance.resistance_plot)),
     ProhaskaFit: Display(_of_one(model_tests.prohaska_table), _of_one(model_tests.prohaska_plot)),

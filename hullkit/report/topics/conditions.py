@@ -41,7 +41,7 @@ def stability_of(page: Page, load: Condition) -> Stability:
     return page.vessel.stability(load)
 
 
-def _stem(page: Page, condition: Condition) -> str:
+def file_stem(page: Page, condition: Condition) -> str:
     """A condition's name as part of a file name, on any system."""
     safe = "".join(c if c.isalnum() else "-" for c in condition.name).strip("-")[:40]
     unique = sum(other.name.lower() == safe.lower() for other in page.vessel.conditions) == 1 and safe == condition.name
@@ -99,7 +99,7 @@ def _levers(page: Page, load: Condition, levers: Levers) -> Iterator[Block]:
     heel = np.arange(0.0, max(stop, 90) + 1, 5)
     curve = gz_curve(page.hull, condition=load, heel=sign * heel, water=page.vessel.water)
     table = gz_table(replace(curve, heel=heel, gz=sign * curve.gz))
-    page.table(replace(table, rows=[row | {"side": levers.side} for row in table.rows]), f"gz-{_stem(page, load)}")
+    page.table(replace(table, rows=[row | {"side": levers.side} for row in table.rows]), f"gz-{file_stem(page, load)}")
     row: Row = {"heel_deg": "GZ", "unit": "m"}
     for angle, lever in zip(heel, sign * curve.gz, strict=True):
         if angle in (_PRINTED_HEELS if stop < 105 else _WHOLE_CURVE) and angle <= stop:
@@ -119,7 +119,7 @@ def _criteria(table: Table) -> Table:
 
 
 def _section(page: Page, load: Condition) -> Iterator[Block]:
-    vessel, stem = page.vessel, _stem(page, load)
+    vessel, stem = page.vessel, file_stem(page, load)
     page.verdicts.append(Verdict(f"Stability: {load.name}", False, "no floating position"))  # until it is found
     yield page.table(replace(weights_table(load.items, load), title="Weights"), f"weights-{stem}")
     filled = {liquid.tank.name for liquid in load.liquids if liquid.mass}

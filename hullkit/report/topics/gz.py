@@ -13,6 +13,7 @@ from hullkit.drawing.figures import panels
 from hullkit.report.page import Block, Page, Topic
 from hullkit.report.table import Table, named
 from hullkit.report.topics.hydrostatics import deck_height
+from hullkit.report.topics.waves import wave_summary, wave_title
 from hullkit.statics.gz import CrossCurves, GzCurve, cross_curves
 from hullkit.statics.hydrostatics import hydrostatics
 
@@ -22,9 +23,8 @@ if TYPE_CHECKING:
 
 def gz_table(curve: GzCurve) -> Table:
     rows = [named(curve, "heel_deg gz_m trim_deg draft_m draft_aft_m draft_fwd_m", i) for i in range(len(curve.heel))]
-    return Table(
-        rows, named(curve, "mass_t gm_m") | {"drafts": "depth of the baseline, square to the waterline"}, curve.warnings
-    )
+    summary = named(curve, "mass_t gm_m") | wave_summary(curve.wave)
+    return Table(rows, summary | {"drafts": "depth of the baseline, square to the waterline"}, curve.warnings)
 
 
 def cross_curves_table(curves: CrossCurves) -> Table:
@@ -41,7 +41,8 @@ def gz_plot(curve: GzCurve) -> Figure:
     order = np.argsort(curve.heel)
     panel.plot(curve.heel[order], curve.gz[order], ".-", label="GZ")
     panel.axhline(0, color="black", linewidth=0.8)
-    panel.set(xlabel="heel to starboard, deg", ylabel="GZ, m", title=f"{curve.mass / 1000:.6g} t, GM {curve.gm:.3f} m")
+    title = filter(None, (f"{curve.mass / 1000:.6g} t, GM {curve.gm:.3f} m", wave_title(curve.wave)))
+    panel.set(xlabel="heel to starboard, deg", ylabel="GZ, m", title=", ".join(title))
     return figure
 
 
