@@ -1,5 +1,6 @@
 """Commands that draw a hull."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
@@ -22,6 +23,7 @@ from hullkit.cli.options import (
     opened,
     warn,
 )
+from hullkit.cli.waves import CALM, Sea
 
 
 def _stations(text: str | None, unit: float) -> int | list[float] | None:
@@ -113,6 +115,7 @@ def view(
     shading: str = "plain",
     heel: float | None = None,
     load: Load = LOAD,
+    sea: Sea = CALM,
     us: Us = None,
     afloat: Afloat = AFLOAT,
     reading: Reading = READING,
@@ -136,7 +139,7 @@ def view(
         start = None if draft is None else draft * opening.system.length
         ship = ship_of(opening.vessel, opening.condition(load) if loaded else None, start, opening.system)
         warn((*opening.warnings, *ship.hull.warnings))
-        return ship
+        return replace(ship, wave=sea.wave(opening.system))
 
     ship = read()
     if output:

@@ -10,6 +10,7 @@ from hullkit.geometry.hull import Hull
 from hullkit.io.files import PathLike
 from hullkit.statics.condition import Condition, as_condition
 from hullkit.statics.tanks import Tank
+from hullkit.statics.waves import Wave
 from hullkit.water import SEA, Water
 
 
@@ -18,7 +19,7 @@ class Viewer:
 
     With a load (`mass` and `cog`, or a `condition`) the curve is GZ. With only a draft it is KN, for that displacement.
     `tanks` show through the hull, with the condition's liquids. `openings` are named points that turn red under water.
-    `shading` is "plain", "curvature" or "zebra".
+    `shading` is "plain", "curvature" or "zebra". With a `wave` she floats on it.
     """
 
     def __init__(
@@ -35,6 +36,7 @@ class Viewer:
         water: Water = SEA,
         off_screen: bool = False,
         controls: bool = True,
+        wave: Wave | None = None,
     ) -> None:
         load = None if mass is None and cog is None and condition is None else as_condition(mass, cog, condition)
         self._ship = Ship(
@@ -46,6 +48,7 @@ class Viewer:
             openings={name: point(at, f"opening '{name}'") for name, at in (openings or {}).items()},
             water=water,
             sources=hull.sources,
+            wave=wave,
         )
         self._shading = shading
         self._window = window = Window(

@@ -13,6 +13,7 @@ from hullkit.drawing.thinning import thinned
 from hullkit.drawing.view.rooms import NO_SURFACE, liquid_surface, outline_of
 from hullkit.drawing.view.shading import Smooth, smoothed
 from hullkit.drawing.view.ship import Mark, Pose, Room, Ship
+from hullkit.drawing.view.waves import wavy_sea
 from hullkit.geometry.hull import Hull, mesh_of
 from hullkit.geometry.mesh import Mesh, grid_faces
 from hullkit.geometry.origin import bare_hull, parts_of
@@ -122,7 +123,10 @@ def scene_of(ship: Ship, draft: float) -> Scene:
         pieces += _room(room, number, colours[number], 1e-3 * mesh_of(bare).size)
     points = [bare.vertices, *(part.shape.vertices for part in parts), np.reshape([*ship.openings.values()], (-1, 3))]
     pieces = [piece for piece in pieces if len(piece.shape)]
-    return Scene(pieces, shell, colours, np.concatenate(points), *_sea(bare), ship.system)
+    if ship.wave:  # no plane parts wet from dry, so the hull has one colour, which the sea tints
+        pieces = [p._replace(cut=None) if p.cut == "above" else p for p in pieces if p.cut != "under"]
+    sea = wavy_sea(ship.hull, ship.wave) if ship.wave else _sea(bare)
+    return Scene(pieces, shell, colours, np.concatenate(points), *sea, ship.system)
 
 
 def camera_for(scene: Scene, pose: Pose, aspect: float, frame: tuple[float, float], low: bool = False) -> Array:

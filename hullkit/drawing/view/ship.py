@@ -8,16 +8,18 @@ from typing import NamedTuple
 import numpy as np
 
 from hullkit._arrays import Array, Point
+from hullkit.drawing.view.waves import sea_height
 from hullkit.errors import HullkitError, between
 from hullkit.geometry import kernel
 from hullkit.geometry.hull import Hull, tree_of
 from hullkit.geometry.origin import bare_hull
 from hullkit.statics.bodies import levelled
 from hullkit.statics.condition import Condition, as_condition
-from hullkit.statics.equilibrium import equilibrium
-from hullkit.statics.floating import Floating
+from hullkit.statics.equilibrium import at_rest, equilibrium
 from hullkit.statics.hydrostatics import hydrostatics, water_plane
+from hullkit.statics.on_wave import OnWave, floated
 from hullkit.statics.tanks import Tank
+from hullkit.statics.waves import Wave
 from hullkit.units import METRIC, UnitSystem
 from hullkit.vessel import Vessel, hull_of
 from hullkit.water import SEA, Water
@@ -60,6 +62,7 @@ class Ship:
     water: Water = SEA
     sources: Sequence[Path] = ()
     system: UnitSystem = METRIC
+    wave: Wave | None = None
 
 
 def ship_of(vessel: Vessel, load: Condition | None, draft: float | None, system: UnitSystem = METRIC) -> Ship:
@@ -116,6 +119,8 @@ class Poses:
         self.draft = next(draft for draft in drafts if draft is not None)
         self._float(ship.load or self._level_load(self.draft))
         self.rest = self.heeled(rest.heel) if rest else self.held(self.draft)
+        if ship.wave:
+            self.rest = self.heeled(at_rest(self._floating)[0].heel[0] if ship.load else 0.0)
 
     def _level_load(self, draft: float) -> Condition:
         state = hydrostatics(self.ship.hull, draft=draft, water=self.ship.water)
@@ -125,17 +130,20 @@ class Poses:
         return as_condition(state.displacement, (state.lcb, self.ship.hull.centreline, 0), None)
 
     def _float(self, load: Condition) -> None:
-        self._floating = Floating(self.ship.hull, load, self.ship.water)
+        self._floating = floated(self.ship.hull, load, self.ship.water, self.ship.wave)
         self.levers = self._floating.at(np.arange(-90.0, 91, 2))
 
     def _pose(self, frame: Array, level: float, centres: Mapping[str, Array], text: str) -> Pose:
         ship, matrix = self.ship, np.eye(4)
         pivot = np.array([ship.hull.bounds[:, 0].mean(), ship.hull.centreline, self.draft])
         matrix[:3, :3], matrix[:2, 3], matrix[2, 3] = frame, -(frame @ pivot)[:2], -level
+        if ship.wave:  # G keeps its place along the wave
+            cog = np.array(self._floating.condition.cog)
+            matrix[0, 3] = cog[0] - pivot[0] - frame[0] @ cog
         marks = [Mark(name, "centre", matrix[:3] @ np.r_[at, 1], CENTRES[name]) for name, at in centres.items()]
         for name, position in ship.openings.items():
             at = matrix[:3] @ np.r_[position, 1]
-            if at[2] <= 0:
+            if at[2] <= (sea_height(ship.hull, ship.wave, at[0]) if ship.wave else 0):
                 marks.append(Mark(f"{name}, flooding", "opening", at, FLOODED))
             else:
                 marks.append(Mark(name, "opening", at, CLEAR))
@@ -154,6 +162,8 @@ class Poses:
         state = hydrostatics(ship.hull, draft=draft, water=ship.water)
         if state.waterplane_area and not ship.load and state.displacement != self._floating.condition.mass:
             self._float(self._level_load(draft))
+        if isinstance(self._floating, OnWave):
+            state = self._floating.hydrostatics(state)
         centres = {"B": np.array([state.lcb, state.tcb, state.kb]), "M": np.array([state.lcb, state.tcb, state.kmt])}
         if ship.load:
             centres["G"] = np.array(ship.load.cog)
@@ -161,8 +171,9 @@ class Poses:
         text = (
             f"draft {write(draft, 'm')}   displacement {write(state.displacement / 1000, 't', '.6g')}   "
             f"LCB {write(state.lcb, 'm')}   KB {write(state.kb, 'm')}   KM {write(state.kmt, 'm')}   "
-            f"waterplane {write(state.waterplane_area, 'm2', '.5g')}   CB {state.cb:.3f}"
+            f"waterplane {write(state.waterplane_area, 'm2', '.5g')}"
         )
+        text += "" if ship.wave else f"   CB {state.cb:.3f}"
         return self._pose(*water_plane(ship.hull, draft), centres, text)
 
     def heeled(self, heel: float) -> Pose:
@@ -174,6 +185,8 @@ class Poses:
         buoyancy = tree.origin + out[kernel.MX : kernel.MZ + 1] / out[kernel.VOLUME]
         inertia = out[kernel.IVV] - out[kernel.MV] ** 2 / out[kernel.AREA] if out[kernel.AREA] > 0 else 0
         centres = {"B": buoyancy, "M": buoyancy + inertia / out[kernel.VOLUME] * frame[2]}
+        if isinstance(self._floating, OnWave):
+            centres = dict(zip("BM", self._floating.centres(frame, level), strict=True))
         if self.ship.load:
             centres["G"] = found.cog[0]
         mass, lever = self._figure(self._floating.condition.mass / 1000, "t", ".6g"), self._figure(found.gz[0], "m")
