@@ -8,6 +8,7 @@ import numpy as np
 
 from hullkit._arrays import Array
 from hullkit.criteria.criterion import Criterion
+from hullkit.errors import HullkitError
 from hullkit.geometry.hull import Hull
 from hullkit.strength.girder import KINDS, Girder, GirderLimits, limit_at
 from hullkit.strength.iacs import UNVERIFIED, RuleShip
@@ -46,6 +47,11 @@ class Moduli(NamedTuple):
 
 def moduli_of(hull: Hull, girder: Girder, sections: Sections | None) -> Moduli | None:
     if girder.deck_modulus or girder.keel_modulus:
+        _, beam, depth = np.ptp(hull.bounds, axis=0)
+        if (most := max(girder.deck_modulus or 0, girder.keel_modulus or 0)) > beam * depth**2 / 6:
+            raise HullkitError(
+                f"a modulus of {most:g} m3 is more than a solid hull's; if it is in cm3, write {most / 1e6:g}"
+            )
         deck, keel = (np.full(2, modulus or np.nan) for modulus in (girder.deck_modulus, girder.keel_modulus))
         return Moduli(middle_body(hull) + 1e-9 * np.ptp(hull.ends) * np.array([-1, 1]), deck, keel)
     return None if sections is None else Moduli(sections.x, sections.deck_modulus, sections.keel_modulus)

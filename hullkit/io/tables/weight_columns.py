@@ -19,6 +19,17 @@ _OTHER_ORIGINS = {
     "y": r"\bfrom (?:the )?(?:side|shell)\b",
     "z": r"\b(?:above|below|from) (?:the )?(?:dwl|lwl|waterline|deck)\b|\bdownwards?\b",
 }
+_END, _A_LENGTH = (
+    r"(?:ends?|limit|extent|bound(?:ary)?|bhd|bulkhead|x)",
+    r"(?:in )?(?:mm|cm|m|metres|meters|ft|feet|in)\b",
+)
+_ENDS = {  # the whole heading, but for its unit
+    role: rf"^(?:{_END}[ ._-]*)?(?:{words})\.?(?:[ _-]*{_END})?(?=[ _,]*(?:[(\[]?{_A_LENGTH}.*)?$)"
+    for role, words in (
+        ("aft end", r"aft|after|from|start|begin|min|ae|(?<=x)1"),
+        ("forward end", r"fwd|forward|fore|ford|to|end|stop|max|fe|(?<=x)2"),
+    )
+}
 _ROLES = {
     "free-surface kind": r"fsm[ _]type",
     "free-surface moment": rf"fsm[tc]?|(?:free[ _-]?surf(?:ace)?|f\.?s){_MOMENT}|free[ _-]?surface(?![ _]corr)",
@@ -38,6 +49,8 @@ _ROLES = {
     "quantity": r"qty|quantity|qnty|count|pcs|pieces|(?:no|number)\.?[ _]off|^n",
     "number": r"^(?:(?:item|s|sl|sr|serial)[ ._/]*)?(?:no|nr|number|id|index|pos|ref|code)|^#$",
     "name": r"names?|items?|description|component|part|load|compartment|tank",
+    **_ENDS,
+    "spread": r"^(?:spread|distribution)$",
 }
 
 
@@ -68,6 +81,23 @@ def _settle(found: Columns) -> None:
         found.rivals["mass"] = []
 
 
+def _settle_ends(found: Columns) -> None:
+    """ "x aft" and "x fwd" are an extent's ends if both are there. Alone, "x fwd" is the LCG."""
+    headings = found.headings
+    along = [*filter(None, [headings.get("x")]), *found.rivals.get("x", ())]
+    ends = {
+        role: headings.pop(role, None) or next((one for one in along if re.search(pattern, one.text.lower())), None)
+        for role, pattern in _ENDS.items()
+    }
+    if all(ends.values()):
+        headings.pop("x", None)
+        headings |= {role: heading for role, heading in ends.items() if heading}
+        if others := [heading for heading in along if heading not in ends.values()]:
+            headings["x"], found.rivals["x"] = others[0], others[1:]
+        else:
+            found.rivals["x"] = []
+
+
 def _tell_names_from_numbers(found: Columns) -> None:
     """Beside a column "Description", the column "Item" may hold the rows' numbers."""
     best = found.headings.get("name")
@@ -82,7 +112,8 @@ def _tell_names_from_numbers(found: Columns) -> None:
 
 def _suffices(roles: set[str]) -> bool:
     needs = ({"mass", "unit mass", "tonnes", "KG or mass"}, {"x", "x moment"}, {"z", "z moment", "KG or mass"})
-    return all(roles & need for need in needs)
+    placed = roles | {"x"} if roles >= _ENDS.keys() else roles
+    return all(placed & need for need in needs)
 
 
 def find_weight_columns(grid: Grid) -> list[Columns]:
@@ -90,6 +121,7 @@ def find_weight_columns(grid: Grid) -> list[Columns]:
     blocks = find_blocks(grid, _ROLES, _suffices)
     for found in blocks:
         _settle(found)
+        _settle_ends(found)
         _tell_names_from_numbers(found)
     return [
         found
@@ -143,10 +175,12 @@ def _moment_unit(heading: Heading, usual: float) -> float:
 
 def _length_units(grid: Grid, found: Columns, mass: float) -> dict[str, float]:
     stated = {axis: found.headings[axis].unit(grid, LENGTH) for axis in "xyz" if axis in found.headings}
+    stated |= {role: LENGTH.find(found.headings[role].rest)[0] for role in _ENDS if role in found.headings}
     general = titled_unit(found.titles, LENGTH) or next(filter(None, stated.values()), None)
     if general is None and MASS.name(mass) in ("lb", "LT", "short tons"):
         grid.account.doubt("the positions state no unit and were read in m; if they are in ft or in, head them so")
-    return {axis: stated.get(axis) or general or 1.0 for axis in "xyz"}
+    units = {axis: stated.get(axis) or general or 1.0 for axis in "xyz"}
+    return units | {role: stated[role] or units["x"] for role in _ENDS if role in stated}
 
 
 def weight_units(grid: Grid, found: Columns) -> WeightColumns:
@@ -158,7 +192,8 @@ def weight_units(grid: Grid, found: Columns) -> WeightColumns:
         raise heading.cell.error(f"the heading '{heading.text}' must state its unit, one of {MASS.names}")
     units: dict[str, float] = {role: size or general for role, size in masses.items()}
     lengths = _length_units(grid, found, general)
-    for axis, size in lengths.items():
+    units |= {role: lengths[role] for role in _ENDS if role in lengths}
+    for axis, size in ((axis, lengths[axis]) for axis in "xyz"):
         sign = _direction(grid, axis, found.headings[axis], found.titles) if axis in found.headings else 1
         units[axis] = sign * size
         if heading_of_moment := found.headings.get(f"{axis} moment"):

@@ -1,19 +1,22 @@
 """The cells of a weight list's row, as a mass and its centre."""
 
 import re
+from typing import Any
 
 import numpy as np
 
-from hullkit.errors import located
+from hullkit.errors import HullkitError, located
 from hullkit.io.tables.cells import NUMBER, Cell, Grid, filled
 from hullkit.io.tables.leftovers import holds_number
-from hullkit.io.tables.lengths import NO_HULL, length
+from hullkit.io.tables.lengths import NO_HULL, is_length, length
 from hullkit.io.tables.totals import Entry
 from hullkit.io.tables.unit_words import MASS
 from hullkit.io.tables.weight_columns import WeightColumns
-from hullkit.statics.weights import Weight
+from hullkit.statics.weights import SPREADS, Weight
 
 _OFF = r"remov(?:e|ed|als?)|deduct(?:ed|ions?)?|subtract(?:ed)?|(?:come|take|taken) off"
+_ENDS = ("aft end", "forward end")
+_MIDDLE = "where there is no LCG, it is the middle of the extent"
 _SIDES = {"x": {"f": 1, "fwd": 1, "a": -1, "aft": -1}, "y": {"p": 1, "port": 1, "s": -1, "stbd": -1}, "z": {}}
 
 
@@ -85,6 +88,37 @@ class RowReader:
         value, own = length(self.grid, cell)
         return value * (unit if own is None else np.sign(unit) * own)
 
+    def _end(self, row: list[Cell], role: str) -> float:
+        cell = self.cell(row, role)
+        if cell.key in NO_HULL or not is_length(cell.key):
+            return np.nan
+        try:
+            value, own = length(self.grid, cell)
+        except HullkitError:
+            return np.nan
+        return value * (own or self.units[role])
+
+    def ends(self, row: list[Cell]) -> list[float]:
+        return sorted(self._end(row, role) for role in _ENDS)
+
+    def _placing(self, row: list[Cell], entry: Entry) -> dict[str, Any]:
+        """An extent or a spread that cannot be used is no error: only strength needs them."""
+        (aft, forward), lcg, placing = self.ends(row), entry.cog[0], dict[str, Any]()
+        place, typed = f"row {entry.row}, '{entry.name}'", [self.cell(row, role) for role in _ENDS]
+        if aft < lcg < forward:
+            placing["extent"] = aft, forward
+        elif entry.mass and not aft == lcg == forward and any(cell.key not in NO_HULL for cell in typed):
+            self.grid.account.doubt(
+                f"{place}: its extent, '{typed[0].text}' to '{typed[1].text}', was not used; it needs two values of x, "
+                "with the LCG between them"
+            )
+        spread = self.cell(row, "spread")
+        if spread.key in SPREADS:
+            placing["spread"] = spread.key
+        elif spread.key not in (*NO_HULL, "point", "uniform", "trapezoid"):
+            self.grid.account.doubt(f"{place}: the spread '{spread.text}' was not used; it is linear or hull")
+        return placing
+
     def position(self, row: list[Cell], axis: str, mass: float, name: str) -> float:
         """The coordinate, checked against its moment; or the moment over the mass."""
         arm, moment = self.coordinate(row, axis), self.amount(row, f"{axis} moment")
@@ -109,6 +143,10 @@ class RowReader:
         if np.isnan(mass):
             raise self.cell(row, mass_role).error(f"weight '{name}' has no mass")
         cog = np.array([self.position(row, axis, mass, name) for axis in "xyz"])
+        if np.isnan(cog[0]) and not np.isnan(middle := np.mean(self.ends(row))):
+            cog[0] = middle
+            if _MIDDLE not in self.grid.account.notes:
+                self.grid.account.note(_MIDDLE)
         words = [cell.key for cell in filled(row) if cell != self.cell(row, "name")]
         comes_off = re.search(rf"\b(?:{_OFF})\b", section) and not re.search(r"\badd", section)
         deducted = mass > 0 and bool(comes_off or any(re.fullmatch(_OFF, word) for word in words))
@@ -130,7 +168,8 @@ class RowReader:
     def weight(self, row: list[Cell], entry: Entry) -> Weight:
         for axis, value in (("x", entry.cog[0]), ("z", entry.cog[2])):
             if np.isnan(value) and entry.mass:
-                cell = self.cell(row, axis if axis in self.headings else f"{axis} moment")
+                role = next(role for role in (axis, f"{axis} moment", *_ENDS) if role in self.headings)
+                cell = self.cell(row, role)
                 raise cell.error(f"weight '{entry.name}' has no position: its {axis} is missing")
         slack = float(np.nan_to_num(self.amount(row, "free-surface moment")))
         with located(f"row {entry.row}"):
@@ -140,4 +179,5 @@ class RowReader:
                 cog=tuple(np.nan_to_num(entry.cog).tolist()),
                 group=self.cell(row, "group").text,
                 free_surface_moment=slack if self.quantity(row) else 0.0,
+                **self._placing(row, entry),
             )

@@ -1,4 +1,5 @@
 import re
+import warnings
 
 import pytest
 from helpers import barge, saved
@@ -225,3 +226,49 @@ def test_columns_that_change_what_counts(tmp_path, column, rows, warning):
 def test_two_load_cases_are_not_summed(tmp_path):
     with pytest.raises(hk.HullkitError, match="row 7 repeats 'hull' of row 3"):
         read(tmp_path, f"Departure\n{HEAD}{ITEMS}Arrival\n{HEAD}{ITEMS}")
+
+
+@pytest.mark.parametrize(
+    ("aft", "forward", "size"),
+    [
+        ("aft end (m)", "fwd end (m)", 1),
+        ("x_aft_m", "x_fwd_m", 1),
+        ("aft_end_m", "fwd_end_m", 1),
+        ("X from [mm]", "X to [mm]", 1000),
+        ("From", "To", 1),
+        ("start (ft)", "end (ft)", 1 / 0.3048),
+        ("xmin", "xmax", 1),
+        ("x1 (m)", "x2 (m)", 1),
+        ("Aft limit (m from AP)", "Forward limit (m from AP)", 1),
+        ("extent_aft_m", "extent_fwd_m", 1),
+    ],
+)
+def test_extents(tmp_path, aft, forward, size):
+    path = tmp_path / "w.csv"
+    path.write_text(
+        f"item,mass (t),{aft},{forward},LCG from AP (m),tcg (m),vcg (m),spread\n"
+        f"cargo,120,{10 * size},{22 * size},17,0,3,\nmast,1,,,5,0,9,\nsteel,50,,,12,0,2,Hull\n"
+    )
+    with warnings.catch_warnings(action="error"):
+        cargo, mast, steel = hk.load_weights(path)
+    assert (*cargo.extent, cargo.cog[0]) == approx((10, 22, 17))
+    assert (mast.extent, mast.spread, steel.spread) == (None, "linear", "hull")
+
+
+@pytest.mark.parametrize("ends", ["x aft (m),x fwd (m)", "from (m),to (m)"])
+def test_an_extent_stands_in_for_the_lcg(tmp_path, ends):
+    (tmp_path / "w.csv").write_text(f"name,mass_t,{ends},y_m,z_m\ncargo,120,10,22,0,3\n")
+    assert hk.load_weights(tmp_path / "w.csv")[0].cog == (16, 0, 3)
+
+
+def test_x_fwd_alone_is_the_lcg(tmp_path):
+    (tmp_path / "w.csv").write_text("name,mass_t,x fwd (m),y_m,z_m\ncargo,120,22,0,3\n")
+    (cargo,) = hk.load_weights(tmp_path / "w.csv")
+    assert (cargo.cog, cargo.extent) == ((22, 0, 3), None)
+
+
+@pytest.mark.parametrize("cells", ["20,30", "10,", "Fr 10,Fr 40"])
+def test_a_list_with_an_extent_that_cannot_be_used_still_opens(tmp_path, cells):
+    (tmp_path / "w.csv").write_text(f"name,mass_t,x_m,y_m,z_m,aft,fwd\ncargo,120,17,0,3,{cells}\n")
+    with pytest.warns(UserWarning, match="row 2, 'cargo': its extent, .* was not used"):
+        assert hk.load_weights(tmp_path / "w.csv")[0].extent is None
