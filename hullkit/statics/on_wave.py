@@ -9,13 +9,15 @@ import numpy as np
 from hullkit._arrays import Array
 from hullkit.errors import HullkitError
 from hullkit.geometry import kernel
-from hullkit.geometry.hull import Hull, mesh_of
+from hullkit.geometry.hull import Hull, mesh_of, tree_of
 from hullkit.geometry.wet import Profile, Wet, wet_part
+from hullkit.statics.bodies import levelled
 from hullkit.statics.condition import Condition, shifting, virtual_rise
 from hullkit.statics.floating import Attitudes, Floating, Flooded
 from hullkit.statics.free_surface import CARGO_HEEL
 from hullkit.statics.hydrostatics import Hydrostatics, water_plane
-from hullkit.statics.levelling import levelled, rising_root
+from hullkit.statics.roots import rising_root
+from hullkit.statics.tanks import Liquid
 from hullkit.statics.wave_buoyancy import Buoyancy, buoyancy_of, wave_hydrostatics
 from hullkit.statics.waves import Wave, placed, profile_of, rise_at, wave_doubts
 from hullkit.water import Water
@@ -41,6 +43,18 @@ class Balance(NamedTuple):
     def pivot(self) -> float:
         """The X about which a small trim leaves the volume as it is."""
         return (self.buoyancy.ax + self.buoyancy.slide) / self.buoyancy.area if self.buoyancy.area > 0 else 0.0
+
+
+def _shifted(liquid: Liquid, frame: Array) -> tuple[Array, float, float]:
+    """A slack liquid's centre, and its surface's moments in kg m for trim and for heel."""
+    tank = liquid.tank
+    out = levelled(tank.shape, frame, liquid.fraction * tank.shape.volume)[1]
+    area, density = max(out[kernel.AREA], 1e-300), tank.density * tank.permeability
+    return (
+        tree_of(tank.shape).origin + out[kernel.MX : kernel.MZ + 1] / out[kernel.VOLUME],
+        density * (out[kernel.IUU] - out[kernel.MU] ** 2 / area),
+        density * (out[kernel.IVV] - out[kernel.MV] ** 2 / area),
+    )
 
 
 class OnWave:
@@ -90,10 +104,11 @@ class OnWave:
         frame, mass, volume = kernel.frame_at(heel, math.degrees(trim)), self.condition.mass, self._volume
         b, shift, pitch, roll = self.buoyancy(frame, depth), np.zeros(3), 0.0, 0.0
         for surface, liquid in self._slack:
-            now = levelled(liquid, frame)
-            shift += liquid.mass / mass * (now.cog - liquid.cog)
-            as_at_5_deg = surface.treatment == "at 5 deg" and abs(heel) < CARGO_HEEL
-            pitch, roll = pitch - now.pitch / mass, roll - (surface.moment if as_at_5_deg else now.roll) / mass
+            cog, for_trim, for_heel = _shifted(liquid, frame)
+            if surface.treatment == "at 5 deg" and abs(heel) < CARGO_HEEL:
+                for_heel = surface.moment
+            shift += liquid.mass / mass * (cog - liquid.cog)
+            pitch, roll = pitch - for_trim / mass, roll - for_heel / mass
         if b.area > 0:
             pitch += (b.axx + b.slide_x - b.ax * (b.ax + b.slide) / b.area) / volume
             roll += (b.ayy - b.ay**2 / b.area) / volume

@@ -53,7 +53,8 @@ def usual_stations(hull: Hull, steps: Array, peaks: Iterable[float | None] = (),
 
 def _peak(curves: Curves, size: Array, nothing: float) -> tuple[int, float | None]:
     """Of peaks that are alike but for rounding, the aftmost."""
-    i = int(np.argmax(size >= size.max() * (1 - 1e-11)))
+    first = curves.x[np.argmax(size >= size.max() * (1 - 1e-9))]
+    i = int(size[curves.x <= first + 1e-3 * np.ptp(curves.x)].argmax())
     return i, round(float(curves.x[i]), 7) + 0.0 if size[i] > nothing else None
 
 

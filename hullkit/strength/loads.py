@@ -19,9 +19,9 @@ from hullkit.geometry import kernel
 from hullkit.geometry.hull import Hull, mesh_of
 from hullkit.geometry.lengthwise import PER_METRE
 from hullkit.geometry.wet import wet_part
+from hullkit.statics.bodies import levelled
 from hullkit.statics.condition import Condition, shifting
 from hullkit.statics.floating import Attitudes
-from hullkit.statics.levelling import levelled
 from hullkit.statics.on_wave import OnWave, floated
 from hullkit.statics.tanks import Liquid
 from hullkit.statics.waves import Wave
@@ -51,8 +51,10 @@ def _really_slack(condition: Condition) -> Condition:
 
 
 def _liquid(liquid: Liquid, frame: Array) -> Body:
-    mesh = mesh_of(liquid.tank.shape)
-    wet = mesh.triangles if liquid.fraction == 1 else wet_part(mesh, frame, levelled(liquid, frame).level).triangles
+    shape = liquid.tank.shape
+    wet = mesh_of(shape).triangles
+    if liquid.fraction < 1:
+        wet = wet_part(mesh_of(shape), frame, levelled(shape, frame, liquid.fraction * shape.volume)[0]).triangles
     return body_of(Layout("solid", wet), liquid.mass)
 
 

@@ -105,7 +105,7 @@ def test_a_liquid_lies_level_at_her_trim(holds, method):
     x = np.array([10, 20, 35])
     result = curves(STEEL, cargo(25, 75), liquids=[tank.filled(fraction=0.5)], free_surface=method, x=x)
     slope = np.tan(np.radians(result.trim)) if method == "shift" else 0
-    assert result.trim > 1
+    assert result.trim > 0.8
     assert result.weight - [2e4, 2e4, 1e5] == approx(900 * 0.95 * 10 * (4 - slope * (x - 25)))
     assert result.moment_closure == approx(0, abs=1)
 

@@ -28,11 +28,11 @@ def flared_barge():
 
 
 @pytest.mark.parametrize("crest", [50, 0, 100, -250])
-def test_w1_a_box_of_twelve_triangles(crest):
+def test_w1_a_box_with_triangles_as_long_as_the_wave(crest):
     heel = np.radians([0, 3, 10, -12])
     curve = hk.gz_curve(BOX, **LOAD, heel=np.degrees(heel), wave=hk.Wave(height=4, crest=crest))
     gm, bm = 2.5 + 20 / 3 - 7, 20 / 3
-    assert (len(BOX.faces), curve.gm) == (12, approx(2.366667, rel=1e-6))
+    assert curve.gm == approx(2.366667, rel=1e-6)
     assert curve.gz == approx(np.sin(heel) * (gm + bm / 2 * np.tan(heel) ** 2 + 0.2 / np.cos(heel) ** 2), rel=1e-6)
 
 
@@ -98,6 +98,15 @@ def test_a_coarse_mesh_feels_what_a_fine_one_does(height, length, crest, heel):
     wave = hk.Wave(height=height, length=length, crest=crest)
     coarse, finer = (hk.gz_curve(hull, mass=6e6, cog=(47, 0, 5), heel=heel, wave=wave) for hull in (BOX, fine))
     assert (*coarse.gz, *coarse.trim) == approx((*finer.gz, *finer.trim), abs=1e-7)
+
+
+def test_a_flooded_room_feels_the_wave_too():
+    """From 40 to 60 m only 0.8 of the box floats her, so a crest there lifts her less."""
+    room = hk.Tank.from_box(BOX, [40, 60, -10, 10, 0, 10], name="room", permeability=0.2)
+    rest = hk.equilibrium(BOX, **LOAD, flooded=[room], wave=hk.Wave(height=4))
+    crest = 2 * 100 / np.pi * np.sin(np.pi / 5)  # the wave's section over the room
+    assert rest.draft == approx((500 + 0.2 * crest) / 96)
+    assert rest.floodwater == approx(1025 * 20 * 0.2 * (20 * rest.draft + crest))
 
 
 def test_a_fixed_trim_on_a_wave():
