@@ -80,6 +80,7 @@ def _triangles_aft(triangles: Array, x: Array, solid: bool) -> Array:
             q, r = r, q
         if p[0] > q[0]:
             p, q = q, p
+        across = not solid and (r[0] - p[0]) ** 2 < 1e-8 * size  # a transom that is flat but for rounding: a point
         total, k = _integrals(size, p, q, r), _first_from(x, p[0])
         while k < len(x) and x[k] < r[0]:
             if x[k] < q[0]:
@@ -89,7 +90,7 @@ def _triangles_aft(triangles: Array, x: Array, solid: bool) -> Array:
                 aft = (total[0] - ahead[0], total[1] - ahead[1], total[2] - ahead[2])
             for column in range(PER_METRE):
                 part[k, column] += aft[column]
-            part[k, PER_METRE] += rate
+            part[k, PER_METRE] += 0.0 if across else rate
             k += 1
         for column in range(PER_METRE):
             whole[k, column] += total[column]

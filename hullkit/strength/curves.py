@@ -26,7 +26,7 @@ from hullkit.units import GRAVITY
 from hullkit.water import SEA, Water
 
 MOST_STATIONS = 10_000
-_MOST_STEPS = 40  # ends of loads that join the usual stations
+_MOST_ENDS = 60  # of loads, that join the usual stations
 _NOTHING = 1e-9  # of the ship's weight, or of that times her length
 _BARE_SECTION = (
     "the section is the bare hull's plating and longitudinals, with the whole deck: it has no hatch, inner bottom or "
@@ -41,12 +41,12 @@ def asked_stations(x: Numbers) -> Array:
     return stations
 
 
-def usual_stations(hull: Hull, steps: Array, peaks: Iterable[float | None] = (), parts: int = 20) -> Array:
+def usual_stations(hull: Hull, ends: Array, peaks: Iterable[float | None] = (), parts: int = 20) -> Array:
     """The loads' ends while they are few, even parts of the length, and the peaks; none next to an earlier one."""
     kept: list[float] = []
-    marks = steps if len(steps) <= _MOST_STEPS else steps[[0, -1]]
+    marks = ends if len(ends) <= _MOST_ENDS else ends[[0, -1]]
     for x in (*marks, *np.linspace(*hull.ends, parts + 1), *(peak for peak in peaks if peak is not None)):
-        if all(abs(x - other) > 1e-4 * np.ptp(steps) for other in kept):
+        if all(abs(x - other) > 1e-4 * np.ptp(ends) for other in kept):
             kept.append(float(x))
     return np.sort(kept)
 
@@ -129,13 +129,14 @@ class Study:
         checks = [check for check in judged if isinstance(check, Check)]
         scores: list[Callable[[Curves], Array]] = [*DEMANDS.values(), *(check.used for check in checks)]
         trace = loads.traced([*scores, moduli.greatest] if moduli else scores)
-        force, length = _NOTHING * GRAVITY * self.condition.mass, float(np.ptp(loads.steps))
-        hog, hog_x = _peak(trace, DEMANDS["hogging"](trace), force * length)
-        sag, sag_x = _peak(trace, DEMANDS["sagging"](trace), force * length)
+        force = _NOTHING * GRAVITY * self.condition.mass
+        moment = max(force * float(np.ptp(loads.steps)), 1e-6 * float(np.ptp(trace.moment)))
+        hog, hog_x = _peak(trace, DEMANDS["hogging"](trace), moment)
+        sag, sag_x = _peak(trace, DEMANDS["sagging"](trace), moment)
         shear, shear_x = _peak(trace, DEMANDS["shear"](trace), force)
         stress, stress_x = _peak(trace, moduli.greatest(trace), 1e-3) if moduli else (0, None)
         notable = [at for i, at in ((hog, hog_x), (sag, sag_x)) if abs(trace.moment[i]) > 0.01 * np.ptp(trace.moment)]
-        stations = usual_stations(hull, loads.steps, (*notable, shear_x)) if x is None else x
+        stations = usual_stations(hull, loads.ends, (*notable, shear_x)) if x is None else x
         rows, shear_aft = _read(loads, stations)
         deck_stress, keel_stress = moduli.stresses(stations, rows.moment) if moduli else (None, None)
         draft, trim = upright_waterline(hull, loads.position)

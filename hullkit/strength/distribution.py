@@ -134,10 +134,11 @@ def _doubts(hull: Hull, weights: Sequence[Weight], spans: Array, displacement: f
 
 
 class Distribution(NamedTuple):
-    """`steps` are the x at which the mass per metre, or the mass itself, may jump."""
+    """`steps` are the x at which the mass per metre, or the mass itself, may jump. `ends` are those that were given."""
 
     bodies: list[Body]
     steps: Array
+    ends: Array
     warnings: list[str]
 
 
@@ -153,4 +154,4 @@ def distribution(hull: Hull, weights: Sequence[Weight], displacement: float) -> 
     spans = np.array([(own[0, 0], own[-1, 1]) for own in lines[1:]]).reshape(-1, 2)
     steps = np.concatenate([spans.ravel(), *(steps_of(body.layout) for body in bodies)])
     bodies.append(Body(Layout("lines", np.concatenate(lines)), 1.0))
-    return Distribution(bodies, steps, _doubts(hull, given, spans, displacement))
+    return Distribution(bodies, steps, spans.ravel(), _doubts(hull, given, spans, displacement))

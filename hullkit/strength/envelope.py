@@ -117,7 +117,7 @@ def wave_envelope(
     """
     (load, notes), wave, angles = spread_load(mass, cog, condition), placed(wave, hull), series(heel, "heel")
     study = Study(hull, load, girder or Girder(), structure, water)
-    stations = usual_stations(hull, study.loads(None).steps, parts=40) if x is None else asked_stations(x)
+    stations = usual_stations(hull, study.loads(None).ends, parts=40) if x is None else asked_stations(x)
     even = crest_of(wave, hull) + length_of(wave, hull) * (np.arange(_POSITIONS) / _POSITIONS - 0.5)
     crests = even if crest is None else series(crest, "crest")
     between(1, 500, crests=len(crests))

@@ -82,8 +82,8 @@ class Loads:
         liquids = [_liquid(q, frame if q.tank.name in moved else np.eye(3)) for q in condition.liquids if q.mass]
         self._sea, self._bodies = Body(Layout("solid", wet.triangles), water.density), [*solids.bodies, *liquids]
         self._axis, self._sin, self._cos = axis, frame[2, 0], frame[2, 2]
-        steps = np.concatenate([hull.bounds[:, 0], solids.steps, *(steps_of(body.layout) for body in liquids)])
-        self.steps = np.unique(steps)
+        self.ends = np.unique(np.concatenate([hull.bounds[:, 0], solids.ends, *(steps_of(q.layout) for q in liquids)]))
+        self.steps = np.union1d(self.ends, solids.steps)
         self.hair = 1e-12 * float(np.abs(self.steps).max())  # so far to either side of a step is on that side
 
     def at(self, x: Array) -> Curves:

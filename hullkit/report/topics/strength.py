@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 LIMIT_COLOUR, CALM_COLOUR = "#c0392b", "#777777"
+_WEIGHT_COLOUR = "#b9770e"
 _PEAKS = "max_hogging_kNm max_hogging_x_m max_sagging_kNm max_sagging_x_m max_shear_kN max_shear_x_m"
 _SECTION = "max_stress_MPa max_stress_x_m deck_modulus_m3 keel_modulus_m3 inertia_m4"
 
@@ -113,18 +114,30 @@ def legends(*axes: Any) -> None:
         panel.legend(fontsize=8, loc="center left", bbox_to_anchor=(1, 0.5), frameon=False)
 
 
-def _mark(panel: Any, x: float | None, value: float, unit: str) -> None:
-    if x is not None:
+def _mark(panel: Any, x: float | None, value: float, unit: str, curve: Array) -> None:
+    if x is not None and abs(value) > 0.01 * np.ptp(curve):
         size = f"{value / 1000:.0f}" if abs(value) > 1e6 else f"{value / 1000:.4g}"
         panel.plot(x, value / 1000, "v" if value < 0 else "^", color="black", markersize=5, label=f"{size} {unit}")
+
+
+def _draw_point_loads(panel: Any, result: Strength) -> None:
+    """They have no mass per metre, so they stand above the curves, each as large as its share of the heaviest."""
+    x, masses = result.trace.x[1:], np.abs(np.diff(result.trace.shear)) / GRAVITY
+    points = (np.diff(result.trace.x) < 1e-9 * np.ptp(x)) & (masses > 1e-6 * result.mass)
+    if points.any():
+        sizes, label = 6 + 50 * masses[points] / masses[points].max(), f"points, to {masses[points].max() / 1000:.4g} t"
+        top = np.full(points.sum(), 0.95)
+        panel.scatter(x[points], top, sizes, _WEIGHT_COLOUR, "v", label=label, transform=panel.get_xaxis_transform())
+        panel.margins(y=0.15)
 
 
 def strength_plot(result: Strength, name: str = "") -> Figure:
     figure, (load, shear, moment) = panels(rows=3, height=6.6, sharex=True)
     trace, still = result.trace, result.still_water
-    load.fill_between(trace.x, trace.weight / 1000, color="#b9770e", alpha=0.35, linewidth=0)
-    load.plot(trace.x, trace.weight / 1000, color="#b9770e", linewidth=1, label="weight")
+    load.fill_between(trace.x, trace.weight / 1000, color=_WEIGHT_COLOUR, alpha=0.35, linewidth=0)
+    load.plot(trace.x, trace.weight / 1000, color=_WEIGHT_COLOUR, linewidth=1, label="weight")
     load.plot(trace.x, trace.buoyancy / 1000, color="#2471a3", label="buoyancy")
+    _draw_point_loads(load, result)
     title = [plain(name), f"{result.mass / 1000:.6g} t", wave_title(result.wave)]
     load.set(ylabel="load, t/m", title=", ".join(filter(None, title)))
     for panel, key in ((shear, "shear"), (moment, "moment")):
@@ -133,9 +146,9 @@ def strength_plot(result: Strength, name: str = "") -> Figure:
             values = getattr(still.trace, key) / 1000
             panel.plot(still.trace.x, values, color=CALM_COLOUR, linewidth=1, label="still water")
     draw_limits(result, shear, moment)
-    _mark(shear, result.max_shear_x, result.max_shear, "kN")
-    _mark(moment, result.max_hogging_x, result.max_hogging, "kN m")
-    _mark(moment, result.max_sagging_x, result.max_sagging, "kN m")
+    _mark(shear, result.max_shear_x, result.max_shear, "kN", trace.shear)
+    _mark(moment, result.max_hogging_x, result.max_hogging, "kN m", trace.moment)
+    _mark(moment, result.max_sagging_x, result.max_sagging, "kN m", trace.moment)
     label_loads(shear, moment)
     legends(load, shear, moment)
     return figure
