@@ -1,0 +1,1 @@
+"""A bulk carrier's size from her deadweight and speed."""
