@@ -47,12 +47,13 @@ def _misses(found: Figures, wanted: Figures) -> Array:
 
 
 def _out_of_reach(found: Figures, wanted: Figures) -> HullkitError:
-    if abs(found.cm / wanted.cm - 1) > _CLOSE:
+    worst = Figures._fields[int(np.abs(_misses(found, wanted)).argmax())]
+    if worst in ("beam", "cm"):
         change = "more" if wanted.cm < found.cm else "less"
         return HullkitError(
             f"CM {wanted.cm:g} is out of reach: the nearest is {found.cm:.3f}; give {change} deadrise or flare"
         )
-    if abs(found.bulb - wanted.bulb) > _CLOSE and abs(found.cp / wanted.cp - 1) < _CLOSE:
+    if worst == "bulb":
         return HullkitError(f"a bulb of {wanted.bulb:g} is out of reach: the nearest is {found.bulb:.3f}")
     return HullkitError(
         f"CP {wanted.cp:g} with the LCB at {wanted.lcb:+g} % is out of reach with these ends: the nearest fair hull "
