@@ -126,3 +126,42 @@ def test_a_full_disk_is_a_clear_error_and_the_sweep_resumes(tmp_path, monkeypatc
             patch.setattr(Path, "open", full)
             hk.sweep(source, **options)
         assert [row["bwl_m"] for row in hk.sweep(source, **options)] == approx([20, 21])
+
+
+RELEASED = (
+    "hull.beam_m,draft_m,draft_aft_m,draft_fwd_m,trim_deg,displacement_t,lwl_m,bwl_m,wetted_area_m2,lcb_m,kmt_m,cb,gm_m,"
+    "max_gz_m,stability_margin_pct,governing,passed,method,total_kN,effective_power_kW,error,warnings,basis\r\n"
+    "20,10,10,10,0,20500,100,20,4400,50,8.333333333,1,2.425,4.304295308,96.29937373,heel in a steady wind,true,,,,,"
+    '"no openings are given, so the hull is taken as watertight at every angle",b7c9e90bfb2\r\n'
+)
+
+
+def test_a_sweep_that_the_release_wrote_goes_on(tmp_path):
+    source, output = saved(tmp_path, "b.toml", BARGE), tmp_path / "s.csv"
+    output.write_bytes(RELEASED.encode())
+    with Counting(1) as executor:
+        rows = hk.sweep(source, {"hull.beam_m": [20, 25]}, output=output, executor=executor)
+    assert (executor.submitted, [row["draft_m"] for row in rows]) == (1, approx([10, 8]))
+    assert output.read_bytes().startswith(RELEASED.encode())
+
+
+def test_the_strength_margin(tmp_path):
+    """A point load amidships on a box: the moment is W L / 8, and the shear W / 2."""
+    text = BARGE.replace("fill = { ballast = 0.5 }", "[strength]\nsagging_kNm = 2e6")
+    key, source = "condition.half.weights.0.mass_t", saved(tmp_path, "b.toml", text)
+    with Counting(1) as executor:
+        rows = hk.sweep(source, {key: [1e4, 2e4]}, output=tmp_path / "s.csv", margins=["strength"], executor=executor)
+    for row in rows:
+        weight = 9.81 * row[key]
+        assert (row["max_moment_kNm"], row["max_shear_kN"]) == approx((weight * 100 / 8, weight / 2))
+        assert row["strength_margin_pct"] == approx(100 * (1 - weight * 100 / 8 / 2e6))
+    assert [row["strength_passed"] for row in rows] == [True, False]
+
+
+def test_the_power_margin(example, tmp_path):
+    with Counting(1) as executor:
+        vary = {"propulsion.sea_margin": 0.3}
+        (row,) = hk.sweep("bulk-carrier", vary, output=tmp_path / "s.csv", margins=["power"], executor=executor)
+    brake = example("bulk-carrier").power(15 * hk.KNOT).brake_power[0] / 1000
+    assert (row["brake_power_kW"], row["mcr_kW"]) == approx((brake, brake * 1.3 / 0.85))
+    assert row["power_margin_pct"] == approx(100 * (1 - brake * 1.3 / 0.85 / 21440))

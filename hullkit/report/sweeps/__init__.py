@@ -1,1 +1,1 @@
-"""Design sweeps."""
+"""Design sweeps, and the search for the best design."""

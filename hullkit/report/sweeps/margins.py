@@ -1,0 +1,77 @@
+"""The margins that a design's row gains on request. Each is a share of its limit, and negative where that fails."""
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
+
+from hullkit.criteria.criterion import Criterion, severity, verdict
+from hullkit.errors import MissingInput, once, unknown
+from hullkit.report.table import Row, named
+from hullkit.vessel import Vessel, service_speed
+
+Found = tuple[Row, Sequence[str]]  # the columns, and the warnings
+
+
+class Margin(NamedTuple):
+    """`figures` takes a vessel, a condition's name or None, and speeds. `limited` tells whether a vessel has limits."""
+
+    columns: tuple[str, ...]
+    figures: Callable[[Vessel, str | None, Sequence[float]], Found]
+    needs: str
+    possible: Callable[[Vessel], bool]
+    limited: Callable[[Vessel], bool]
+
+    def check(self, vessel: Vessel) -> None:
+        if not self.possible(vessel):
+            raise MissingInput(self.needs)
+
+
+def _power(vessel: Vessel, condition: str | None, speeds: Sequence[float]) -> Found:
+    power = vessel.power(speeds or service_speed(vessel), condition)
+    largest = max(vessel.propulsion.engines.values(), default=None) if vessel.propulsion else None
+    margin = None if largest is None else 100 * (1 - power.mcr / largest)
+    return named(power, "brake_power_kW", -1) | named(power, "mcr_kW") | {"power_margin_pct": margin}, power.warnings
+
+
+def _least_margin(criteria: Iterable[Criterion]) -> float | None:
+    worst = min(criteria, key=severity, default=None)
+    return None if worst is None or worst.relative_margin is None else 100 * worst.relative_margin
+
+
+def _strength(vessel: Vessel, condition: str | None, speeds: Sequence[float]) -> Found:
+    """In still water, and the worst of all conditions unless one is named."""
+    results = [vessel.strength(load) for load in ([condition] if condition else vessel.conditions)]
+    criteria = [criterion for result in results for criterion in result.criteria]
+    row = {
+        "max_moment_kNm": max(max(abs(result.max_hogging), abs(result.max_sagging)) for result in results) / 1000,
+        "max_shear_kN": max(abs(result.max_shear) for result in results) / 1000,
+        "strength_margin_pct": _least_margin(criteria),
+        "strength_passed": verdict(criteria),
+    }
+    return row, once(*(result.warnings for result in results))
+
+
+MARGINS = {
+    "power": Margin(
+        columns=("brake_power_kW", "mcr_kW", "power_margin_pct"),
+        figures=_power,
+        needs="power needs a [propulsion] table in the vessel file, with max_diameter_m or overall_efficiency",
+        possible=lambda vessel: vessel.propulsion is not None,
+        limited=lambda vessel: bool(vessel.propulsion and vessel.propulsion.engines and vessel.speed),
+    ),
+    "strength": Margin(
+        columns=("max_moment_kNm", "max_shear_kN", "strength_margin_pct", "strength_passed"),
+        figures=_strength,
+        needs="strength needs a [hull] and a load; add a [[condition]] to the vessel file",
+        possible=lambda vessel: bool(vessel.hull and vessel.conditions),
+        limited=lambda vessel: bool(vessel.girder and vessel.conditions),
+    ),
+}
+
+
+def chosen_margins(names: Sequence[str]) -> tuple[str, ...]:
+    """In the table's order, so that the columns do not depend on the order in which they are asked for."""
+    names = [names] if isinstance(names, str) else names
+    for name in names:
+        if name not in MARGINS:
+            raise unknown("margin", name, MARGINS)
+    return tuple(name for name in MARGINS if name in names)
