@@ -14,9 +14,11 @@ from hullkit.geometry.hull import Hull
 from hullkit.statics.condition import Condition
 from hullkit.statics.gz import GzCurve, gz_curve
 from hullkit.statics.waves import Wave, crest_of, length_of, placed
-from hullkit.strength.curves import Study, asked_stations, spread_load, unjudged_wave, usual_stations
+from hullkit.strength.curves import spread_load, unjudged_wave
 from hullkit.strength.girder import Girder
 from hullkit.strength.result import Strength
+from hullkit.strength.stations import asked_stations, usual_stations
+from hullkit.strength.study import Study
 from hullkit.structure.layout import Structure
 from hullkit.water import SEA, Water
 
@@ -122,6 +124,7 @@ def wave_envelope(
     crests = even if crest is None else series(crest, "crest")
     between(1, 500, crests=len(crests))
     limited_product(20_000, crests=len(crests), heels=len(angles))
+    limited_product(1_000_000, crests=len(crests), stations=len(stations))
 
     def position(on: Wave | None) -> _Position:
         return _Position(gz_curve(hull, condition=load, heel=angles, water=water, wave=on), study.result(on, stations))

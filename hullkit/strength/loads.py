@@ -93,10 +93,11 @@ class Loads:
         moment = (x * mass - x_moment) * self._cos + (z_moment - self._axis * mass) * self._sin
         return Curves(x, weight[:, PER_METRE], buoyancy[:, PER_METRE], GRAVITY * mass, GRAVITY * moment)
 
-    def traced(self, scores: Sequence[Callable[[Curves], Array]]) -> Curves:
-        """To both sides of each step, evenly between, and ever closer round the peaks of each score."""
+    def traced(self, marks: Array, scores: Sequence[Callable[[Curves], Array]]) -> Curves:
+        """To both sides of each step, at the marks, evenly between, and ever closer round the peaks of each score."""
         even = np.linspace(self.steps[0], self.steps[-1], _GRID + 1)[1:-1] + self.hair
-        curves = self.at(np.unique(np.concatenate([self.steps - self.hair, self.steps + self.hair, even])))
+        inside = marks[(marks > self.steps[0]) & (marks < self.steps[-1])]
+        curves = self.at(np.unique(np.concatenate([self.steps - self.hair, self.steps + self.hair, inside, even])))
         for _ in range(_ZOOMS):
             closer = [_round_peaks(curves.x, score(curves), 4 * self.hair) for score in scores]
             more = self.at(np.setdiff1d(np.concatenate(closer), curves.x))

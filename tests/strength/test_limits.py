@@ -8,6 +8,8 @@ from helpers import saved
 from pytest import approx
 
 import hullkit as hk
+from hullkit.report.page import Page
+from hullkit.report.topics.strength import TOPIC
 from hullkit.strength.iacs import RuleShip, material_factor
 from hullkit.strength.section import sections
 
@@ -90,6 +92,17 @@ def test_the_worst_place_is_found_between_the_stations(s1):
     assert (status, shear["actual"], shear["required"]) == (0, approx(9810), 10000)
     assert sagging["actual"] / sagging["required"] == approx(used.max(), rel=1e-7)
     assert sagging["note"].startswith(f"at x {x[used.argmax()]:.1f}")
+
+
+def test_a_narrow_dip_in_a_limit_is_not_missed(s1):
+    status, out, _ = s1("x_m = [30.1, 30.2, 30.3]\nshear_kN = [2e4, 5e3, 2e4]", "--criteria")
+    assert (status, out["rows"][0]["actual"]) == (1, approx(392.4 * 19.8))
+
+
+def test_a_structure_that_gives_no_section_leaves_the_curves(s1):
+    status, out, _ = s1("[structure]\nin_weights = false\nplates_mm = {bottom=20}", "--x 50")
+    assert (status, out["rows"][0]["moment_kNm"]) == (0, approx(-245250))
+    assert "gives no section: the structure lacks a plate thickness" in out["warnings"][0]
 
 
 def test_limits_on_a_wave_are_their_own(s1, run):
@@ -183,3 +196,18 @@ def test_in_a_notebook(tmp_path):
     assert "max_sagging -143369 kN m" in repr(result)
     assert "moment closure" in result._repr_html_()
     assert len(result.plot().axes) == 3
+
+
+def test_the_report_judges_each_condition_and_never_passes_what_it_could_not_work_out(tmp_path):
+    def page_of(text):
+        return Page(hk.load_vessel(saved(tmp_path, "s1.toml", text + "shear_kN = 9000")), tmp_path)
+
+    page = page_of(S1)
+    peaks, *_ = TOPIC.section(page)
+    assert peaks.rows[0]["max_sagging_kNm"] == approx(-245250)
+    assert [(verdict.subject, verdict.passed) for verdict in page.verdicts] == [("Strength, design", False)]
+    assert [path.name for path in page.files] == ["strength-design.csv"]
+    page = page_of(S1.replace("[50, 0, 5]", "[20, 0, 5]"))
+    with pytest.raises(hk.HullkitError, match="spread like the hull"):
+        list(TOPIC.section(page))
+    assert [verdict.passed for verdict in page.verdicts] == [None]

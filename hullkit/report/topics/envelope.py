@@ -9,7 +9,7 @@ import numpy as np
 from hullkit._arrays import Array
 from hullkit.drawing.figures import panels
 from hullkit.report.table import Row, Table, named
-from hullkit.report.topics.strength import CALM_COLOUR, draw_limits, label_loads, verdict_summary
+from hullkit.report.topics.strength import CALM_COLOUR, draw_limits, entries, label_loads, verdict_summary
 from hullkit.report.topics.waves import wave_summary, wave_title
 from hullkit.strength.envelope import WaveEnvelope
 
@@ -81,9 +81,6 @@ def envelope_plot(result: WaveEnvelope) -> Figure:
     draw_limits(result.loads[0], shear, moment)
     label_loads(shear, moment)
     shear.set(xlabel="x, m")
-    entries = {
-        text: line for panel in (shear, moment) for line, text in zip(*panel.get_legend_handles_labels(), strict=True)
-    }
-    figure.legend(entries.values(), entries, loc="outside lower center", ncols=3, fontsize=8, frameon=False)
+    figure.legend(*entries(shear, moment), loc="outside lower center", ncols=3, fontsize=8, frameon=False)
     figure.suptitle(f"{result.calm_loads.mass / 1000:.6g} t, {wave_title(result.wave, crest=False)}")
     return figure

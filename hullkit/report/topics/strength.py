@@ -11,7 +11,7 @@ from hullkit._arrays import Array
 from hullkit.criteria.criterion import Criterion, verdict
 from hullkit.drawing.figures import panels, plain
 from hullkit.errors import MissingInput
-from hullkit.report.page import Block, Heading, Page, Topic
+from hullkit.report.page import Block, Heading, Page, Topic, Verdict
 from hullkit.report.table import Row, Table, named
 from hullkit.report.topics.conditions import file_stem
 from hullkit.report.topics.criteria import criteria_rows, verdict_on
@@ -96,8 +96,7 @@ def draw_limits(result: Strength, shear: Any, moment: Any) -> None:
     for kind, limit in result.limits.items():
         panel, signs = sides[kind]
         for sign in signs:
-            label = None if "limit" in panel.get_legend_handles_labels()[1] else "limit"
-            panel.plot(result.trace.x, sign * limit / 1000, "--", color=LIMIT_COLOUR, linewidth=1, label=label)
+            panel.plot(result.trace.x, sign * limit / 1000, "--", color=LIMIT_COLOUR, linewidth=1, label="limit")
 
 
 def label_loads(shear: Any, moment: Any) -> None:
@@ -109,15 +108,18 @@ def label_loads(shear: Any, moment: Any) -> None:
         panel.margins(y=0.15)
 
 
-def legends(*axes: Any) -> None:
-    for panel in axes:
-        panel.legend(fontsize=8, loc="center left", bbox_to_anchor=(1, 0.5), frameon=False)
+def entries(*axes: Any) -> tuple[list[Any], list[str]]:
+    """For one legend of several panels, with each label once."""
+    found = {text: line for panel in axes for line, text in zip(*panel.get_legend_handles_labels(), strict=True)}
+    return list(found.values()), list(found)
 
 
-def _mark(panel: Any, x: float | None, value: float, unit: str, curve: Array) -> None:
+def _mark(panel: Any, name: str, x: float | None, value: float, unit: str, curve: Array) -> None:
     if x is not None and abs(value) > 0.01 * np.ptp(curve):
         size = f"{value / 1000:.0f}" if abs(value) > 1e6 else f"{value / 1000:.4g}"
-        panel.plot(x, value / 1000, "v" if value < 0 else "^", color="black", markersize=5, label=f"{size} {unit}")
+        panel.plot(
+            x, value / 1000, "v" if value < 0 else "^", color="black", markersize=5, label=f"{name} {size} {unit}"
+        )
 
 
 def _draw_point_loads(panel: Any, result: Strength) -> None:
@@ -141,16 +143,18 @@ def strength_plot(result: Strength, name: str = "") -> Figure:
     title = [plain(name), f"{result.mass / 1000:.6g} t", wave_title(result.wave)]
     load.set(ylabel="load, t/m", title=", ".join(filter(None, title)))
     for panel, key in ((shear, "shear"), (moment, "moment")):
-        panel.plot(trace.x, getattr(trace, key) / 1000, label="on the wave" if still else "still water")
+        panel.plot(
+            trace.x, getattr(trace, key) / 1000, color="#1b2229", label="on the wave" if still else "still water"
+        )
         if still:
             values = getattr(still.trace, key) / 1000
             panel.plot(still.trace.x, values, color=CALM_COLOUR, linewidth=1, label="still water")
     draw_limits(result, shear, moment)
-    _mark(shear, result.max_shear_x, result.max_shear, "kN", trace.shear)
-    _mark(moment, result.max_hogging_x, result.max_hogging, "kN m", trace.moment)
-    _mark(moment, result.max_sagging_x, result.max_sagging, "kN m", trace.moment)
+    _mark(shear, "shear", result.max_shear_x, result.max_shear, "kN", trace.shear)
+    _mark(moment, "hog", result.max_hogging_x, result.max_hogging, "kN m", trace.moment)
+    _mark(moment, "sag", result.max_sagging_x, result.max_sagging, "kN m", trace.moment)
     label_loads(shear, moment)
-    legends(load, shear, moment)
+    figure.legend(*entries(load, shear, moment), loc="outside right center", fontsize=8)
     return figure
 
 
@@ -159,7 +163,11 @@ def _section(page: Page) -> Iterator[Block]:
     placed = any(weight.extent or weight.spread == "hull" for load in vessel.conditions for weight in load.weights)
     if not vessel.conditions or not (placed or vessel.girder):
         raise MissingInput("give the weights their extent_m, or add a [strength] table to the vessel file")
+    earlier = len(page.verdicts)
+    if vessel.girder:
+        page.verdicts.append(Verdict("Strength", None, "it could not be worked out"))  # until it is
     results = {load.name: vessel.strength(load) for load in vessel.conditions}
+    del page.verdicts[earlier:]
     yield Table([{"condition": name} | named(result, _PEAKS) for name, result in results.items()], title="Still water")
     for load, (name, result) in zip(vessel.conditions, results.items(), strict=True):
         yield Heading(name)
