@@ -160,7 +160,8 @@ def strength_plot(result: Strength, name: str = "") -> Figure:
 
 def _section(page: Page) -> Iterator[Block]:
     vessel = page.vessel
-    placed = any(weight.extent or weight.spread == "hull" for load in vessel.conditions for weight in load.weights)
+    given = [weight for load in vessel.conditions for weight in load.weights if weight.group != "icing"]
+    placed = any(weight.extent or weight.spread == "hull" for weight in given)
     if not vessel.conditions or not (placed or vessel.girder):
         raise MissingInput("give the weights their extent_m, or add a [strength] table to the vessel file")
     earlier = len(page.verdicts)
