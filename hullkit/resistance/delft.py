@@ -1,0 +1,81 @@
+"""Keuning and Katgert 2008: the canoe bodies of the Delft Systematic Yacht Hull Series, upright."""
+
+from functools import cache
+
+import numpy as np
+
+from hullkit._arrays import Array
+from hullkit._data import records
+from hullkit.errors import HullkitError
+from hullkit.resistance.method import Method, Tow, refuse_above
+from hullkit.resistance.particulars import Particulars, need, single_hull, slenderness, transom_ratio
+from hullkit.resistance.ranges import COEFFICIENT, Limit, outside
+from hullkit.resistance.residuary import continued, with_friction
+from hullkit.resistance.result import Resistance
+
+_FASTEST, _REFUSED = 0.75, 1.2
+_LCF_AFT_OF_LCB = 0.025  # of Lwl, as is usual in the series
+
+
+@cache
+def _table() -> Array:
+    return np.array([list(row.values()) for row in records("keuning_katgert.csv")], float)
+
+
+def _centres(p: Particulars) -> tuple[float, float]:
+    """The LCB and the LCF from the waterline's forward end, over its length."""
+    xb = 0.5 - need(p, METHOD.title, "lcb_pct_fwd", "cm", "cwp")[0] / 100
+    return xb, xb + _LCF_AFT_OF_LCB if p.lcf_pct_fwd is None else 0.5 - p.lcf_pct_fwd / 100
+
+
+def residuary_over_weight(p: Particulars, fn: Array) -> Array:
+    """From zero at rest, and beyond the last row along the mean slope of the last three steps."""
+    (xb, xf), (cm, cwp) = _centres(p), need(p, METHOD.title, "cm", "cwp")
+    loading = p.volume ** (2 / 3) / (cwp * p.lwl * p.beam)
+    terms = np.array([xb, p.prismatic, loading, p.beam / p.lwl, xb / xf, p.beam / p.draft, cm])
+    froude, a0, a = _table()[:, 0], _table()[:, 1], _table()[:, 2:]
+    rows = np.maximum(a0 + a @ terms / slenderness(p), 0)
+    slope = max((rows[-1] - rows[-4]) / (froude[-1] - froude[-4]), 0)
+    return continued(fn, np.r_[0, froude, _REFUSED], np.r_[0, rows, rows[-1] + slope * (_REFUSED - froude[-1])])
+
+
+def _shape_limits(p: Particulars) -> list[Limit]:
+    xb, xf = _centres(p)
+    return [
+        Limit("L/B", p.lwl / p.beam, 2.73, 5.88),
+        Limit("B/T", p.beam / p.draft, 2.46, 19.4),
+        Limit("L/Vol^(1/3)", slenderness(p), 4.34, 8.5),
+        Limit("CP", p.prismatic, 0.52, 0.60, COEFFICIENT),
+        Limit("CM", p.cm or 0, 0.646, 0.79, COEFFICIENT),
+        Limit("LCB from the bow over Lwl", xb, 0.500, 0.582, 0.03),
+        Limit("LCF from the bow over Lwl", xf, 0.518, 0.595, 0.03),
+        Limit("transom over largest section", transom_ratio(p), 0, 0.05, 0.2),  # the series has none in the water
+    ]
+
+
+def keuning_katgert(tow: Tow) -> Resistance:
+    p = tow.particulars
+    single_hull(p, METHOD.title)
+    far = [limit for limit in _shape_limits(p) if limit.name in ("CP", "CM") and limit.excess() > 0.15]
+    if far:
+        why = outside(METHOD.title, far)[0].partition(";")[0]
+        raise HullkitError(f"this is no yacht's canoe body: {why}; try another method")
+    refuse_above(METHOD.title, tow, tow.froude, _REFUSED)
+    forces = with_friction(tow, tow.weight * residuary_over_weight(p, tow.froude), length=0.7)
+    notes: tuple[str, ...] = ()
+    if p.lcf_pct_fwd is None:
+        notes = (
+            f"the LCF is taken {100 * _LCF_AFT_OF_LCB:g} % of Lwl aft of the LCB; it matters, so give lcf_pct_fwd",
+        )
+    return Resistance(method=METHOD.name, speed=tow.speeds, components=forces, particulars=p, warnings=notes)
+
+
+METHOD = Method(
+    name="keuning-katgert",
+    title="the Delft yacht series",
+    credit="Keuning and Katgert 2008",
+    limits=lambda tow: [Limit("Fn", tow.froude, 0, _FASTEST, _REFUSED - _FASTEST), *_shape_limits(tow.particulars)],
+    run=keuning_katgert,
+    basis="series",
+    small_craft=True,
+)

@@ -1,0 +1,77 @@
+"""Mercier and Savitsky 1973: transom-stern craft before they plane, from seven series of models."""
+
+import math
+from functools import cache
+
+import numpy as np
+
+from hullkit._arrays import Array
+from hullkit._data import records
+from hullkit.errors import HullkitError
+from hullkit.resistance.friction import schoenherr
+from hullkit.resistance.method import Method, Tow
+from hullkit.resistance.particulars import Particulars, single_hull, slenderness, transom_ratio
+from hullkit.resistance.ranges import Limit
+from hullkit.resistance.residuary import bare_area, entrance_angle, with_friction
+from hullkit.resistance.result import Resistance
+from hullkit.units import GRAVITY, KNOT, POUND
+
+_STANDARD_VOLUME, _STANDARD_VISCOSITY = 100_000 * POUND / 1025.9, 1.1883e-6
+
+
+@cache
+def _table() -> Array:
+    return np.array([list(row.values()) for row in records("mercier_savitsky.csv")], float)
+
+
+def standard_craft(p: Particulars, fnv: Array) -> tuple[Array, Array]:
+    """The total resistance and the friction over the weight, for a craft of this form at 100 000 lb."""
+    x, z, u, w = 1 / slenderness(p), p.volume / p.beam**3, math.sqrt(2 * entrance_angle(p)), transom_ratio(p)
+    terms = [1, x, u, w, x * z, x * u, x * w, z * u, z * w, w**2, x * w**2, z * x**2, u * w**2, w * u**2]
+    total = np.interp(fnv, _table()[:, 0], _table()[:, 1:] @ terms)
+    size = _STANDARD_VOLUME ** (1 / 3)
+    reynolds = fnv * math.sqrt(GRAVITY * size) * size * slenderness(p) / _STANDARD_VISCOSITY
+    return total, schoenherr(reynolds) * bare_area(p) / p.volume ** (2 / 3) * fnv**2 / 2
+
+
+def mercier_savitsky(tow: Tow) -> Resistance:
+    p, fnv = tow.particulars, tow.volume_froude
+    single_hull(p, METHOD.title)
+    if fnv.min() < 1 - 1e-9 or fnv.max() > 2 + 1e-9:
+        knots = tow.speeds[0] / fnv[0] / KNOT
+        raise HullkitError(
+            "Mercier and Savitsky's regression holds only for volume Froude numbers of 1 to 2, which for this boat is "
+            f"{math.ceil(100 * knots) / 100:g} to {math.floor(200 * knots) / 100:g} kn; try another method"
+        )
+    total, friction = standard_craft(p, fnv)
+    if (total <= friction).any() or entrance_angle(p) > 60:
+        raise HullkitError(
+            "Mercier and Savitsky's regression has no meaningful value for this form; try another method"
+        )
+    forces = with_friction(tow, tow.weight * (total - friction), ships_allowance=0.0004)
+    return Resistance(method=METHOD.name, speed=tow.speeds, components=forces, particulars=p)
+
+
+def _limits(tow: Tow) -> list[Limit]:
+    p = tow.particulars
+    total, friction = standard_craft(p, np.clip(tow.volume_froude, 1, 2))
+    return [
+        Limit("volume Froude number", tow.volume_froude, 1, 2, 0.25, hard=True),
+        Limit("L/Vol^(1/3)", slenderness(p), 3.07, 12.4),
+        Limit("L/B", p.lwl / p.beam, 2.52, 18.3),
+        Limit("B/T", p.beam / p.draft, 1.7, 9.8),
+        Limit("half entrance angle, deg", entrance_angle(p), 3.7, 28.6),
+        Limit("transom over largest section", transom_ratio(p), 0.1, 1, 0.1),
+        # The models do not fill the corners of that range, and there the polynomial can fall to nothing.
+        Limit("total resistance over friction", total / friction, 1, math.inf, 0.5, hard=True),
+    ]
+
+
+METHOD = Method(
+    name="mercier-savitsky",
+    title="Mercier and Savitsky's method",
+    credit="Mercier and Savitsky 1973",
+    limits=_limits,
+    run=mercier_savitsky,
+    small_craft=True,
+)

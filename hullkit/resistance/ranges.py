@@ -1,0 +1,81 @@
+"""A method's range, and how its weight fades beyond it."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+
+from hullkit._arrays import Array
+
+_MARGIN = 0.15  # of the limit itself, for a ratio or a speed
+COEFFICIENT = 0.05  # the margin of CB, CP and CM
+
+
+def rising(value: Array | float, start: float, end: float) -> Array:
+    """0 up to `start` and 1 from `end`, with no step and no corner between."""
+    t = np.clip((value - start) / (end - start), 0, 1)
+    return t * t * (3 - 2 * t)
+
+
+class Limit(NamedTuple):
+    """A quantity, one value or one for each speed, and its range. The weight is gone at `margin` outside it.
+
+    A `hard` limit is one beyond which the method is refused, so its margin lies inside. Under a limit that is
+    `held_below`, or over one that is `held_above`, the method warns but keeps its weight.
+    """
+
+    name: str
+    value: Array | float
+    low: float
+    high: float
+    margin: float | None = None
+    hard: bool = False
+    held_below: bool = False
+    held_above: bool = False
+
+    def holds(self) -> Array:
+        value = np.asarray(self.value)
+        return (value >= self.low - 1e-3 * abs(self.low)) & (value <= self.high + 1e-3 * abs(self.high))
+
+    def weight(self) -> Array:
+        """A limit of zero or infinity is an open end."""
+        weight = np.ones_like(self.value, dtype=float)
+        for edge, outwards, kept in ((self.low, -1, self.held_below), (self.high, 1, self.held_above)):
+            if edge and np.isfinite(edge) and not kept:
+                width = outwards * (self.margin or _MARGIN * abs(edge))
+                gone = edge if self.hard else edge + width
+                weight = weight * rising(self.value, gone, gone - width)
+        return weight
+
+    def excess(self) -> float:
+        """How far the worst value lies outside."""
+        return max(self.low - self.worst(), self.worst() - self.high, 0)
+
+    def worst(self) -> float:
+        return float(np.max(self.value) if np.max(self.value) > self.high else np.min(self.value))
+
+
+def held(limits: Iterable[Limit], count: int) -> Array:
+    """Whether all the limits hold, at each of `count` speeds."""
+    inside = np.ones(count, bool)
+    for limit in limits:
+        inside &= limit.holds()
+    return inside
+
+
+def fit(limits: Iterable[Limit], count: int) -> Array:
+    """1 inside all the limits, and 0 beyond the margin of any."""
+    weight = np.ones(count)
+    for limit in limits:
+        weight *= limit.weight()
+    return weight
+
+
+def outside(title: str, limits: Iterable[Limit]) -> list[str]:
+    """A warning for each limit that is passed."""
+    passed = [limit for limit in limits if not limit.holds().all()]
+    return [
+        f"{limit.name} = {limit.worst():.4g} is outside the range of {title} ({limit.low:.3g} to {limit.high:.3g}); "
+        "treat the result as rough"
+        for limit in passed
+    ]
