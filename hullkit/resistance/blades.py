@@ -1,0 +1,144 @@
+"""Finding the rudders, fins, keels and skegs in a hull's mesh.
+
+A section ends where the hull's own bottom, carried on straight, would meet the centre plane. On a convex section that
+is its keel. What reaches further is a blade if it is thin, and if it either joins the hull at a corner or goes deeper
+than all the rest. So a ship's faired stern stays hull, and so do a bulb and a sonar dome.
+"""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from hullkit._arrays import Array
+from hullkit.geometry.sections import Stations
+
+_COLUMNS, _COARSE, _FINE = 160, 48, 640
+_RUNGS = np.array([0.6, 0.5, 0.4, 0.32, 0.25, 0.2, 0.16, 0.13, 0.1, 0.08, 0.06, 0.04, 0.02, 1e-4])  # of the breadth
+_THIN, _KEEL = 0.08, 0.2  # of the beam: the thickest blade, and on average the thickest deep keel with its ballast
+_SMALLEST = 0.004  # of length times draft
+_DEEPER = 0.1  # of the draft: how far a faired keel must reach under the hull
+_BOW = 0.15  # of the length: what hangs there is a bulb or a dome
+
+
+class Blades(NamedTuple):
+    """`outlines` are anticlockwise (x, z) polygons that hold them. `roots` is the area of hull that they cover."""
+
+    outlines: list[Array]
+    roots: float
+
+
+def _closing(breadths: Array, along: Array, widest: Array) -> Array:
+    """For each row of breadths, the nearest place `along` it where a chord of its narrowing would reach zero."""
+    narrowing = np.minimum.accumulate(np.pad(breadths, ((0, 0), (0, 1))), axis=1)
+    along = np.r_[along, 1.5 * along[-1] - 0.5 * along[-2]]
+    rungs = np.maximum(widest[:, None] * _RUNGS, 1e-300)
+    after = np.maximum((narrowing[:, None, :] >= rungs[:, :, None]).sum(axis=2), 1)
+    wide, narrow = (np.take_along_axis(narrowing, i, axis=1) for i in (after - 1, after))
+    share = np.clip((wide - rungs) / np.maximum(wide - narrow, 1e-300), 0, 1)
+    reached = along[after - 1] + share * (along[after] - along[after - 1])
+    return (reached[:, 1:] + np.diff(reached, axis=1) * _RUNGS[1:] / -np.diff(_RUNGS)).min(axis=1)
+
+
+def _stretches(chosen: Array) -> Iterator[slice]:
+    edges = np.flatnonzero(np.diff(np.r_[0, chosen, 0]))
+    return (slice(start, stop) for start, stop in edges.reshape(-1, 2))
+
+
+class _Profile:
+    """The wet body as a grid of breadths, by station and depth."""
+
+    def __init__(self, stations: Stations, layers: int) -> None:
+        self.x, self.bottom = stations.x, stations.depths()
+        self.dx, self.dz = self.x[1] - self.x[0], self.bottom.max() / layers
+        self.depths = (np.arange(layers) + 0.5) * self.dz
+        breadths = stations.breadths(-self.depths[::-1])[:, ::-1]
+        self.beam = breadths.max()
+        breadths[breadths < 1e-6 * self.beam] = 0
+        self.waterline = breadths[:, 0]
+        self.hull_depth = np.where(self.waterline > 0, _closing(breadths, self.depths, self.waterline), 0)
+        self.under = np.where(self.depths > self.hull_depth[:, None] + self.dz, breadths, 0)
+        self.hanging = (self.under > 0).sum(axis=1) * self.dz
+
+    def is_blade(self, columns: slice) -> bool:
+        hanging, x, draft = self.hanging[columns], self.x[columns], self.hull_depth.max()
+        area, length = hanging.sum() * self.dx, np.ptp(self.x)
+        thickness = self.under[columns].sum() * self.dz / hanging.sum()
+        if area < _SMALLEST * length * draft or np.average(x, weights=hanging) > self.x[-1] - _BOW * length:
+            return False
+        if np.average(hanging, weights=hanging) < thickness / 2:  # a vee or a pad
+            return False
+        if self.bottom[columns].max() > (1 + _DEEPER) * draft:
+            return thickness < _KEEL * self.beam
+        if not self.waterline[columns].any():  # the tip of a stern boss, behind a light waterline
+            return False
+        starts = np.searchsorted(self.depths, self.hull_depth[columns] + self.dz, "right")
+        plates = [self._is_plate(blade[start:]) for blade, start in zip(self.under[columns], starts, strict=True)]
+        return np.average(plates, weights=hanging) > 0.65
+
+    def _is_plate(self, blade: Array) -> bool:
+        """Whether breadths that run away from the hull are thin, and start at a corner: a fillet narrows at once."""
+        solid = np.flatnonzero(blade > 0)
+        if len(solid) < 2 or blade.max() > _THIN * self.beam:
+            return False
+        return blade[0] <= 1.4 * blade[(3 * solid[0] + solid[-1]) // 4 + 1]
+
+    def blades(self) -> list[slice]:
+        return [columns for columns in _stretches(self.hanging > 1.5 * self.dz) if self.is_blade(columns)]
+
+    def stern(self) -> int:
+        """The first station of the hull proper: not the first of all, if a rudder cuts the water behind it."""
+        widest = int(self.waterline.argmax())
+        *islands, _ = _stretches(self.waterline[: widest + 1] > 0)
+        if islands:
+            first = islands[-1].stop
+            return first if self.waterline[:first].max() < _THIN * self.beam else 0
+        if widest < 2:
+            return 0
+        aftwards = self.waterline[widest::-1]
+        end = -_closing(aftwards[None], -self.x[widest::-1], aftwards[:1])[0]
+        first = int(np.searchsorted(self.x, end))
+        return first if self._is_plate(self.waterline[:first][::-1]) else 0
+
+
+def _outline(x: Array, z: Array, floor: float) -> Array:
+    """All that lies under a line."""
+    return np.vstack([(x[0], floor), (x[-1], floor), np.column_stack([x, z])[::-1]])
+
+
+def _under_the_hull(profile: _Profile, start: int, stop: int, first: int) -> Array:
+    """Along the hull's own keel, to the next station each way."""
+    stations = np.arange(start - 1, stop + 1)
+    keel = np.minimum(profile.bottom, profile.hull_depth + profile.dz)[np.clip(stations, first, _COLUMNS - 1)]
+    return _outline(profile.x[0] + stations * profile.dx, -keel, -2 * profile.bottom.max())
+
+
+def _behind_the_hull(triangles: Array, profile: _Profile, first: int) -> Array:
+    """Up to a hair's breadth from the transom, and on under it to the first station."""
+    length, floor, ahead = np.ptp(profile.x), -2 * profile.bottom.max(), profile.x[first]
+    if not profile.waterline[first]:
+        return _outline(np.array([ahead - length, ahead]), np.full(2, length), floor)
+    near = Stations.of(triangles, np.linspace(ahead - profile.dx, ahead, 200))
+    breadths = near.breadths(-profile.depths[:1])[:, 0]
+    transom = near.x[max(int(np.argmax(breadths > (breadths[0] + breadths[-1]) / 2)) - 1, 0)]
+    keel = -profile.hull_depth[first] - profile.dz
+    return _outline(np.array([ahead - length, transom, transom, ahead]), np.array([length, length, keel, keel]), floor)
+
+
+def find_blades(triangles: Array) -> Blades:
+    """From the wetted surface, with the water at z = 0."""
+    aft, forward = triangles[:, :, 0].min(), triangles[:, :, 0].max()
+    stations = Stations.of(triangles, aft + (forward - aft) * (np.arange(_COLUMNS) + 0.5) / _COLUMNS)
+    glance = _Profile(stations, _COARSE)
+    if not glance.blades() and not glance.stern():
+        return Blades([], 0.0)
+    profile = _Profile(stations, _FINE)
+    first, outlines, roots = profile.stern(), [], 0.0
+    for columns in profile.blades():
+        start, stop = max(columns.start, first), columns.stop
+        if start < stop:
+            outlines.append(_under_the_hull(profile, start, stop, first))
+            roots += sum(blade[np.argmax(blade > 0)] for blade in profile.under[start:stop]) * profile.dx
+    if first:
+        outlines.append(_behind_the_hull(triangles, profile, first))
+    return Blades(outlines, roots)
