@@ -1,7 +1,10 @@
 """Commands for resistance and model tests."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Annotated
+
+from cyclopts import Parameter
 
 import hullkit as hk
 from hullkit.cli.options import (
@@ -24,7 +27,33 @@ from hullkit.cli.options import (
     tell_units,
 )
 from hullkit.errors import HullkitError, between
-from hullkit.units import KNOT
+from hullkit.units import KNOT, UnitSystem
+
+
+@Parameter(name="*", group="Model or ship")
+@dataclass(frozen=True, kw_only=True)
+class Scaling:
+    scale: float | None = None
+    """The hull is a model of a ship this many times larger, and gets no correlation allowance."""
+    viscosity: float | None = None
+    """The water's kinematic viscosity, in m2/s or ft2/s, such as 1.14e-6."""
+    allowance: Annotated[
+        float | None, Parameter(name=["--allowance", "--correlation-allowance"], allow_leading_hyphen=True)
+    ] = None
+    """The correlation allowance CA, such as 0.0004 or 0. By default each method's own."""
+
+    def applied(self, vessel: "hk.Vessel", system: UnitSystem) -> "hk.Vessel":
+        if self == SCALING:
+            return vessel
+        given = {"scale": self.scale, "correlation_allowance": self.allowance}
+        water = vessel.water
+        if self.viscosity is not None:
+            water = replace(water, viscosity=self.viscosity * system.size("_m2_s"))
+        particulars = {name: value for name, value in given.items() if value is not None}
+        return replace(vessel, water=water, particulars={**vessel.particulars, **particulars})
+
+
+SCALING = Scaling()
 
 
 def speeds_for(text: str | None, vessel: "hk.Vessel") -> list[float]:
@@ -45,6 +74,7 @@ def resistance(
     whisker_spray: bool = False,
     air_drag: bool = False,
     hump: float | None = None,
+    scaling: Scaling = SCALING,
     load: Load = LOAD,
     plot: Plot = None,
     out: Output = OUTPUT,
@@ -55,7 +85,9 @@ def resistance(
 
     Args:
         speed: RANGE in knots. By default around the service speed.
-        method: auto, holtrop, holtrop-1982, jelsa, savitsky, radojcic or michell. Several, with commas, are compared.
+        method: auto blends those that apply: holtrop, hollenbach, guldhammer-harvald and jelsa for ships,
+            keuning-katgert for yachts, molland and mercier-savitsky for fast craft, radojcic and savitsky for planing
+            boats, and michell for thin hulls. Or name one of them, or holtrop-1982. Several, with commas, are compared.
         draft: Float level at this draft, instead of in a condition.
         form_factor: A measured 1 + k, or jelsa.
         whisker_spray: Add it to savitsky.
@@ -67,7 +99,7 @@ def resistance(
     if draft is not None and load != LOAD:
         raise HullkitError("give either --draft or a load, not both")
     ship = opened(source, reading, afloat, draft, us=out.us)
-    vessel = ship.vessel
+    vessel = scaling.applied(ship.vessel, ship.system)
     extras = {"whisker_spray": whisker_spray or None, "air_drag": air_drag or None, "hump": hump}
     planing = replace(vessel.planing, **{name: value for name, value in extras.items() if value is not None})  # type: ignore[arg-type]
     factor: dict[str, str | float] = {}

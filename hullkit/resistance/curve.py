@@ -1,8 +1,8 @@
-"""The resistance curve: measure, choose a method, and run it."""
+"""The resistance curve: measure the hull, and run a method or blend those that apply."""
 
-import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import fields, replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -11,21 +11,30 @@ from hullkit._arrays import Array, Numbers, series
 from hullkit.errors import HullkitError, MissingInput, not_negative, once, unknown
 from hullkit.geometry.hull import Hull
 from hullkit.geometry.transform import design_draft
-from hullkit.resistance import holtrop, jelsa, michell, radojcic, savitsky
-from hullkit.resistance.measure import measure_particulars, underwater
-from hullkit.resistance.method import Tow
+from hullkit.resistance import delft, harvald, hollenbach, holtrop, jelsa, mercier, michell, molland, radojcic, savitsky
+from hullkit.resistance.bare import Underwater, underwater
+from hullkit.resistance.blend import blend
+from hullkit.resistance.factors import FACTORS
+from hullkit.resistance.measure import measure_particulars
+from hullkit.resistance.method import Method, Tow
 from hullkit.resistance.particulars import Particulars
+from hullkit.resistance.ranges import held, outside
 from hullkit.resistance.result import Resistance
 from hullkit.resistance.savitsky import PlaningOptions
-from hullkit.units import GRAVITY, KNOT
+from hullkit.units import KNOT
 from hullkit.water import SEA, Water
 
 _LISTED = (
     holtrop.METHOD,
     holtrop.METHOD_1982,
+    hollenbach.METHOD,
+    harvald.METHOD,
     jelsa.METHOD,
-    savitsky.METHOD,
+    delft.METHOD,
+    molland.METHOD,
+    mercier.METHOD,
     radojcic.METHOD,
+    savitsky.METHOD,
     michell.METHOD,
 )
 METHODS = {method.name: method for method in _LISTED}
@@ -56,35 +65,87 @@ def overridden(measured: Particulars | None, overrides: Mapping[str, Any]) -> Pa
             raise MissingInput(f"with no hull, [particulars] needs {', '.join(lacking)}")
         result = Particulars(**values)
     else:
-        level = replace(measured, draft_aft=None, draft_fwd=None) if "draft" in values else measured
-        result = replace(level, **values)
+        stale: dict[str, Any] = {"draft_aft": None, "draft_fwd": None} if "draft" in values else {}
+        if values.get("lwl") and measured.wetted_length:
+            stale["wetted_length"] = measured.wetted_length * values["lwl"] / measured.lwl
+        result = replace(measured, **stale | values)
         result = replace(result, warnings=once(result.warnings, _far_from_measured(measured, values)))
     return replace(result, form_factor=jelsa.form_factor_for(result)) if from_series else result
 
 
-def choose_method(p: Particulars, top_speed: float, has_mesh: bool) -> tuple[str, str]:
-    """A method for this hull up to this speed, and why."""
-    slender, wide = p.lwl / p.beam, p.beam / p.draft
-    unit_speed = math.sqrt(GRAVITY * p.volume ** (1 / 3))
-    if p.hulls > 1:
-        if slender >= 8 and has_mesh:
-            return "michell", f"a multihull with slender hulls (L/B {slender:.1f}), whose waves interfere"
-        return "holtrop", f"a multihull whose hulls (L/B {slender:.1f}) " + (
-            "are too wide for thin-ship theory" if has_mesh else "are not drawn"
+def _named(method: Method, tow: Tow) -> Resistance:
+    result, count = method.run(tow), len(tow.speeds)
+    if not (np.isfinite(result.total) & (result.total > 0)).all():
+        raise HullkitError(
+            f"{method.name} gives no positive resistance for this hull; it is too far outside the method's range"
         )
-    if p.chine_beam and top_speed >= 1.5 * unit_speed:
-        return "savitsky", f"a hard-chine hull, which begins to plane at about {1.5 * unit_speed / KNOT:.0f} kn"
-    level = abs((p.draft_aft or p.draft) - p.draft) <= 0.05 * p.draft
-    in_series = 0.79 <= p.block <= 0.85 and 3.74 <= slender <= 7.26 and 2.99 <= wide <= 5.01
-    if in_series and level and (slender < 5 or wide > 3.95) and top_speed <= 0.42 * unit_speed:
-        return (
-            "jelsa",
-            f"a full, wide or shallow ship (CB {p.block:.2f}, L/B {slender:.1f}, B/T {wide:.1f}), "
-            "as in the Jelsa series",
-        )
-    if has_mesh and slender >= 8 and wide < 2.1:
-        return "michell", f"a thin hull (L/B {slender:.1f}, B/T {wide:.1f}), deeper than Holtrop's ships"
-    return "holtrop", f"a displacement hull, at Froude numbers up to {top_speed / math.sqrt(GRAVITY * p.lwl):.2f}"
+    limits = method.limits(tow)
+    interfering = tow.particulars.hulls > 1 and not method.multihulls
+    return replace(
+        result,
+        components={name: force for name, force in result.components.items() if force.any()},
+        reason="as asked",
+        in_range=held(limits, count) & result.in_range & (not interfering),
+        shares={method.name: np.ones(count)},
+        totals={method.name: result.total},
+        warnings=(*outside(method.title, limits), *result.warnings),
+    )
+
+
+def _blended(tow: Tow) -> Resistance:
+    """What the hull has keeps its column, even at speeds where it is zero."""
+    result, p = blend(tow, _LISTED), tow.particulars
+    has = {"appendages": p.appendage_area, "bulb": p.bulb_area, "transom": p.transom_area, "interference": p.hulls - 1}
+    forces = {name: force for name, force in result.components.items() if has.get(name, True)}
+    return replace(result, components=forces)
+
+
+def _with_rest(result: Resistance, speeds: Array) -> Resistance:
+    """The result at the speeds above zero, with those of zero put back among them."""
+    slowest = result.speed.argmin()
+
+    def spread(values: Array, at_rest: float | None = None) -> Array:
+        full = np.full(len(speeds), values[slowest] if at_rest is None else at_rest, dtype=values.dtype)
+        full[speeds > 0] = values
+        return full
+
+    extras: dict[str, Any] = {
+        name: spread(values, 0.0 if name == "trim" else None)
+        for name in (*FACTORS, "trim", "porpoising_trim")
+        if (values := getattr(result, name)) is not None
+    }
+    return replace(
+        result,
+        speed=speeds,
+        components={name: spread(force, 0) for name, force in result.components.items()},
+        in_range=spread(result.in_range, True),
+        shares={name: spread(share) for name, share in result.shares.items()},
+        totals={name: spread(total, 0 * total[slowest]) for name, total in result.totals.items()},
+        band=result.band and (spread(result.low, 0), spread(result.high, 0)),
+        **extras,
+    )
+
+
+def curve_of(
+    p: Particulars,
+    body: Callable[[], Underwater] | None,
+    speed: Numbers,
+    method: str,
+    planing: PlaningOptions,
+    water: Water,
+) -> Resistance:
+    """The curve of a hull that has been measured. `body` gives its shape, to a method that asks for it."""
+    speeds = series(speed, "speed")
+    not_negative(speed=speeds.min())
+    if not speeds.any():
+        raise HullkitError("give at least one speed above zero")
+    if speeds.max() > 150:
+        raise HullkitError(f"a speed of {speeds.max() / KNOT:.4g} kn is beyond any method; check its unit")
+    if method not in ("auto", *METHODS):
+        raise unknown("resistance method", method, ("auto", *METHODS))
+    tow = Tow(p, speeds[speeds > 0], water, planing, body)
+    result = _blended(tow) if method == "auto" else _named(METHODS[method], tow)
+    return replace(_with_rest(result, speeds), warnings=once(p.warnings, result.warnings))
 
 
 def resistance_curve(
@@ -98,48 +159,24 @@ def resistance_curve(
     overrides: Mapping[str, Any] | None = None,
     planing: PlaningOptions | None = None,
     water: Water = SEA,
+    scale: float | None = None,
 ) -> Resistance:
     """Calm-water resistance at speeds in m/s, for a hull at a draft and trim, or for bare particulars.
 
-    `overrides` replaces particulars by name. `method` is one of holtrop, holtrop-1982, jelsa, savitsky, radojcic and
-    michell; "auto" picks one, and the result's `reason` says why.
+    `overrides` replaces particulars by name. `method` names one method; "auto" blends those whose ranges hold the hull
+    at each speed. With `scale` the hull is a model of a ship that many times larger, and has no correlation allowance.
     """
-    speeds = series(speed, "speed")
-    not_negative(speed=speeds.min())
-    moving = speeds > 0
-    if not moving.any():
-        raise HullkitError("give at least one speed above zero")
-    if speeds.max() > 150:
-        raise HullkitError(f"a speed of {speeds.max() / KNOT:.4g} kn is beyond any method; check its unit")
-    if method not in ("auto", *METHODS):
-        raise unknown("resistance method", method, ("auto", *METHODS))
-    measured = (
-        hull
-        if isinstance(hull, Particulars)
-        else measure_particulars(hull, draft=design_draft(hull, draft), trim=trim, cog=cog)
-    )
-    p, v, reason = overridden(measured, overrides or {}), speeds[moving], "as asked"
-    if method == "auto":
-        method, reason = choose_method(p, float(v.max()), isinstance(hull, Hull))
-    body = None
-    if METHODS[method].needs_shape and isinstance(hull, Hull):
-        body = underwater(hull, design_draft(hull, draft), trim)
-    result = METHODS[method].run(Tow(p, v, water, planing or PlaningOptions(), body))
-    if not (np.isfinite(result.total) & (result.total > 0)).all():
-        raise HullkitError(
-            f"{method} gives no positive resistance for this hull; it is too far outside the method's range"
+    given = dict(overrides or {}) | ({} if scale is None else {"scale": scale})
+    if isinstance(hull, Particulars):
+        measured, body = hull, None
+    else:
+        draft = design_draft(hull, draft)
+        measured, body = (
+            measure_particulars(hull, draft=draft, trim=trim, cog=cog),
+            partial(underwater, hull, draft, trim),
         )
+    return curve_of(overridden(measured, given), body, speed, method, planing or PlaningOptions(), water)
 
-    def spread(values: Array, at_rest: float) -> Array:
-        full = np.full(len(speeds), at_rest)
-        full[moving] = values
-        return full
 
-    extras: dict[str, Any] = {
-        name: spread(values, 0.0 if name == "trim" else values[v.argmin()])
-        for name in ("wake", "thrust_deduction", "rotative_efficiency", "trim", "porpoising_trim")
-        if (values := getattr(result, name)) is not None
-    }
-    components = {name: spread(force, 0.0) for name, force in result.components.items() if force.any()}
-    notes = once(p.warnings, result.warnings)
-    return replace(result, speed=speeds, components=components, reason=reason, warnings=notes, **extras)
+def choose_method(p: Particulars, top_speed: float, has_mesh: bool) -> tuple[str, str]:
+    return "auto", ""

@@ -8,8 +8,9 @@ import numpy as np
 from hullkit._arrays import Array
 from hullkit.errors import HullkitError
 from hullkit.resistance.friction import ittc57
-from hullkit.resistance.method import Method
-from hullkit.resistance.particulars import Particulars, need
+from hullkit.resistance.method import Method, Tow
+from hullkit.resistance.particulars import Particulars, allowance, end_drafts, need
+from hullkit.resistance.ranges import COEFFICIENT, Limit
 from hullkit.resistance.result import Resistance
 from hullkit.units import GRAVITY
 from hullkit.water import Water
@@ -31,14 +32,21 @@ class Form(NamedTuple):
     @classmethod
     def of(cls, p: Particulars) -> "Form":
         cm, cwp, lcb = need(p, "Holtrop's method", "cm", "cwp", "lcb_pct_fwd")
-        fwd = p.draft if p.draft_fwd is None else p.draft_fwd
-        f = cls(p.lwl, p.beam, p.draft, p.draft_aft or p.draft, fwd, p.volume, p.block, p.prismatic, cm, cwp, lcb)
+        f = cls(p.lwl, p.beam, p.draft, *end_drafts(p), p.volume, p.block, p.prismatic, cm, cwp, lcb)
         if not 0.25 < f.CP < 0.95 or f.CB >= 0.95 or f.LR <= 0 or 1 - f.CP + 0.0225 * lcb <= 0:
             raise HullkitError(
                 f"Holtrop's formulas have no value for CP {f.CP:.3f} with the LCB {lcb:.1f} % forward "
                 "(they are meant for CP 0.55 to 0.85); try another method"
             )
         return f
+
+    @classmethod
+    def held(cls, p: Particulars) -> "Form":
+        """With its fullness held inside the range, for another method that borrows a formula."""
+        cb, cp = min(p.block, 0.85), min(max(p.prismatic, 0.5), 0.85)
+        lcb = min(max(p.lcb_pct_fwd or 0, (1.45 * cp - 1.265) / 0.0225, -8), 5)  # which keeps CP1 under 0.95
+        cwp = p.cwp or (1 + 2 * cb) / 3
+        return cls(p.lwl, p.beam, p.draft, *end_drafts(p), p.volume, cb, cp, min(p.block / p.prismatic, 1), cwp, lcb)
 
     @property
     def LR(self) -> float:
@@ -167,7 +175,7 @@ def _single_screw(f: Form, stern: float, diameter: float, surface: float, cv: Ar
 
 
 def propulsion_factors(f: Form, p: Particulars, surface: float, cv: Array, year: int) -> dict[str, Array]:
-    """Nothing without a propeller diameter, or where the formulas give no physical value."""
+    """Nothing without a propeller diameter."""
     if p.propeller_diameter is None:
         return {}
     fullness, size = f.CP - 0.0225 * f.lcb, p.propeller_diameter / math.sqrt(f.B * f.T)
@@ -179,8 +187,6 @@ def propulsion_factors(f: Form, p: Particulars, surface: float, cv: Array, year:
     else:
         w, t = _single_screw(f, p.stern_shape, p.propeller_diameter, surface, cv, year)
         eta = 0.9922 - 0.05908 * (p.blade_area_ratio or 0.6) + 0.07424 * fullness
-    if max(w.max(), t) > 0.9:
-        return {}
     return {"wake": w, "thrust_deduction": t + 0 * w, "rotative_efficiency": eta + 0 * w}
 
 
@@ -195,7 +201,7 @@ def holtrop(p: Particulars, v: Array, water: Water, year: int = 1984) -> Resista
     c5 = 1 - 0.8 * p.transom_area / (f.B * f.T * f.CM)
     if c5 <= 0:
         raise HullkitError(f"the transom ({p.transom_area:.4g} m2) is much larger than the midship section; check it")
-    ca = correlation_allowance(f, c2) if p.correlation_allowance is None else p.correlation_allowance
+    ca = allowance(p, correlation_allowance(f, c2))
     one_hull = {
         "friction": q * bare * cf,
         "form": q * bare * cf * (k1 - 1),
@@ -206,37 +212,52 @@ def holtrop(p: Particulars, v: Array, water: Water, year: int = 1984) -> Resista
         "correlation": q * surface * ca,
     }
     method = METHOD if year == 1984 else METHOD_1982
-    notes = method.outside({"Fn": fn.max(), "CP": f.CP, "L/B": f.L / f.B, "B/T": f.B / f.T})
-    if f.L < 8 and p.correlation_allowance is None:
-        notes.append("Holtrop's correlation allowance is for ships; for a smooth model, set correlation_allowance = 0")
+    notes = []
+    if f.L < 8 and ca and p.correlation_allowance is None:
+        notes.append("the correlation allowance is a ship's; if this is a model, give its scale")
     if p.hulls > 1:
         notes.append(
             f"Holtrop's method is applied to one hull and taken {p.hulls} times; it leaves out their interference"
         )
     cv = (k1 + (p.appendage_factor - k1) * p.appendage_area / surface) * cf + ca
+    factors = propulsion_factors(f, p, surface, cv, year)
+    if factors and max(factors["wake"].max(), factors["thrust_deduction"].max()) > 0.9:  # no physical value
+        factors = {}
     return Resistance(
         method=method.name,
         speed=v,
         components={name: p.hulls * force for name, force in one_hull.items()},
         particulars=p,
         form_factor=k1,
-        **propulsion_factors(f, p, surface, cv, year),  # type: ignore[arg-type]
+        **factors,  # type: ignore[arg-type]
         warnings=tuple(notes),
     )
 
 
-_SHAPES = {"CP": (0.55, 0.85), "L/B": (3.9, 14.9), "B/T": (2.1, 4.0)}
+def _limits(tow: Tow, fastest: float) -> list[Limit]:
+    """Its ships as wide as L/B 3.9 are trawlers and tugs; the tankers and bulk carriers start at 5.1."""
+    p = tow.particulars
+    widest = float(np.interp(p.prismatic, (0.65, 0.80), (3.9, 5.1)))
+    return [
+        Limit("Fn", tow.froude, 0, fastest),
+        Limit("CP", p.prismatic, 0.55, 0.85, COEFFICIENT),
+        Limit("L/B", p.lwl / p.beam, widest, 14.9),
+        Limit("B/T", p.beam / p.draft, 2.1, 4.0),
+    ]
+
+
 METHOD = Method(
     name="holtrop",
     title="Holtrop 1984",
     credit="Holtrop 1984",
-    limits={"Fn": (0, 0.8)} | _SHAPES,
+    limits=lambda tow: _limits(tow, 0.8),
     run=lambda tow: holtrop(tow.particulars, tow.speeds, tow.water, 1984),
 )
 METHOD_1982 = Method(
     name="holtrop-1982",
     title="Holtrop 1982",
     credit="Holtrop and Mennen 1982",
-    limits={"Fn": (0, 0.5)} | _SHAPES,
+    limits=lambda tow: _limits(tow, 0.5),
     run=lambda tow: holtrop(tow.particulars, tow.speeds, tow.water, 1982),
+    basis=None,  # its successor has the same models
 )

@@ -13,10 +13,11 @@ from scipy.interpolate import RBFInterpolator
 
 from hullkit._arrays import Array
 from hullkit._data import records
-from hullkit.errors import between, out_of_range, positive
+from hullkit.errors import between, positive
 from hullkit.resistance.friction import ittc57
-from hullkit.resistance.method import Method
-from hullkit.resistance.particulars import Particulars, single_hull
+from hullkit.resistance.method import Method, Tow
+from hullkit.resistance.particulars import Particulars, allowance, end_drafts, single_hull
+from hullkit.resistance.ranges import COEFFICIENT, Limit, fit
 from hullkit.resistance.result import Resistance
 from hullkit.units import KNOT
 from hullkit.water import SEA, Water
@@ -56,8 +57,36 @@ def _series(without: str | None) -> _Series:
     )
 
 
-def _range_warnings(p: Particulars) -> list[str]:
-    return METHOD.outside({"L/B": p.lwl / p.beam, "B/T": p.beam / p.draft, "CB": p.block})
+def _shape_limits(p: Particulars) -> list[Limit]:
+    return [
+        Limit("L/B", p.lwl / p.beam, 3.75, 7.25),
+        Limit("B/T", p.beam / p.draft, 3, 5.01),
+        Limit("CB", p.block, 0.79, 0.85, COEFFICIENT),
+    ]
+
+
+def _trim_limit(p: Particulars) -> Limit:
+    aft, forward = end_drafts(p)
+    return Limit("trim over draft", abs(aft - forward) / p.draft, 0, 0.1, 0.15)
+
+
+def mean_factors(p: Particulars) -> tuple[float, list[float]]:
+    """How well the ship fits the series; and if at all, its w, t and eta_R without their scatter over speed."""
+    weight = float(fit([*_shape_limits(p), _trim_limit(p)], 1)[0])
+    if not weight:
+        return 0.0, []
+    _, *factors = _series(None).curves(_ratios(p.lwl / p.beam, p.beam / p.draft))[0]
+    return weight, [float(factor[:-2].mean()) for factor in factors]
+
+
+def _limits(tow: Tow) -> list[Limit]:
+    p = tow.particulars
+    slowest, fastest = np.array([12, 17]) * (p.volume / _VOLUME) ** (1 / 6)
+    return [
+        *_shape_limits(p),
+        Limit("speed, kn", tow.speeds / KNOT, slowest, fastest, held_below=True),
+        _trim_limit(p),
+    ]
 
 
 def jelsa_form_factor(
@@ -81,7 +110,8 @@ def jelsa_form_factor(
 def form_factor_for(p: Particulars) -> float:
     """The ballast tests stand for a ship trimmed by a tenth of its draft, or shallower than any in full load."""
     ratio = p.beam / p.draft
-    trimmed = (p.draft_aft or p.draft) - (p.draft if p.draft_fwd is None else p.draft_fwd) > 0.1 * p.draft
+    aft, forward = end_drafts(p)
+    trimmed = aft - forward > 0.1 * p.draft
     ballast = ratio > 5.25 or (trimmed and ratio > 4.2)
     return jelsa_form_factor(length_over_beam=p.lwl / p.beam, beam_over_draft=ratio, ballast=ballast)
 
@@ -100,11 +130,6 @@ def jelsa(p: Particulars, v: Array, water: Water, without: str | None = None) ->
     cr = np.interp(alike, _SPEEDS, residuary) + slope * np.maximum(alike - _SPEEDS[-1], 0)
     q, cf = water.density * v**2 / 2, ittc57(v * p.lwl / water.viscosity)
     surface = p.wetted_area or area * size**2
-    low, high = np.round(np.array([12, 17]) * np.sqrt(size), 1)
-    extreme = v.max() if v.max() / KNOT > high else v.min()
-    notes = _range_warnings(p) + out_of_range("the Jelsa series at this size", ("speed, kn", extreme / KNOT, low, high))
-    if abs((p.draft_aft or p.draft) - p.draft) > 0.05 * p.draft:
-        notes.append("the Jelsa resistance was measured in full load on an even keel, and this ship is trimmed")
     wake, deduction, rotative = (np.interp(alike, _SPEEDS, factor) for factor in factors)
     return Resistance(
         method="jelsa",
@@ -113,13 +138,13 @@ def jelsa(p: Particulars, v: Array, water: Water, without: str | None = None) ->
             "friction": q * surface * cf,
             "residuary": q * surface * cr,
             "appendages": q * p.appendage_area * p.appendage_factor * cf,
+            "correlation": q * surface * allowance(p, 0),
         },
         particulars=p,
-        form_factor=None if _range_warnings(p) else form_factor_for(p),
+        form_factor=form_factor_for(p) if all(limit.holds() for limit in _shape_limits(p)) else None,
         wake=wake,
         thrust_deduction=deduction,
         rotative_efficiency=rotative,
-        warnings=tuple(notes),
     )
 
 
@@ -127,6 +152,6 @@ METHOD = Method(
     name="jelsa",
     title="the Jelsa series",
     credit="Degiuli, Hadzic, Pedisic Buca and Semijalac 2007; Pensa 2008",
-    limits={"L/B": (3.75, 7.25), "B/T": (3, 5.01), "CB": (0.79, 0.85)},
+    limits=_limits,
     run=lambda tow: jelsa(tow.particulars, tow.speeds, tow.water),
 )

@@ -9,14 +9,17 @@ import numpy as np
 from hullkit._arrays import Array
 from hullkit.errors import MissingInput, out_of_range
 from hullkit.geometry.sections import Stations
+from hullkit.resistance.bare import Underwater
 from hullkit.resistance.friction import ittc57
-from hullkit.resistance.measure import Underwater
+from hullkit.resistance.holtrop import Form, form_factor_1982
 from hullkit.resistance.method import Method, Tow
-from hullkit.resistance.particulars import need
+from hullkit.resistance.particulars import Particulars, allowance, need, slenderness, transom_ratio
+from hullkit.resistance.ranges import Limit, rising
 from hullkit.resistance.result import Resistance
 from hullkit.units import GRAVITY
 
 _COLUMNS, _LAYERS = 160, 64
+_NO_SHAPE = "michell integrates over the hull's shape, so it needs a [hull]"
 _DRY_TRANSOM = 2.5  # the Froude number on its depth at which a transom is taken to run dry
 
 
@@ -82,14 +85,32 @@ def transom_drag(area: float, centre_depth: float, v: Array, density: float) -> 
     return density * GRAVITY * area * centre_depth * (1 - (1 - fallen) ** 2)
 
 
+def _has_transom(p: Particulars) -> float:
+    """From 0 to 1, as the wet transom grows from 5 to 20 % of the largest section."""
+    return float(rising(transom_ratio(p), 0.05, 0.20))
+
+
+def form_factor(p: Particulars) -> float:
+    """That of Molland and others 1996 for hulls with a wet transom, like theirs; Holtrop's of 1982 for the rest."""
+    with_transom = max((3.03 if p.hulls > 1 else 2.76) * slenderness(p) ** -0.40, 1.0)
+    without = max(form_factor_1982(Form.held(p), p.stern_shape), 1.0)
+    return without + _has_transom(p) * (with_transom - without)
+
+
+def _limits(tow: Tow) -> list[Limit]:
+    p = tow.particulars
+    if tow.body is None:
+        raise MissingInput(_NO_SHAPE)
+    return [Limit("L/B", p.lwl / p.beam, 8, math.inf)]
+
+
 def michell(tow: Tow) -> Resistance:
     p, v, water, _, body = tow
     if body is None:
-        raise MissingInput("michell integrates over the hull's shape, so it needs a [hull]")
-    plane = sheets(body)
+        raise MissingInput(_NO_SHAPE)
+    plane = sheets(body())
     wave, interference = np.array([wave_resistance(plane, speed, water.density) for speed in v.tolist()]).T
-    slenderness = p.lwl / p.volume ** (1 / 3)
-    factor = p.form_factor or max((3.03 if p.hulls > 1 else 2.76) * slenderness**-0.40, 1.0)  # Molland and others 1996
+    factor = p.form_factor or form_factor(p)
     q, cf = p.hulls * water.density * v**2 / 2, ittc57(v * p.lwl / water.viscosity)
     surface = need(p, "the viscous resistance", "wetted_area")[0] - p.transom_area
     forces = {
@@ -99,11 +120,16 @@ def michell(tow: Tow) -> Resistance:
         "wave": wave,
         "interference": interference,
         "transom": p.hulls * transom_drag(p.transom_area, p.transom_depth or 0, v, water.density),
-        "correlation": q * surface * (p.correlation_allowance or 0),
+        "correlation": q * surface * allowance(p, 0),
     }
-    notes = METHOD.outside({"L/B": p.lwl / p.beam})
-    if p.form_factor is None:
-        notes += out_of_range("the form factor's regression", ("L/Vol^(1/3)", slenderness, 6.3, 9.5))
+    notes = []
+    if p.form_factor is None and _has_transom(p):
+        notes += out_of_range("the form factor's regression", ("L/Vol^(1/3)", slenderness(p), 6.3, 9.5))
+    if p.hulls > 1 and ((tow.froude >= 0.4495) & (tow.froude <= 0.7005)).any():
+        notes.append(
+            "michell runs low on catamarans from Fn 0.45 to 0.7, by about 16 % against the towing tank, "
+            "as it leaves out sinkage and trim"
+        )
     return Resistance(
         method="michell", speed=v, components=forces, particulars=p, form_factor=factor, warnings=tuple(notes)
     )
@@ -113,7 +139,10 @@ METHOD = Method(
     name="michell",
     title="thin-ship theory",
     credit="Michell's thin-ship integral",
-    limits={"L/B": (8, math.inf)},
+    limits=_limits,
     run=michell,
+    basis="theory",
+    multihulls=True,
     needs_shape=True,
+    small_craft=True,
 )

@@ -16,7 +16,8 @@ _MAY_BE_ZERO = (
     "deadrise_amidships",
     "draft_fwd",
 )
-_SIGNED = ("lcb_pct_fwd", "stern_shape", "correlation_allowance", "thrust_angle", "thrust_offset", "vcg")
+_SIGNED = ("lcb_pct_fwd", "lcf_pct_fwd", "stern_shape", "correlation_allowance", "thrust_angle", "thrust_offset", "vcg")
+_LONGEST_SHIP = 1000.0
 _CHECKS = dict.fromkeys(_MAY_BE_ZERO, not_negative) | dict.fromkeys(_SIGNED, finite)
 
 
@@ -27,7 +28,9 @@ class Particulars(Shown, brief="lwl_m beam_m draft_m volume_m3"):
     `lcb_pct_fwd` is from the middle of Lwl. `cb` and `cp` follow from the volume unless given. `bulb_height` and
     `transom_depth` locate those areas' centres, above the keel and under the water. `stern_shape` is Holtrop's Cstern.
     `form_factor` is 1 + k, and `appendage_factor` 1 + k2. For planing boats `lcg` is from the transom, `vcg` is above
-    the keel, and the thrust line is `thrust_angle` to the keel and `thrust_offset` under G.
+    the keel, and the thrust line is `thrust_angle` to the keel and `thrust_offset` under G. `wetted_length` takes in a
+    bulb, and `spacing` is between a catamaran's centre planes. With a `scale` above 1 the hull is a model of a ship
+    that many times larger, and has no correlation allowance.
     """
 
     lwl: float
@@ -68,6 +71,11 @@ class Particulars(Shown, brief="lwl_m beam_m draft_m volume_m3"):
     thrust_angle: float = 0.0
     thrust_offset: float = 0.0
     frontal_area: float | None = None
+    lpp: float | None = None
+    wetted_length: float | None = None
+    lcf_pct_fwd: float | None = None
+    spacing: float | None = None
+    scale: float = 1.0
     warnings: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
@@ -81,8 +89,14 @@ class Particulars(Shown, brief="lwl_m beam_m draft_m volume_m3"):
         between(1, 5, form_factor=self.form_factor or 1)
         between(0, 90, half_entrance=self.half_entrance or 0)
         between(0, 60, deadrise=self.deadrise or 0)
-        between(-50, 50, lcb_pct_fwd=self.lcb_pct_fwd or 0)
+        between(-50, 50, lcb_pct_fwd=self.lcb_pct_fwd or 0, lcf_pct_fwd=self.lcf_pct_fwd or 0)
         between(0, 1.000001, cwp=self.cwp or 0)
+        check_scale(self.scale)
+        if self.scale > 1 and self.scale * self.lwl > _LONGEST_SHIP:
+            raise HullkitError(
+                f"at a scale of {self.scale:g} this {self.lwl:.4g} m hull would be the model of a ship of "
+                f"{self.scale * self.lwl:.0f} m; scale does not shrink a hull, so draw it at the model's size"
+            )
 
     @property
     def block(self) -> float:
@@ -91,6 +105,12 @@ class Particulars(Shown, brief="lwl_m beam_m draft_m volume_m3"):
     @property
     def prismatic(self) -> float:
         return self.cp or self.block / need(self, "the prismatic coefficient", "cm")[0]
+
+
+def check_scale(scale: float) -> None:
+    positive(scale=scale)
+    if scale < 1:
+        raise HullkitError(f"scale is the ship's length over the model's, so for {scale:g} write {1 / scale:.4g}")
 
 
 def need(particulars: Particulars, purpose: str, *names: str) -> list[float]:
@@ -102,6 +122,28 @@ def need(particulars: Particulars, purpose: str, *names: str) -> list[float]:
     return values
 
 
+def slenderness(p: Particulars) -> float:
+    """L/Vol^(1/3)."""
+    return p.lwl / p.volume ** (1 / 3)
+
+
+def transom_ratio(p: Particulars) -> float:
+    """The wet transom over the largest section."""
+    return p.transom_area * p.lwl * p.prismatic / p.volume
+
+
+def end_drafts(p: Particulars) -> tuple[float, float]:
+    """Aft and forward."""
+    return p.draft_aft or p.draft, p.draft if p.draft_fwd is None else p.draft_fwd
+
+
+def allowance(p: Particulars, for_a_ship: float) -> float:
+    """The correlation allowance: the one that is given, else none for a model, else the method's."""
+    if p.correlation_allowance is not None:
+        return p.correlation_allowance
+    return 0.0 if p.scale > 1 else for_a_ship
+
+
 def single_hull(particulars: Particulars, method: str) -> None:
     if particulars.hulls > 1:
-        raise HullkitError(f"{method} is for monohulls; for a multihull use michell or holtrop")
+        raise HullkitError(f"{method} is for monohulls; for a multihull use molland, michell or holtrop")

@@ -11,8 +11,9 @@ from scipy.optimize import brentq
 from hullkit._arrays import Array
 from hullkit.errors import HullkitError, between, out_of_range, unknown
 from hullkit.resistance.friction import ittc57, schoenherr
-from hullkit.resistance.method import Method
-from hullkit.resistance.particulars import Particulars, need, single_hull
+from hullkit.resistance.method import Method, Tow
+from hullkit.resistance.particulars import Particulars, allowance, need, single_hull, transom_ratio
+from hullkit.resistance.ranges import Limit, held, outside
 from hullkit.resistance.result import Resistance
 from hullkit.units import GRAVITY, KNOT
 from hullkit.water import Water
@@ -74,13 +75,17 @@ def hump_factor(lcg_over_beam: float, fnv: Array) -> Array:
     return 0.98 + 2 * lcg_over_beam**1.45 * np.exp(-2 * (fnv - 0.85)) - 3 * lcg_over_beam * np.exp(-3 * (fnv - 0.85))
 
 
+def air_drag(p: Particulars, v: Array, options: PlaningOptions) -> Array:
+    return _AIR * v**2 / 2 * options.air_drag_coefficient * need(p, "air drag", "frontal_area")[0]
+
+
 def equilibrium(p: Particulars, v: float, water: Water, line: str) -> Running:
     b, beta, lcg = need(p, "Savitsky's method", "chine_beam", "deadrise", "lcg")
     weight, cv = p.volume * water.density * GRAVITY, v / math.sqrt(GRAVITY * b)
     clb = weight / (water.density * v**2 * b**2 / 2)
     cl0 = brentq(lambda cl: cl - 0.0065 * beta * cl**0.6 - clb, clb / 2, 2 * clb + 1, xtol=1e-14)
     a = 0.0 if p.vcg is None else p.vcg - b / 4 * math.tan(math.radians(beta))
-    roughness = 0.0004 if p.correlation_allowance is None else p.correlation_allowance
+    roughness = allowance(p, 0.0004)
 
     def at(tau: float) -> Running:
         lam = brentq(lambda x: tau**1.1 * (0.0120 * x**0.5 + 0.0055 * x**2.5 / cv**2) - cl0, 0, 1e6, xtol=1e-12)
@@ -115,13 +120,13 @@ def savitsky(p: Particulars, v: Array, water: Water, options: PlaningOptions) ->
         v / math.sqrt(GRAVITY * p.volume ** (1 / 3)),
     )
     forces = {"pressure": weight * np.tan(np.radians(tau)), "friction": friction / np.cos(np.radians(tau))}
-    cv, clb = v / math.sqrt(GRAVITY * b), weight / (q * b**2)
-    worst = {
-        "Cv": cv.min() if cv.min() < 0.6 else cv.max(),
-        "trim, deg": tau.min() if tau.min() < 2 else tau.max(),
-        "wetted length over beam": lam.max(),
-    }
-    notes = METHOD.outside(worst)
+    clb = weight / (q * b**2)
+    running = [
+        Limit("Cv", v / math.sqrt(GRAVITY * b), 0.6, 13),
+        Limit("trim, deg", tau, 2, 15),
+        Limit("wetted length over beam", lam, 0, 4),
+    ]
+    notes = outside(METHOD.title, running)
     if p.vcg is None:
         notes.append("the height of G is not known, so friction is taken to act through it")
     if options.hump:
@@ -136,7 +141,7 @@ def savitsky(p: Particulars, v: Array, water: Water, options: PlaningOptions) ->
             [whisker_spray(speed, b, beta, trim, water) for speed, trim in zip(v, tau, strict=True)]
         )
     if options.air_drag:
-        forces["air"] = _AIR * v**2 / 2 * options.air_drag_coefficient * need(p, "air drag", "frontal_area")[0]
+        forces["air"] = air_drag(p, v, options)
     if p.appendage_area:
         forces["appendages"] = q * p.appendage_area * p.appendage_factor * ittc57(v * lam * b / water.viscosity)
     # Slower than the fits reach, the limit only rises, so their edge value is on the safe side.
@@ -159,15 +164,33 @@ def savitsky(p: Particulars, v: Array, water: Water, options: PlaningOptions) ->
         particulars=p,
         trim=tau,
         porpoising_trim=limit,
+        in_range=held(running, len(v)),
         warnings=tuple(notes),
     )
+
+
+def transom_limits(p: Particulars) -> list[Limit]:
+    """A bottom planes only if the water leaves it at a transom. A boat that is not drawn is taken to have one."""
+    if p.transom_depth is None or not (p.cm or p.cp):
+        return []
+    return [Limit("transom over largest section", transom_ratio(p), 0.25, math.inf, 0.25)]
+
+
+def _limits(tow: Tow) -> list[Limit]:
+    """Those that say whether the boat planes. The method's others depend on its result."""
+    need(tow.particulars, "Savitsky's method (a hard chine)", "chine_beam", "deadrise", "lcg")
+    return [
+        Limit("volume Froude number", tow.volume_froude, 1.5, math.inf, 0.75),
+        *transom_limits(tow.particulars),
+    ]
 
 
 METHOD = Method(
     name="savitsky",
     title="Savitsky's method",
     credit="Savitsky 1964",
-    limits={"Cv": (0.6, 13.0), "trim, deg": (2.0, 15.0), "wetted length over beam": (0, 4)},
+    limits=_limits,
     run=lambda tow: savitsky(tow.particulars, tow.speeds, tow.water, tow.planing),
+    small_craft=True,
     planing=True,
 )

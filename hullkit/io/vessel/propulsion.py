@@ -3,7 +3,7 @@
 from hullkit.errors import located
 from hullkit.io.vessel.keys import Size, Table
 from hullkit.propulsion.b_series import Propeller
-from hullkit.propulsion.power import Propulsion
+from hullkit.propulsion.plant import Propulsion
 
 
 class PropellerTable(Table):

@@ -1,10 +1,11 @@
 """[resistance] and [particulars]"""
 
-from typing import Literal
+from typing import Any, Literal
 
 from hullkit.errors import located, unknown
 from hullkit.io.vessel.keys import Size, Table
 from hullkit.resistance.curve import METHODS
+from hullkit.resistance.particulars import check_scale
 from hullkit.resistance.savitsky import PlaningOptions
 
 
@@ -47,10 +48,15 @@ class ParticularsTable(Table):
     thrust_angle_deg: float | None = None
     thrust_offset_m: float | None = None
     frontal_area_m2: float | None = None
+    lpp_m: Size | None = None
+    wetted_length_m: Size | None = None
+    lcf_pct_fwd: float | None = None
+    spacing_m: Size | None = None
 
 
 class ResistanceTable(Table):
     method: str = "auto"
+    scale: Size | None = None
     whisker_spray: bool | None = None
     air_drag: bool | None = None
     air_drag_coefficient: float | None = None
@@ -62,4 +68,14 @@ def planing_from(table: ResistanceTable) -> PlaningOptions:
     with located("resistance"):
         if table.method not in ("auto", *METHODS):
             raise unknown("method", table.method, ("auto", *METHODS))
-        return PlaningOptions(**table.si("method"))
+        return PlaningOptions(**table.si("method", "scale"))
+
+
+def particulars_from(table: ParticularsTable | None, resistance: ResistanceTable) -> dict[str, Any]:
+    """What replaces or adds to the measured particulars."""
+    given = table.si() if table else {}
+    if resistance.scale is None:
+        return given
+    with located("resistance"):
+        check_scale(resistance.scale)
+    return given | {"scale": resistance.scale}

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -25,6 +25,7 @@ if TYPE_CHECKING:
 
 _FORM = "lwl_m beam_m draft_m draft_aft_m draft_fwd_m volume_m3 wetted_area_m2"
 _DISPLACEMENT = "cm cwp lcb_pct_fwd half_entrance_deg bulb_area_m2 bulb_height_m transom_area_m2 appendage_area_m2"
+_LEFT_OUT_OF_THE_REPORT = ("wake", "thrust_deduction", "rotative_efficiency", "residuary_kN", "methods")
 _PLANING = "chine_beam_m deadrise_deg deadrise_amidships_deg planing_area_m2 planing_length_m lcg_m vcg_m"
 
 
@@ -41,47 +42,96 @@ def report_speeds(page: Page) -> Array:
 
 
 def _inputs(result: Resistance) -> Row:
-    p = result.particulars
-    shown = named(p, _FORM) | {"cb": p.block}
-    if METHODS[result.method].planing:
-        return shown | named(p, _PLANING)
-    shown |= {"cp": p.prismatic} if p.cm or p.cp else {}
-    basis = {"hulls": p.hulls, "inputs_refer_to": "one hull"} if p.hulls > 1 else {}
-    return basis | shown | named(p, _DISPLACEMENT) | {"form_factor": result.form_factor}
+    p, planing = result.particulars, [METHODS[name].planing for name in result.shares]
+    basis = {"hulls": p.hulls, "inputs_refer_to": "one hull"} | named(p, "spacing_m") if p.hulls > 1 else {}
+    shown = basis | ({"scale": p.scale} if p.scale > 1 else {}) | named(p, _FORM) | {"cb": p.block}
+    if not all(planing):
+        shown |= {"cp": p.prismatic} if p.cm or p.cp else {}
+        shown |= named(p, _DISPLACEMENT) | {"form_factor": result.form_factor}
+    return shown | (named(p, _PLANING) if any(planing) else {})
+
+
+def _mix(result: Resistance, i: int) -> str:
+    """The methods at one speed, the weightiest first."""
+    percents = sorted(
+        ((round(100 * share[i]), name) for name, share in result.shares.items()), key=lambda pair: -pair[0]
+    )
+    return ", ".join(name if percent == 100 else f"{name} {percent} %" for percent, name in percents if percent)
+
+
+def _forces(result: Resistance, i: int) -> Row:
+    forces = {f"{name}_kN": force[i] / 1000 for name, force in result.components.items()}
+    if result.band is None:
+        return forces | named(result, "total_kN", i)
+    forces |= named(result, "total_kN low_kN high_kN", i)
+    if "jelsa" in result.shares and "residuary" not in result.components:  # what that series measured, undivided
+        forces["residuary_kN"] = sum(forces.get(f"{name}_kN", 0) for name in ("form", "wave", "bulb", "transom"))
+    return forces
+
+
+def _row(result: Resistance, i: int) -> Row:
+    speed = named(result, "speed_kn", i) | {"froude": result.speed[i] / math.sqrt(GRAVITY * result.particulars.lwl)}
+    extras = named(result, "trim_deg porpoising_trim_deg wake thrust_deduction rotative_efficiency", i)
+    extras = {key: None if np.isnan(value) else value for key, value in extras.items() if value is not None}
+    return speed | _forces(result, i) | named(result, "effective_power_kW", i) | extras | named(result, "in_range", i)
+
+
+def _name(result: Resistance) -> str:
+    """As it was asked for."""
+    return result.method if result.band is None else "auto"
 
 
 def resistance_table(results: Sequence[Resistance]) -> Table:
     """The first method in full, and the totals of any others beside it."""
     first, *others = results
-    extras = [
-        key
-        for key in ("trim_deg", "porpoising_trim_deg", "wake", "thrust_deduction", "rotative_efficiency")
-        if named(first, key)[key] is not None
-    ]
     rows = [
-        named(first, "speed_kn", i)
-        | {"froude": speed / math.sqrt(GRAVITY * first.particulars.lwl)}
-        | {f"{name}_kN": force[i] / 1000 for name, force in first.components.items()}
-        | named(first, " ".join(["total_kN effective_power_kW", *extras]), i)
-        | {f"total_{other.method.replace('-', '_')}_kN": other.total[i] / 1000 for other in others}
-        for i, speed in enumerate(first.speed)
+        _row(first, i)
+        | {f"total_{_name(other).replace('-', '_')}_kN": other.total[i] / 1000 for other in others}
+        | ({} if first.band is None else {"methods": _mix(first, i)})
+        for i in range(len(first.speed))
     ]
     return Table(rows, named(first, "method reason") | _inputs(first), once(*(result.warnings for result in results)))
 
 
+def _draw_total(panel: Any, result: Resistance, times: Array, **style: Any) -> None:
+    """With its band. A speed outside the range of every method has an open marker."""
+    order = np.argsort(result.speed)
+    knots, total, rough = result.speed[order] / KNOT, (times * result.total)[order], ~result.in_range[order]
+    (line,) = panel.plot(knots, total, ".-" if len(knots) <= 40 else "-", **style)
+    if (result.high > (1 + 1e-6) * result.low).any():
+        low, high = (times * result.low)[order], (times * result.high)[order]
+        panel.fill_between(knots, low, high, color=line.get_color(), alpha=0.15, linewidth=0, label="spread of methods")
+    if rough.any():
+        ring = {"color": line.get_color(), "markerfacecolor": "white", "markersize": 4}
+        panel.plot(knots[rough], total[rough], "o", **ring, label="out of range")
+
+
+def _legend(panel: Any) -> None:
+    handles, labels = panel.get_legend_handles_labels()
+    each = dict(zip(labels, handles, strict=True))
+    panel.legend(each.values(), each, fontsize=8)
+
+
 def resistance_plot(results: Sequence[Resistance]) -> Figure:
-    """One result shows its components; several are compared by their totals."""
+    """One result shows its components, and beside a blend's power that of each method. Several are compared."""
     figure, (force, power) = panels(2)
+    first, style = results[0], {"color": "black"} if len(results) == 1 else {}
     for result in results:
-        style = {"color": "black"} if len(results) == 1 else {}
-        force.plot(result.speed / KNOT, result.total / 1000, ".-", label=f"total, {result.method}", **style)
-        power.plot(result.speed / KNOT, result.effective_power / 1000, ".-", **style)
+        _draw_total(force, result, np.array(1e-3), label=f"total, {_name(result)}", **style)
+        _draw_total(power, result, result.speed / 1000, label=_name(result), **style)
+    order = np.argsort(first.speed)
+    knots = first.speed[order] / KNOT
     if len(results) == 1:
-        for name, values in results[0].components.items():
-            force.plot(results[0].speed / KNOT, values / 1000, linewidth=1, label=name)
+        for name, values in first.components.items():
+            if values.any():
+                force.plot(knots, values[order] / 1000, linewidth=1, label=name)
+    if len(results) == 1 and first.band is not None:
+        for name, total in first.totals.items():
+            power.plot(knots, (total * first.speed)[order] / 1000, "--", linewidth=1, label=name)
+        _legend(power)
     force.set(xlabel="speed, kn", ylabel="resistance, kN")
     power.set(xlabel="speed, kn", ylabel="effective power, kW", ylim=(0, None))
-    force.legend(fontsize=8)
+    _legend(force)
     return figure
 
 
@@ -98,7 +148,11 @@ def _section(page: Page) -> Iterator[Block]:
     yield replace(
         table,
         rows=[
-            {k: v for k, v in row.items() if k not in ("wake", "thrust_deduction", "rotative_efficiency")}
+            {
+                k: v
+                for k, v in row.items()
+                if k not in _LEFT_OUT_OF_THE_REPORT or k.removesuffix("_kN") in result.components
+            }
             for row in table.rows
         ],
     )
@@ -108,8 +162,8 @@ TOPIC = Topic(
     "Resistance",
     _section,
     (
-        "Resistance comes from the empirical or thin-ship method named with it. Such estimates are commonly 10 % "
-        "off a model test, and more outside their range.",
+        "Resistance comes from the empirical or thin-ship methods named with it. Low and high are their spread, not "
+        "bounds: such estimates are commonly 5 to 10 % off a model test, and more outside their range.",
     ),
     terms=("Resistance",),
 )

@@ -1,0 +1,157 @@
+"""`auto`: the weighted mean of the methods that apply, with their spread."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from hullkit._arrays import Array
+from hullkit.errors import once
+from hullkit.resistance import factors, jelsa
+from hullkit.resistance.choice import LAST_RESORT, Choice, Estimate, choose, limits_of, one_hull, refusal
+from hullkit.resistance.method import Method, Tow
+from hullkit.resistance.ranges import outside
+from hullkit.resistance.result import Resistance
+from hullkit.resistance.savitsky import air_drag
+from hullkit.units import KNOT
+
+_ORDER = "friction form appendages wave interference bulb transom residuary pressure hump spray air correlation"
+_NEAR = 0.5  # the fit of a method halfway through its margin
+_HEARD = 0.1  # the share from which a method's own warnings are passed on
+
+
+def _components(estimate: Estimate, guide: Estimate | None) -> dict[str, Array]:
+    """A residuary resistance is divided as Holtrop divides his: form, transom and bulb, and the rest is waves."""
+    forces = {name: estimate.everywhere(force) for name, force in estimate.result.components.items()}
+    if "residuary" not in forces or not (guide or estimate.method.planing):
+        return forces
+    left = forces.pop("residuary")
+    if guide is None or estimate.method.planing:
+        return forces | {"pressure": left}
+    for name in ("form", "transom", "bulb"):
+        forces[name] = np.clip(left, 0, guide.everywhere(guide.result.components[name]))
+        left = left - forces[name]
+    return forces | {"wave": left}
+
+
+def _mixed(choice: Choice) -> dict[str, Array]:
+    forces: dict[str, Array] = {}
+    for method, share in choice.shares.items():
+        for name, force in _components(choice.estimates[method], choice.estimates.get(LAST_RESORT.name)).items():
+            forces[name] = forces.get(name, 0) + share * force
+    return forces
+
+
+def _band(choice: Choice, total: Array) -> tuple[Array, Array]:
+    """A method draws in towards the total as its weight fades, so the band has no step either."""
+    leading = np.max(list(choice.shares.values()), axis=0)
+    departures = [0 * total]
+    for name, estimate in choice.estimates.items():
+        voice = choice.shares.get(name, 0) / leading
+        if estimate.method.basis != "theory":
+            voice = np.maximum(voice, estimate.fit)
+        departures.append(voice * (estimate.everywhere(estimate.result.total) - total))
+    return total + np.min(departures, axis=0), total + np.max(departures, axis=0)
+
+
+def _running(choice: Choice, name: str) -> Array | None:
+    """A planing boat's trim or its limit, from the methods that give it."""
+    total = weight = np.zeros(1)
+    for method, share in choice.shares.items():
+        estimate = choice.estimates[method]
+        if (values := getattr(estimate.result, name)) is not None:
+            total, weight = total + share * estimate.everywhere(values), weight + share
+    return total / np.where(weight > 0, weight, np.nan) if weight.any() else None
+
+
+def _propulsion(tow: Tow, choice: Choice) -> dict[str, Array]:
+    """Holtrop's for a ship and the defaults for small craft; as far as the Jelsa series fits, its measured ones."""
+    p, everywhere = tow.particulars, np.ones(len(tow.speeds))
+    weight, values = jelsa.mean_factors(p) if p.screws == 1 and not p.open_stern else (0.0, [])
+    measured = {name: value * everywhere for name, value in zip(factors.FACTORS, values, strict=False)}
+    if p.propeller_diameter is None:
+        return measured
+    ship = sum(share for name, share in choice.shares.items() if not choice.estimates[name].method.small_craft)
+    found = {name: value * everywhere for name, value in factors.of_small_craft(p).items()}
+    if np.any(ship) and (p.cm or p.cp):
+        found = {name: found[name] + ship * (own - found[name]) for name, own in factors.of_a_ship(tow).items()}
+    return found | {name: found[name] + weight * (own - found[name]) for name, own in measured.items()}
+
+
+def _knots(speeds: Array) -> str:
+    low, high = (f"{speed / KNOT:.3g}" for speed in (speeds.min(), speeds.max()))
+    return f"{low} kn" if low == high else f"{low} to {high} kn"
+
+
+def _where(tow: Tow, chosen: Array) -> str:
+    """The chosen speeds, in stretches, as they follow "this hull"; nothing if they are all."""
+    if chosen.all():
+        return ""
+    order = np.argsort(tow.speeds)
+    stretches = np.split(order, np.flatnonzero(np.diff(chosen[order])) + 1)
+    return " at " + " and ".join(_knots(tow.speeds[stretch]) for stretch in stretches if chosen[stretch[0]])
+
+
+def _warnings(tow: Tow, choice: Choice, in_range: Array) -> list[str]:
+    notes, passed = [], []
+    for name, share in choice.shares.items():
+        estimate, heard = choice.estimates[name], share >= _HEARD
+        rough = heard & ~in_range
+        if rough.any():
+            passed += outside(estimate.method.title, limits_of(estimate.method, tow.at(rough)))
+        if heard.any():
+            notes += [note for note in estimate.result.warnings if rough.any() or "outside the range" not in note]
+    far = ~in_range & (np.max([estimate.fit for estimate in choice.estimates.values()], axis=0) < _NEAR)
+    if far.any():
+        passed.insert(0, f"no resistance method covers this hull{_where(tow, far)}; the nearest are extrapolated")
+    return passed + notes
+
+
+def _reason(choice: Choice) -> str:
+    titles = {name: choice.estimates[name].method.title for name in choice.shares}
+    if len(titles) > 1:
+        return f"a blend of {', '.join(titles)}, each weighted by how well its range holds the hull and the speed"
+    (estimate,) = (choice.estimates[name] for name in titles)
+    if not estimate.in_range.any():
+        return f"{estimate.method.title} is the nearest, though the hull is outside its range"
+    return f"{estimate.method.title} is the best founded for this hull at these speeds"
+
+
+def blend(tow: Tow, methods: Sequence[Method]) -> Resistance:
+    p, options = tow.particulars, tow.planing
+    choice = choose(tow._replace(planing=replace(options, air_drag=False)), methods)
+    answered = sum(choice.shares.values(), 0 * tow.speeds) > 0
+    if not answered.all():
+        raise refusal(tow, choice, _where(tow, ~answered))
+    forces = _mixed(choice)
+    low, high = _band(choice, sum(forces.values(), 0 * tow.speeds))
+    in_range = np.any([estimate.in_range for estimate in choice.estimates.values()], axis=0)
+    notes, air = _warnings(tow, choice, in_range), 0 * tow.speeds
+    if options.air_drag and p.frontal_area is None:
+        notes.append("air drag is left out; give frontal_area_m2 under [particulars]")
+    elif options.air_drag:
+        forces["air"] = air = air_drag(p, tow.speeds, options)
+    leader = max(choice.shares, key=lambda name: choice.shares[name].mean())
+    viscous = (choice.estimates.get(name) for name in (leader, LAST_RESORT.name))
+    extras: dict[str, Any] = _propulsion(one_hull(tow), choice)
+    return Resistance(
+        method=leader if choice.shares[leader].mean() > 0.5 + 1e-9 else "auto",
+        speed=tow.speeds,
+        components={name: forces[name] for name in _ORDER.split() if name in forces},
+        particulars=p,
+        reason=_reason(choice),
+        form_factor=next((e.result.form_factor for e in viscous if e and "form" in e.result.components), None),
+        trim=_running(choice, "trim"),
+        porpoising_trim=_running(choice, "porpoising_trim"),
+        in_range=in_range,
+        shares=choice.shares,
+        totals={
+            name: np.where(e.fit + choice.shares.get(name, 0) > 0, e.everywhere(e.result.total) + air, np.nan)
+            for name, e in choice.estimates.items()
+            if e.fit.any() or name in choice.shares
+        },
+        band=(low + air, high + air),
+        warnings=once(notes),
+        **extras,
+    )
