@@ -19,7 +19,7 @@ from hullkit.cli.options import (
     system_for,
     tell_units,
 )
-from hullkit.cli.resistance import speeds_for
+from hullkit.cli.resistance import SCALING, Scaling, speeds_for
 from hullkit.units import KNOT
 
 
@@ -30,22 +30,24 @@ def power(
     speed: OptionalRange = None,
     method: str | None = None,
     engine: float | None = None,
+    scaling: Scaling = SCALING,
     load: Load = LOAD,
     plot: Plot = None,
     out: Output = OUTPUT,
     afloat: Afloat = AFLOAT,
 ) -> int:
-    """The propeller, brake power and rpm, and the engine that is needed.
+    """The propeller, brake power and rpm, the engine that is needed, and its bollard pull.
 
     Args:
         speed: RANGE in knots. By default around the service speed.
         method: The resistance method.
-        engine: Also find the speeds that engines of this MCR each reach, in kW or hp.
+        engine: Also find the speeds and the bollard pull that engines of this MCR each give, in kW or hp.
     """
+    from hullkit.propulsion.power import with_bollard_pull
     from hullkit.report.topics.power import power_plot, power_table
 
     ship = opened(source, READING, afloat, us=out.us)
-    vessel, condition = ship.vessel, ship.chosen(load)
+    vessel, condition = scaling.applied(ship.vessel, ship.system), ship.chosen(load)
     result = vessel.power(speeds_for(speed, vessel), condition, method=method)
     reached, plant = {}, vessel.propulsion
     if engine is not None and plant:
@@ -60,6 +62,9 @@ def power(
         reached = {key: vessel.speed_at(value, condition, method=method) / KNOT for key, value in powers.items()}
         there = vessel.power([value * KNOT for value in reached.values()], condition, method=method)
         result = replace(result, warnings=(*result.warnings, *there.warnings))
+        if result.propeller:
+            at_design = vessel.power(result.design_speed, method=method)
+            result = with_bollard_pull(result, at_design, plant, full / plant.screws, vessel.water)
     save_plot(plot, ship.files, lambda: power_plot(result), ship.system)
     return out.emit(power_table(result, reached), ship)
 
@@ -81,7 +86,7 @@ def propeller(
     """The best B-series propeller for a thrust or a power, with its open-water table.
 
     Args:
-        advance_speed: The ship's speed times (1 - w), in knots.
+        advance_speed: The ship's speed times (1 - w), in knots; 0 for the best bollard pull.
         shaft_depth: Under the water, in m or ft.
         thrust: Of one propeller, in kN or lbf.
         power: Delivered to one propeller, in kW or hp.

@@ -117,9 +117,23 @@ def _first_root(coefficients: Array) -> float:
 
 def working_point(screw: Propeller, thrust: float, advance_speed: float, water: Water) -> tuple[float, float]:
     """The revolutions per second, and the efficiency, at which it gives this thrust."""
+    if not advance_speed:
+        return math.sqrt(thrust / (screw._curves[0][0] * water.density * screw.diameter**4)), 0.0
     loading = thrust / (water.density * advance_speed**2 * screw.diameter**2)
     j = _first_root(screw._curves[0] - [0, 0, loading, 0])
     return advance_speed / (j * screw.diameter), float(screw.open_water(j).efficiency[0])
+
+
+def absorbed_power(screw: Propeller, rate: float, advance_speed: float, water: Water) -> float:
+    """In open water, at `rate` revolutions per second."""
+    kq = polyval(advance_speed / (rate * screw.diameter), screw._curves[1])
+    return float(2 * math.pi * kq * water.density * rate**3 * screw.diameter**5)
+
+
+def at_the_bollard(screw: Propeller, torque: float, water: Water) -> tuple[float, float]:
+    """The revolutions per second and the thrust that this torque gives at rest."""
+    kt, kq = (float(curve[0]) for curve in screw._curves)
+    return math.sqrt(torque / (kq * water.density * screw.diameter**5)), kt / kq * torque / screw.diameter
 
 
 def thrust_coefficients(screw: Propeller) -> list[float]:

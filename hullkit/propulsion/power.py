@@ -1,60 +1,23 @@
 """From resistance to brake power and an engine, and back from an engine to a speed."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.optimize import brentq
 
 from hullkit._arrays import Array, Numbers, series
 from hullkit._shown import Shown
-from hullkit.errors import HullkitError, MissingInput, between, once, positive
-from hullkit.propulsion.b_series import Propeller, keller_area_ratio, working_point
-from hullkit.propulsion.selection import at_reynolds, best_propeller
-from hullkit.resistance.particulars import Particulars
+from hullkit.errors import HullkitError, once, positive
+from hullkit.propulsion.b_series import Propeller, at_the_bollard, keller_area_ratio, working_point
+from hullkit.propulsion.plant import Propulsion, ResistanceOf, behind_hull, demand, shaft_depth, small_craft_share
+from hullkit.propulsion.plant import fitted as fitted
+from hullkit.propulsion.selection import at_reynolds
+from hullkit.resistance.factors import of_small_craft
 from hullkit.resistance.result import Resistance
 from hullkit.units import KNOT
 from hullkit.water import SEA, Water
 
-# Resistance at some speeds, given overrides for the particulars that describe the propeller.
-ResistanceOf = Callable[[Array, Mapping[str, float]], Resistance]
-_FACTORS = ("wake", "thrust_deduction", "rotative_efficiency")
-
-
-@dataclass(frozen=True, kw_only=True)
-class Propulsion:
-    """The plant: a given `propeller`; or the limits within which to choose one; or a plain `overall_efficiency`
-    (effective over brake power).
-
-    The propulsion factors replace the resistance method's. `shaft_height` is above the keel aft, by default 0.53
-    diameters. The sea margin adds to the power in service, and the engine margin is the share of the MCR then left.
-    `engines` maps names to MCRs in W; there is one engine a screw.
-    """
-
-    screws: int = 1
-    propeller: Propeller | None = None
-    blades: int = 4
-    max_diameter: float | None = None
-    rpm: float | None = None
-    correction: str = "ittc78"
-    shaft_height: float | None = None
-    overall_efficiency: float | None = None
-    wake: float | None = None
-    thrust_deduction: float | None = None
-    rotative_efficiency: float | None = None
-    shaft_efficiency: float = 0.97
-    sea_margin: float = 0.15
-    engine_margin: float = 0.15
-    engines: Mapping[str, float] = field(default_factory=dict)
-
-    def __post_init__(self) -> None:
-        between(1, 2, screws=self.screws)
-        between(-0.2, 0.9, wake=self.wake or 0, thrust_deduction=self.thrust_deduction or 0)
-        between(0, 0.9, sea_margin=self.sea_margin, engine_margin=self.engine_margin)
-        between(0.5, 1, shaft_efficiency=self.shaft_efficiency)
-        between(0.05, 1, overall_efficiency=1 if self.overall_efficiency is None else self.overall_efficiency)
-        between(0.5, 1.5, rotative_efficiency=1 if self.rotative_efficiency is None else self.rotative_efficiency)
-        positive(**{f"the MCR of engine '{name}'": mcr for name, mcr in self.engines.items()})
+_BOLLARD_DEDUCTION = 0.04
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -62,6 +25,7 @@ class Power(Shown, brief="speed_kn brake_power_kW mcr_kW"):
     """Powers in W for all shafts together, one for each speed. `brake_power` is in calm water; `service_power` has the
     sea margin on top. `mcr` is what each engine needs for `design_speed`, and `engine` the smallest listed that has it.
     With a plain overall efficiency there is no propeller, and the fields that describe it are None.
+    `bollard_pull` is in N for all shafts, at the full torque of that engine, which then turns them at `bollard_rpm`.
     """
 
     speed: Array
@@ -76,64 +40,9 @@ class Power(Shown, brief="speed_kn brake_power_kW mcr_kW"):
     thrust: Array | None = None
     delivered_power: Array | None = None
     open_water_efficiency: Array | None = None
+    bollard_pull: float | None = None
+    bollard_rpm: float | None = None
     warnings: tuple[str, ...] = ()
-
-
-def _shaft_depth(plant: Propulsion, p: Particulars, diameter: float) -> float:
-    return (p.draft_aft or p.draft) - (0.53 * diameter if plant.shaft_height is None else plant.shaft_height)
-
-
-def behind_hull(resistance: ResistanceOf, plant: Propulsion, speed: Array, screw: Propeller) -> Resistance:
-    """The resistance with all three propulsion factors: the user's where given, else the method's."""
-    described = {
-        "propeller_diameter": screw.diameter,
-        "blade_area_ratio": screw.blade_area_ratio,
-        "pitch_ratio": screw.pitch_ratio,
-    }
-    result = resistance(speed, described)
-    given = {name: np.full(len(speed), value) for name in _FACTORS if (value := getattr(plant, name)) is not None}
-    result = replace(result, **given)  # type: ignore[arg-type]
-    if lacking := [name for name in _FACTORS if getattr(result, name) is None]:
-        raise MissingInput(
-            f"{result.method} gives no propulsion factors here; give {', '.join(lacking)} (or overall_efficiency) "
-            "under [propulsion]"
-        )
-    return result
-
-
-def _demand(result: Resistance, plant: Propulsion) -> tuple[Array, Array]:
-    """Each screw's thrust, and its speed of advance."""
-    return result.total / (1 - np.asarray(result.thrust_deduction)) / plant.screws, result.speed * (
-        1 - np.asarray(result.wake)
-    )
-
-
-def fitted(resistance: ResistanceOf, plant: Propulsion, design_speed: float, water: Water) -> Propulsion:
-    """The plant with its propeller chosen for the design speed, unless it has or needs none."""
-    if plant.propeller or plant.overall_efficiency:
-        return plant
-    speed = np.array([design_speed])
-    p = resistance(speed, {}).particulars
-    screw = Propeller(diameter=plant.max_diameter or 0.65 * p.draft, pitch_ratio=1.0, blade_area_ratio=0.6)
-    for _ in range(8):  # the wake depends on the diameter, and the diameter on the wake
-        thrust, advance = _demand(behind_hull(resistance, plant, speed, screw), plant)
-        last, screw = (
-            screw,
-            best_propeller(
-                thrust=float(thrust[0]),
-                advance_speed=float(advance[0]),
-                shaft_depth=max(_shaft_depth(plant, p, screw.diameter), 0),
-                max_diameter=plant.max_diameter,
-                rpm=plant.rpm,
-                blades=plant.blades,
-                screws=plant.screws,
-                correction=plant.correction,
-                water=water,
-            ).propeller,
-        )
-        if abs(screw.diameter / last.diameter - 1) < 1e-4 and abs(screw.pitch_ratio - last.pitch_ratio) < 1e-3:
-            break
-    return replace(plant, propeller=screw)
 
 
 def _driven(
@@ -144,7 +53,7 @@ def _driven(
         result = resistance(speed, {})
         return result, result.effective_power / (plant.overall_efficiency or 1), {}
     screw, result = plant.propeller, behind_hull(resistance, plant, speed, plant.propeller)
-    thrust, advance = _demand(result, plant)
+    thrust, advance = demand(result, plant)
     points = [
         working_point(at_reynolds(screw, t, va, water), t, va, water) if va else (0.0, 1.0)
         for t, va in zip(thrust, advance, strict=True)
@@ -158,6 +67,57 @@ def _driven(
         "open_water_efficiency": efficiency * (rate > 0),
     }
     return result, delivered / plant.shaft_efficiency, working
+
+
+def _propeller_warnings(
+    plant: Propulsion, screw: Propeller, design: Resistance, thrust: float, top_speed: float, water: Water
+) -> list[str]:
+    notes, depth = [], shaft_depth(plant, design, screw.diameter)
+    if depth < screw.diameter / 2:
+        notes.append(
+            f"the propeller's tip is {screw.diameter / 2 - depth:.2f} m out of the water; the power is too low"
+        )
+    least = keller_area_ratio(
+        thrust=thrust,
+        diameter=screw.diameter,
+        blades=screw.blades,
+        shaft_depth=max(depth, 0),
+        screws=plant.screws,
+        water=water,
+    )
+    if least > 1.02 * screw.blade_area_ratio:
+        notes.append(
+            f"at {top_speed / KNOT:.3g} kn Keller asks for a blade area ratio of {least:.2f}, "
+            f"and it is {screw.blade_area_ratio:.2f}: expect cavitation"
+        )
+    return notes
+
+
+def _assumed_factors(plant: Propulsion, result: Resistance) -> list[str]:
+    defaults = of_small_craft(result.particulars)
+    assumed = [f"{name} = {value:.2f}" for name, value in defaults.items() if getattr(plant, name) is None]
+    if not assumed or small_craft_share(result).max() < 0.1:
+        return []
+    return [f"the defaults for small craft are assumed ({', '.join(assumed)}); [propulsion] takes better ones"]
+
+
+def _bollard(
+    plant: Propulsion, screw: Propeller, mcr: float, brake: float, rpm: float, water: Water
+) -> dict[str, float]:
+    """At full torque, geared so that each engine reaches its `mcr` running free. All take `brake` at `rpm`."""
+    rated = rpm / 60 * (mcr * plant.screws / brake) ** (1 / 3)
+    rate, thrust = at_the_bollard(screw, mcr * plant.shaft_efficiency / (2 * np.pi * rated), water)
+    governed = min(rated / rate, 1)
+    pull = plant.screws * thrust * governed**2 * (1 - _BOLLARD_DEDUCTION)
+    return {"bollard_pull": pull, "bollard_rpm": 60 * rate * governed}
+
+
+def with_bollard_pull(result: Power, design: Power, plant: Propulsion, mcr: float, water: Water) -> Power:
+    """With the pull of engines of another `mcr`. `design` is the power at the design speed alone."""
+    if design.propeller is None or design.rpm is None:
+        return result
+    pull = _bollard(plant, design.propeller, mcr, float(design.brake_power[0]), float(design.rpm[0]), water)
+    return replace(result, **pull)  # type: ignore[arg-type]
 
 
 def power_curve(
@@ -175,27 +135,14 @@ def power_curve(
             f"no listed engine has the {mcr / 1000:.0f} kW needed; "
             f"the largest has {max(plant.engines.values()) / 1000:.0f} kW"
         )
-    if working and (screw := plant.propeller):
-        depth = _shaft_depth(plant, design.particulars, screw.diameter)
-        if depth < screw.diameter / 2:
-            notes.append(
-                f"the propeller's tip is {screw.diameter / 2 - depth:.2f} m out of the water; the power is too low"
-            )
+    pull = {}
+    if working and plant.propeller:
         thrust = float(max(working["thrust"].max(), at_design["thrust"][0])) / plant.screws
-        least = keller_area_ratio(
-            thrust=thrust,
-            diameter=screw.diameter,
-            blades=screw.blades,
-            shaft_depth=max(depth, 0),
-            screws=plant.screws,
-            water=water,
-        )
-        if least > 1.02 * screw.blade_area_ratio:
-            top = max(speeds.max(), design_speed) / KNOT
-            notes.append(
-                f"at {top:.3g} kn Keller asks for a blade area ratio of {least:.2f}, "
-                f"and it is {screw.blade_area_ratio:.2f}: expect cavitation"
-            )
+        top = max(speeds.max(), design_speed)
+        notes += _propeller_warnings(plant, plant.propeller, design, thrust, top, water)
+        notes += _assumed_factors(plant, result)
+        rating = serving[0][0] if serving else mcr
+        pull = _bollard(plant, plant.propeller, rating, float(design_brake[0]), float(at_design["rpm"][0]), water)
     return Power(
         speed=speeds,
         resistance=result,
@@ -205,7 +152,8 @@ def power_curve(
         mcr=mcr,
         engine=serving[0][1] if serving else None,
         propeller=plant.propeller if working else None,
-        **working,
+        **working,  # type: ignore[arg-type]
+        **pull,  # type: ignore[arg-type]
         warnings=once(result.warnings, notes),
     )
 

@@ -9,7 +9,14 @@ from scipy.optimize import brentq, minimize_scalar
 
 from hullkit._shown import Shown
 from hullkit.errors import HullkitError, MissingInput, between, not_negative, positive
-from hullkit.propulsion.b_series import AREA_RATIOS, PITCH_RATIOS, Propeller, keller_area_ratio, working_point
+from hullkit.propulsion.b_series import (
+    AREA_RATIOS,
+    PITCH_RATIOS,
+    Propeller,
+    absorbed_power,
+    keller_area_ratio,
+    working_point,
+)
 from hullkit.water import SEA, Water
 
 
@@ -22,6 +29,7 @@ class PropellerChoice(Shown, brief="rpm efficiency thrust_kN power_kW"):
     efficiency: float
     thrust: float
     power: float
+    warnings: tuple[str, ...] = ()
 
 
 def at_reynolds(propeller: Propeller, thrust: float, advance_speed: float, water: Water) -> Propeller:
@@ -36,11 +44,11 @@ def at_reynolds(propeller: Propeller, thrust: float, advance_speed: float, water
 def _best(
     trial: Callable[[float], PropellerChoice | None], low: float, high: float, count: int
 ) -> PropellerChoice | None:
-    """The most efficient over a range, parts of which may have no propeller at all."""
+    """The most thrust for its power over a range, parts of which may have no propeller at all."""
 
     def loss(value: float) -> float:
         found = trial(value)
-        return -found.efficiency if found else 0.0
+        return -found.thrust / found.power if found else 0.0
 
     grid = np.linspace(low, high, count).tolist()
     best = int(np.argmin([loss(value) for value in grid]))
@@ -52,6 +60,25 @@ def _best(
     bounds = grid[max(best - 1, 0)], grid[min(best + 1, count - 1)]
     refined = minimize_scalar(loss, bounds=bounds, method="bounded", options={"xatol": inwards}).x
     return trial(min(float(refined), grid[best], key=loss))
+
+
+def _largest_at(rpm: float, advance_speed: float, thrust: float | None, power: float | None, water: Water) -> float:
+    """A diameter that no screw at this rpm exceeds: that for J = 0.08, or at the bollard for the least KT or KQ."""
+    rate = rpm / 60
+    if thrust:
+        at_rest = (thrust / (0.1 * water.density * rate**2)) ** (1 / 4)
+    else:
+        at_rest = ((power or 0) / (2 * math.pi * 0.007 * water.density * rate**3)) ** (1 / 5)
+    return max(advance_speed / rate / 0.08, at_rest)
+
+
+def _immersion_warnings(diameter: float, shaft_depth: float) -> tuple[str, ...]:
+    if shaft_depth >= diameter / 2:
+        return ()
+    return (
+        f"the propeller's tip is {diameter / 2 - shaft_depth:.2f} m out of the water, so it draws air and these "
+        f"figures do not hold; one that is immersed has a diameter under {2 * shaft_depth:.3g} m",
+    )
 
 
 def best_propeller(
@@ -69,7 +96,8 @@ def best_propeller(
 ) -> PropellerChoice:
     """The best screw that gives `thrust` (N) or absorbs `power` (W), each for one shaft, with Keller's blade area.
 
-    It is no larger than `max_diameter`, and turns at `rpm`; give either or both.
+    It is no larger than `max_diameter`, and turns at `rpm`; give either or both. An `advance_speed` of zero
+    gives the best at the bollard.
     """
     if (thrust is None) == (power is None):
         raise HullkitError("give either the thrust or the power of one propeller")
@@ -78,8 +106,8 @@ def best_propeller(
             "choosing a propeller needs its largest diameter or its rpm (max_diameter_m or rpm under [propulsion])"
         )
     given = {"thrust": thrust, "power": power, "max_diameter": max_diameter, "rpm": rpm}
-    positive(advance_speed=advance_speed, **{name: value for name, value in given.items() if value is not None})
-    not_negative(shaft_depth=shaft_depth)
+    positive(**{name: value for name, value in given.items() if value is not None})
+    not_negative(advance_speed=advance_speed, shaft_depth=shaft_depth)
     between(1, 2, screws=screws)
 
     def working(diameter: float, pitch_ratio: float, force: float) -> tuple[PropellerChoice, float]:
@@ -92,7 +120,7 @@ def best_propeller(
         )
         screw = at_reynolds(screw, force, advance_speed, water)
         rate, efficiency = working_point(screw, force, advance_speed, water)
-        absorbed = force * advance_speed / efficiency
+        absorbed = absorbed_power(screw, rate, advance_speed, water)
         return PropellerChoice(
             propeller=screw, rpm=60 * rate, efficiency=efficiency, thrust=force, power=absorbed
         ), keller
@@ -100,7 +128,9 @@ def best_propeller(
     def loaded(diameter: float, pitch_ratio: float) -> tuple[PropellerChoice, float]:
         if power is None:
             return working(diameter, pitch_ratio, thrust or 0)
-        ideal = power / advance_speed
+        ideal = (math.pi / 2 * water.density * (diameter * power) ** 2) ** (1 / 3)  # an actuator disc's, at rest
+        if advance_speed:
+            ideal = min(ideal, power / advance_speed)
         if working(diameter, pitch_ratio, 1e-4 * ideal)[0].power >= power:  # it absorbs more than that with no thrust
             return working(diameter, pitch_ratio, 1e-4 * ideal)[0], math.inf
         return working(
@@ -122,11 +152,11 @@ def best_propeller(
             diameter, brentq(lambda pitch: loaded(diameter, pitch)[0].rpm - rpm, *PITCH_RATIOS, xtol=1e-9)
         )
 
-    largest = min(max_diameter or math.inf, advance_speed * 60 / rpm / 0.08 if rpm else math.inf)
+    largest = min(max_diameter or math.inf, _largest_at(rpm, advance_speed, thrust, power, water) if rpm else math.inf)
     choice = _best(with_diameter, largest / 20 if rpm else largest / 2, largest, 40 if rpm else 3)
     if choice is None:
         raise HullkitError(
             "no B-series propeller (P/D 0.5 to 1.4, Keller's blade area up to 1.05) does this within the limits; "
             "allow a larger diameter, another rpm or a second screw"
         )
-    return choice
+    return replace(choice, warnings=_immersion_warnings(choice.propeller.diameter, shaft_depth))

@@ -25,14 +25,18 @@ _PROPELLER = "diameter_m pitch_ratio blade_area_ratio blades"
 
 def power_table(result: Power, reached: Row | None = None) -> Table:
     keys = "thrust_kN open_water_efficiency delivered_power_kW brake_power_kW rpm service_power_kW"
+    factors = "wake thrust_deduction in_range" if result.propeller else "in_range"
     rows = [
-        named(result.resistance, "speed_kn total_kN effective_power_kW", i) | named(result, keys, i)
+        named(result.resistance, "speed_kn total_kN effective_power_kW", i)
+        | named(result, keys, i)
+        | named(result.resistance, factors, i)
         for i in range(len(result.speed))
     ]
     summary = {"resistance_method": result.resistance.method} | named(result, "design_speed_kn")
     summary |= {"mcr_needed_per_engine_kW": result.mcr / 1000, "engine": result.engine}
     if result.propeller:
         summary |= {f"propeller_{key}": value for key, value in named(result.propeller, _PROPELLER).items()}
+        summary |= named(result, "bollard_pull_kN bollard_rpm")
     return Table(rows, summary | (reached or {}), result.warnings)
 
 
@@ -40,7 +44,8 @@ def propeller_table(choice: PropellerChoice) -> Table:
     """The choice, and its open-water diagram."""
     test = choice.propeller.open_water(np.linspace(0, choice.propeller.zero_thrust, 15))
     rows = [named(test, "advance_ratio kt kq efficiency", i) for i in range(len(test.kt))]
-    return Table(rows, named(choice.propeller, _PROPELLER) | named(choice, "rpm efficiency thrust_kN power_kW"))
+    summary = named(choice.propeller, _PROPELLER) | named(choice, "rpm efficiency thrust_kN power_kW")
+    return Table(rows, summary, choice.warnings)
 
 
 def power_plot(result: Power) -> Figure:
