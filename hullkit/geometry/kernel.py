@@ -157,8 +157,8 @@ def _times(factor: float, a: Vector) -> Vector:
 
 
 @compiled
-def _row(sums: Array, node: int, k: int) -> Vector:
-    return sums[node, k], sums[node, k + 1], sums[node, k + 2]
+def _row(table: Array, row: int | np.uint64, k: int) -> Vector:
+    return table[row, k], table[row, k + 1], table[row, k + 2]
 
 
 @compiled

@@ -22,28 +22,27 @@ Frame = tuple[Vector, Vector, Vector]
 
 
 class Grove(NamedTuple):
-    """The trees of a hull and of shapes in it, in one set of arrays. `roots` goes by a shape's vertices' identity."""
+    """The trees of a hull and of shapes in it, in one set of arrays. `roots` gives each shape's first node."""
 
     forest: Forest
-    roots: dict[int, int]
-    shapes: tuple[Hull, ...]  # kept, so that those identities last
+    roots: dict[Hull, int]
 
 
 def grove_of(hull: Hull, shapes: Sequence[Hull]) -> Grove:
     """The hull's last grove serves again if it has all these shapes, so plant every room first for many cases."""
     if not shapes:
-        return Grove(tree_of(hull)[:4], {}, ())
+        return Grove(tree_of(hull)[:4], {})
     last = vars(hull).get("_grove")
-    if last is not None and all(id(shape.vertices) in last.roots for shape in shapes):
+    if last is not None and all(shape in last.roots for shape in shapes):
         return last
     trees, roots = [tree_of(hull)[:4]], {}
     nodes, triangles = len(trees[0][0]), len(trees[0][3])
     for shape in shapes:
-        own, roots[id(shape.vertices)] = tree_of(shape), nodes
+        own, roots[shape] = tree_of(shape), nodes
         trees.append((own.boxes, own.sums, own.links + np.array([nodes, triangles, 0]), own.triangles))
         nodes, triangles = nodes + len(own.boxes), triangles + len(own.triangles)
     boxes, sums, links, corners = map(np.concatenate, zip(*trees, strict=True))
-    grove = vars(hull)["_grove"] = Grove((boxes, sums, links, corners), roots, tuple(shapes))
+    grove = vars(hull)["_grove"] = Grove((boxes, sums, links, corners), roots)
     return grove
 
 

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from hullkit._shown import Shown
 from hullkit.errors import HullkitError, between, located, unknown
 from hullkit.geometry.hull import Hull
 from hullkit.statics.tanks import box_limits
@@ -38,7 +37,7 @@ PURPOSES = {
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
-class Compartment(Shown, brief="name purpose boxes shapes"):
+class Compartment:
     """One watertight room: what of its `boxes` and closed `shapes` lies inside the hull and outside the tanks.
 
     A box is (x from, x to, y from, y to, z from, z to). Without a `permeability`, its `purpose` gives one.

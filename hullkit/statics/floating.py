@@ -108,7 +108,7 @@ class Floating:
         grove = grove_of(hull, [*(room.shape for room in flooded), *(liquid.tank.shape for liquid in slack)])
 
         def body(shape: Hull, target: float, weight: float) -> list[float]:
-            return [grove.roots[id(shape.vertices)], target, weight, *(tree_of(shape).origin - self._origin).tolist()]
+            return [grove.roots[shape], target, weight, *(tree_of(shape).origin - self._origin).tolist()]
 
         bodies = [[0, condition.mass / water.density, 1, 0, 0, 0]]
         bodies += [body(room.shape, 0, -room.permeability) for room in flooded]
