@@ -3,10 +3,14 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from hullkit.criteria.arrangement import Arrangement
 from hullkit.criteria.criterion import Criterion
 from hullkit.criteria.is_code import peak_row
 from hullkit.criteria.levers import Levers
 from hullkit.criteria.rule_set import RuleSet
+from hullkit.criteria.windage import windage
+from hullkit.geometry.hull import Hull
+from hullkit.statics.hydrostatics import Hydrostatics
 from hullkit.units import GRAVITY
 
 
@@ -14,22 +18,21 @@ def wind_pressure(speed: float) -> float:
     return 500 * (speed / 26) ** 2
 
 
+def wind_lever(hull: Hull, fitted: Arrangement, ship: Hydrostatics, pressure: float) -> float:
+    """Of a pressure in Pa on what is above the lightest waterline."""
+    waterline = ship.draft, ship.trim
+    if fitted.lightest_draft is not None and fitted.lightest_draft < ship.draft:
+        waterline = fitted.lightest_draft, 0.0
+    sides, draft = windage(hull, fitted.profiles, *waterline), ship.immersed_depth + waterline[0] - ship.draft
+    return pressure * sides.area * (sides.height + draft / 2) / (9800 * ship.displacement / 1000)
+
+
 def _gust_lever(levers: Levers) -> float | None:
     """HL2, which is 1.5 HL1."""
-    ship, fitted = levers.upright, levers.arrangement
-    if fitted.wind_speed is None:
+    speed = levers.arrangement.wind_speed
+    if speed is None:
         return None
-    lighter = fitted.lightest_draft is not None and fitted.lightest_draft < ship.draft
-    lightest = fitted.lightest_draft if lighter else None
-    sides = levers.windage(lightest)
-    draft = ship.immersed_depth + (0 if lightest is None else lightest - ship.draft)
-    return (
-        1.5
-        * wind_pressure(fitted.wind_speed)
-        * sides.area
-        * (sides.height + draft / 2)
-        / (9800 * ship.displacement / 1000)
-    )
+    return 1.5 * wind_lever(levers.hull, levers.arrangement, levers.upright, wind_pressure(speed))
 
 
 def _residual_area(levers: Levers, gust: float | None) -> Criterion:
