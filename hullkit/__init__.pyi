@@ -10,6 +10,14 @@ from hullkit.criteria.limiting import limiting_kg as limiting_kg
 from hullkit.criteria.operations import Lifting as Lifting
 from hullkit.criteria.operations import Sailing as Sailing
 from hullkit.criteria.operations import Towing as Towing
+from hullkit.damage.assess import Damage as Damage
+from hullkit.damage.assess import DamageCase as DamageCase
+from hullkit.damage.floodable import FloodableLength as FloodableLength
+from hullkit.damage.floodable import floodable_length as floodable_length
+from hullkit.damage.index import Subdivision as Subdivision
+from hullkit.damage.watertight import Bulkheads as Bulkheads
+from hullkit.damage.watertight import IndexLoads as IndexLoads
+from hullkit.damage.watertight import Watertight as Watertight
 from hullkit.drawing.sheet import LinesPlan as LinesPlan
 from hullkit.drawing.sheet import lines_plan as lines_plan
 from hullkit.drawing.viewer import Viewer as Viewer
@@ -55,6 +63,7 @@ from hullkit.resistance.model_test import prohaska as prohaska
 from hullkit.resistance.particulars import Particulars as Particulars
 from hullkit.resistance.result import Resistance as Resistance
 from hullkit.resistance.savitsky import PlaningOptions as PlaningOptions
+from hullkit.statics.compartments import Compartment as Compartment
 from hullkit.statics.condition import Condition as Condition
 from hullkit.statics.drafts import HydrostaticCurves as HydrostaticCurves
 from hullkit.statics.drafts import hydrostatics as hydrostatics

@@ -1,15 +1,16 @@
 """A vessel: a hull with its loads and its machinery. Its methods carry each result on to the next calculation."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from hullkit._arrays import Array, Numbers, series
 from hullkit._shown import Shown
 from hullkit.criteria.arrangement import Arrangement
 from hullkit.criteria.assess import Rules, Stability, stability
+from hullkit.damage.watertight import Watertight
 from hullkit.errors import HullkitError, MissingInput, once, positive, unknown
 from hullkit.geometry.hull import Hull
 from hullkit.geometry.origin import parts_of
@@ -24,7 +25,7 @@ from hullkit.resistance.result import Resistance
 from hullkit.resistance.savitsky import PlaningOptions
 from hullkit.statics.condition import Condition
 from hullkit.statics.equilibrium import equilibrium
-from hullkit.statics.floating import upright_draft
+from hullkit.statics.floating import Flooded, upright_draft
 from hullkit.statics.hydrostatics import hydrostatics
 from hullkit.statics.tanks import Tank, check_tanks
 from hullkit.statics.waves import Wave
@@ -34,7 +35,15 @@ from hullkit.strength.result import Strength
 from hullkit.structure.layout import Structure
 from hullkit.water import SEA, Water
 
+if TYPE_CHECKING:
+    from hullkit.damage.assess import Damage
+    from hullkit.damage.index import Subdivision
+    from hullkit.damage.layout import Layout
+    from hullkit.damage.rule import DamageRule
+    from hullkit.damage.ship import Ship
+
 ConditionLike = str | Condition | None
+Progress = Callable[[str, int, int], None] | None
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -65,6 +74,7 @@ class Vessel(Shown, brief="name conditions tanks"):
     steering: Steering | None = None
     structure: Structure | None = None
     girder: Girder | None = None
+    watertight: Watertight = field(default_factory=Watertight)
     unit_system: str = "metric"
     notes: str = ""
     warnings: tuple[str, ...] = ()
@@ -95,6 +105,38 @@ class Vessel(Shown, brief="name conditions tanks"):
         load = self.condition(condition)
         own, arrangement = judged_by(self, load)
         return stability(hull_of(self), condition=load, rules=rules or own, arrangement=arrangement, water=self.water)
+
+    def flooded(self, name: str) -> Sequence[Flooded]:
+        """The rooms of a damage case, for `flooded` in `equilibrium` and `gz_curve`. Or rooms' names, joined by +."""
+        from hullkit.damage.assess import as_flooded, rooms_of
+
+        return as_flooded(rooms_of(layout_of(self), name), damage_rule(self))
+
+    def damage(
+        self,
+        condition: ConditionLike = None,
+        *,
+        rule: str | None = None,
+        cases: Sequence[str] = (),
+        progress: Progress = None,
+    ) -> "Damage":
+        """Judge the typed cases and those of the rule, or only the `cases` of these names."""
+        from hullkit.damage.assess import damage
+
+        load, plan = self.condition(condition), self.watertight
+        generate = rule is not None or (plan.rule is not None and plan.generate)
+        only = [cases] if isinstance(cases, str) else cases
+        return damage(
+            _to_damage(self, load), load, damage_rule(self, rule), generate=generate, only=only, progress=progress
+        )
+
+    def subdivision(self, *, progress: Progress = None) -> "Subdivision":
+        """The attained index of SOLAS. `progress` is called with a title, the work done and the work in all."""
+        from hullkit.damage.index import attained_index
+
+        if self.watertight.index is None:
+            raise MissingInput("the index needs a [subdivision] table in the vessel file, with its drafts and their KG")
+        return attained_index(_to_damage(self, None), self.watertight.index, progress)
 
     def strength(
         self, condition: ConditionLike = None, *, x: Numbers | None = None, wave: Wave | None = None
@@ -214,6 +256,37 @@ def judged_by(vessel: Vessel, condition: Condition | None = None) -> tuple[Rules
         draft = upright_draft(hull_of(vessel), lightest, vessel.water)
         arrangement = replace(arrangement, lightest_draft=draft)
     return rules, arrangement
+
+
+def layout_of(vessel: Vessel) -> "Layout":
+    """Kept with the vessel, so that each room is cut once."""
+    from hullkit.damage.layout import Layout
+
+    if "_layout" not in vars(vessel):
+        vars(vessel)["_layout"] = Layout(hull_of(vessel), vessel.tanks, vessel.watertight)
+    return vars(vessel)["_layout"]
+
+
+def damage_rule(vessel: Vessel, name: str | None = None) -> "DamageRule":
+    """The one named here or by the vessel. Else the HSC Code, if she is judged by it intact, or MARPOL's standard."""
+    from hullkit.damage.assess import rule_named
+
+    intact = vessel.rules if isinstance(vessel.rules, list | tuple) else [vessel.rules]
+    usual = next((rule for rule in ("hsc", "hsc-monohull") if rule in intact), "marpol")
+    return rule_named(name or vessel.watertight.rule or usual)
+
+
+def _to_damage(vessel: Vessel, load: Condition | None) -> "Ship":
+    from hullkit.damage.ship import Ship
+
+    plan, hull = vessel.watertight, hull_of(vessel)
+    drafts = (plan.summer_draft, plan.index and plan.index.deepest_draft, hull.design_draft)
+    draft = next((draft for draft in drafts if draft is not None), None)
+    if draft is None and load is not None:
+        draft = upright_draft(hull, max([*vessel.conditions, load], key=lambda each: each.mass), vessel.water)
+    return Ship(
+        layout=layout_of(vessel), arrangement=judged_by(vessel, load)[1], water=vessel.water, draft=draft or 0.0
+    )
 
 
 def service_speed(vessel: Vessel) -> float:

@@ -12,6 +12,7 @@ from cyclopts import App, CycloptsError, Group, Parameter
 
 from hullkit import __version__
 from hullkit.cli import (
+    damage,
     design,
     drawing,
     hull,
@@ -47,6 +48,7 @@ _COMMANDS = {
         strength.strength,
         strength.envelope,
     ),
+    "Damage": (damage.compartments, damage.damage, damage.subdivision, damage.floodable_length),
     "Speed": (resistance.resistance, resistance.prohaska, power.power, power.propeller, manoeuvring.manoeuvre),
 }
 

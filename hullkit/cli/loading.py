@@ -4,6 +4,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import hullkit as hk
+from hullkit.cli.damage import DamageName, flooded
 from hullkit.cli.options import (
     AFLOAT,
     LOAD,
@@ -26,6 +27,7 @@ def equilibrium(
     /,
     *,
     load: Load = LOAD,
+    damage: DamageName = None,
     sea: Sea = CALM,
     out: Output = OUTPUT,
     afloat: Afloat = AFLOAT,
@@ -35,7 +37,13 @@ def equilibrium(
     from hullkit.report.topics.loading import equilibrium_table
 
     ship = opened(source, reading, afloat, us=out.us)
-    rest = hk.equilibrium(ship.hull, condition=ship.condition(load), water=ship.water, wave=sea.wave(ship.system))
+    rest = hk.equilibrium(
+        ship.hull,
+        condition=ship.condition(load),
+        flooded=flooded(ship, damage),
+        water=ship.water,
+        wave=sea.wave(ship.system),
+    )
     return out.emit(equilibrium_table(rest), ship)
 
 

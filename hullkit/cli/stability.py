@@ -1,6 +1,7 @@
 """Commands for righting levers and criteria."""
 
 import hullkit as hk
+from hullkit.cli.damage import DamageName, flooded
 from hullkit.cli.options import (
     AFLOAT,
     LOAD,
@@ -27,6 +28,7 @@ def gz(
     heel: Range = "0:90:5",
     trim: float | None = None,
     load: Load = LOAD,
+    damage: DamageName = None,
     sea: Sea = CALM,
     plot: Plot = None,
     out: Output = OUTPUT,
@@ -43,7 +45,13 @@ def gz(
 
     angles, ship = numbers(heel, "heel"), opened(source, reading, afloat, us=out.us)
     curve = hk.gz_curve(
-        ship.hull, condition=ship.condition(load), heel=angles, trim=trim, water=ship.water, wave=sea.wave(ship.system)
+        ship.hull,
+        condition=ship.condition(load),
+        heel=angles,
+        trim=trim,
+        flooded=flooded(ship, damage),
+        water=ship.water,
+        wave=sea.wave(ship.system),
     )
     save_plot(plot, ship.files, lambda: gz_plot(curve), ship.system)
     return out.emit(gz_table(curve), ship)

@@ -4,6 +4,7 @@ from hullkit.report.page import Topic
 from hullkit.report.topics import (
     arrangement,
     conditions,
+    damage,
     guidance,
     gz,
     hydrostatics,
@@ -17,6 +18,7 @@ from hullkit.report.topics import (
     resistance,
     strength,
     structure,
+    subdivision,
     tanks,
     worked_example,
 )
@@ -37,6 +39,8 @@ def contents(vessel: Vessel) -> list[Topic]:
         tanks.TOPIC,
         *conditions.topics(vessel),
         *worked_example.topics(vessel),
+        damage.TOPIC,
+        subdivision.TOPIC,
         inclining.TOPIC._replace(terms=("Inclining test", "Lightship")),
         strength.TOPIC,
         structure.TOPIC,

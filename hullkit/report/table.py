@@ -58,7 +58,7 @@ def row_in_units(row: Row, system: UnitSystem) -> Row:
             factor = own_factor
         if factor != 1 and isinstance(value, int | float) and not isinstance(value, bool):
             value = value * factor
-        elif isinstance(value, str) and key in (*_WORDED, *_QUOTING):
+        elif isinstance(value, str) and (key in (*_WORDED, *_QUOTING) or key.endswith("_size")):
             value = system.text(value, beside=key in _QUOTING)
         converted[name.replace("tpc_lt", "tpi_lt")] = value
     return converted | ({"unit": unit} if row.get("unit") else {})

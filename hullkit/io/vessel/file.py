@@ -11,6 +11,15 @@ from hullkit.io.hulls import load_hull
 from hullkit.io.sources import is_vessel_file, locate
 from hullkit.io.tables.account import Account
 from hullkit.io.vessel.conditions import ConditionTable, as_judged, condition_from
+from hullkit.io.vessel.damage import (
+    BulkheadsTable,
+    CompartmentTable,
+    DamageTable,
+    FloodingTable,
+    SubdivisionTable,
+    check_names,
+    watertight_from,
+)
 from hullkit.io.vessel.document import read_document
 from hullkit.io.vessel.hull import hull_from
 from hullkit.io.vessel.inclining import IncliningTable, inclining_from
@@ -47,6 +56,11 @@ class VesselFile(Table):
     opening: list[Opening] = []
     stability: StabilityTable | None = None
     inclining: IncliningTable | None = None
+    compartment: list[CompartmentTable] = []
+    bulkheads: BulkheadsTable | None = None
+    damage: list[DamageTable] = []
+    flooding: FloodingTable | None = None
+    subdivision: SubdivisionTable | None = None
     particulars: ParticularsTable | None = None
     resistance: ResistanceTable | None = None
     propulsion: PropulsionTable | None = None
@@ -79,6 +93,9 @@ def _vessel(file: VesselFile, name: str, setting: Setting) -> Vessel:
     conditions = tuple(condition for condition, _ in judged)
     setting.account.doubts += unjudged([stability, *(table.stability for table in loads if table.stability)])
     particulars = file.particulars.si() if file.particulars else {}
+    watertight = watertight_from(
+        file.compartment, file.bulkheads, file.damage, file.flooding, file.subdivision, file.opening, setting
+    )
     hull, sources = setting.hull, tuple(setting.sources)
     if hull is not None:
         sources += hull.sources
@@ -103,6 +120,7 @@ def _vessel(file: VesselFile, name: str, setting: Setting) -> Vessel:
         propulsion=propulsion_from(file.propulsion, particulars.get("screws") or 1),
         steering=steering,
         structure=structure,
+        watertight=watertight,
         girder=girder_from(file.strength),
         notes=" ".join(file.notes.split()),
         unit_system=unit_system(file.unit_system).name,
@@ -120,7 +138,9 @@ def vessel_from(document: dict[str, Any], path: Path, account: Account | None = 
             f"it has format {document['format']!r}, and this hullkit reads format {FORMAT}; upgrade hullkit"
         )
     file = checked(VesselFile, document)
-    return _vessel(file, file.name or path.stem, _setting(file, path, account or Account()))
+    vessel = _vessel(file, file.name or path.stem, _setting(file, path, account or Account()))
+    check_names(vessel)
+    return vessel
 
 
 def read_vessel(source: PathLike) -> tuple[Vessel, Account]:

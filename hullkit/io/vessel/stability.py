@@ -28,6 +28,8 @@ _JUDGED_BY = {
 class Opening(Table):
     name: str
     position_m: Triple
+    weathertight: bool = False
+    into: str | None = None
 
 
 class SailingTable(Table):
@@ -124,8 +126,8 @@ def _fields(table: StabilityTable) -> dict[str, Any]:
 
 
 def arrangement_from(table: StabilityTable, openings: list[Opening], setting: Setting) -> Arrangement:
-    points: dict[str, Any] = {opening.name: opening.position_m for opening in openings}
-    if len(points) < len(openings):
+    points: dict[str, Any] = {opening.name: opening.position_m for opening in openings if not opening.weathertight}
+    if len({opening.name for opening in openings}) < len(openings):
         raise HullkitError("two openings have the same name")
     with located("stability"):
         fields = {name: value for name, value in _fields(table).items() if name != "rules"}

@@ -5,7 +5,7 @@ from typing import Annotated
 from pydantic import Field
 
 from hullkit.errors import HullkitError, located
-from hullkit.geometry.hull import labelled
+from hullkit.geometry.hull import Hull, labelled
 from hullkit.io.hulls import open_table
 from hullkit.io.shapes.reading import is_shape, open_solid
 from hullkit.io.tables.account import Account
@@ -38,12 +38,17 @@ def tank_from(table: TankTable, setting: Setting) -> Tank:
     with located(f"tank '{table.name}'"):
         if table.box_m or not table.file:
             raise HullkitError("give either box_m or a mesh file")
-        path = setting.path(table.file)
-        with located(path):
-            if is_shape(path):
-                shape = open_solid(path, units=table.units, bow=table.bow, up=table.up)
-            else:
-                shape, _ = open_table(path, units=table.units, bow=table.bow, up=table.up)
-    setting.hear(f"tank '{table.name}'", Account(list(shape.reading), list(shape.repairs), list(shape.warnings)))
-    shape = labelled(shape, name=table.name, warnings=())
-    return Tank(shape=shape, **options)
+        shape = room_shape(table.file, table, f"tank '{table.name}'", setting)
+    return Tank(shape=labelled(shape, name=table.name), **options)
+
+
+def room_shape(name: str, how: MeshFile, place: str, setting: Setting) -> Hull:
+    """A tank's or a compartment's file. What was doubtful in it goes into the vessel's account."""
+    path = setting.path(name)
+    with located(path):
+        if is_shape(path):
+            shape = open_solid(path, units=how.units, bow=how.bow, up=how.up)
+        else:
+            shape, _ = open_table(path, units=how.units, bow=how.bow, up=how.up)
+    setting.hear(place, Account(list(shape.reading), list(shape.repairs), list(shape.warnings)))
+    return labelled(shape, warnings=())

@@ -9,6 +9,9 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from hullkit.criteria.assess import Stability
 from hullkit.criteria.levers import Levers
 from hullkit.criteria.limiting import LimitingKg
+from hullkit.damage.assess import Damage, DamageCase
+from hullkit.damage.floodable import FloodableLength
+from hullkit.damage.index import Subdivision
 from hullkit.drawing.sheet import LinesPlan
 from hullkit.geometry.hull import Hull
 from hullkit.manoeuvring.trials import Track, Trials, Turn, ZigZag
@@ -18,6 +21,7 @@ from hullkit.propulsion.selection import PropellerChoice
 from hullkit.report.notebook import plots, tables
 from hullkit.report.table import Table
 from hullkit.report.topics import (
+    damage,
     envelope,
     gz,
     hydrostatics,
@@ -31,6 +35,7 @@ from hullkit.report.topics import (
     stability,
     strength,
     structure,
+    subdivision,
 )
 from hullkit.resistance.model_test import Extrapolation, ProhaskaFit
 from hullkit.resistance.particulars import Particulars
@@ -80,6 +85,10 @@ DISPLAYS: dict[type, Display] = {
     Levers: Display(tables.levers, plots.columns(tables.levers, "heel_deg", "gz_m")),
     Stability: Display(stability.stability_table, stability.stability_plot),
     LimitingKg: Display(limiting_kg.limiting_kg_table, limiting_kg.limiting_kg_plot),
+    Damage: Display(damage.damage_table, damage.damage_plot),
+    DamageCase: Display(damage.case_table, damage.case_plot),
+    Subdivision: Display(subdivision.subdivision_table, subdivision.subdivision_plot),
+    FloodableLength: Display(subdivision.floodable_table, subdivision.floodable_plot),
     Scantlings: Display(structure.scantlings_table, plots.scantlings),
     Strength: Display(strength.strength_table, strength.strength_plot),
     WaveEnvelope: Display(envelope.envelope_table, envelope.envelope_plot),

@@ -62,18 +62,18 @@ def _letter(index: int) -> str:
     return (_letter(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
 
 
-def _rings(shadow: Any) -> list[Array]:
+def rings_of(shadow: Any) -> list[Array]:
     pieces = getattr(shadow, "geoms", [shadow])
     return [np.array(piece.exterior.coords) for piece in pieces if piece.geom_type == "Polygon" and piece.area]
 
 
-def _fill(panel: Any, rings: list[Array], **style: Any) -> None:
+def fill_rings(panel: Any, rings: list[Array], **style: Any) -> None:
     from matplotlib.collections import PolyCollection
 
     panel.add_collection(PolyCollection(rings, **style))
 
 
-def _label(panel: Any, marks: Sequence[tuple[str, Array]], reach: float, **style: Any) -> None:
+def label_marks(panel: Any, marks: Sequence[tuple[str, Array]], reach: float, **style: Any) -> None:
     """Marks that would be written over each other share one label."""
     groups: list[tuple[list[str], Array]] = []
     for text, at in marks:
@@ -90,21 +90,21 @@ def _view(panel: Any, vessel: Vessel, axis: int) -> None:
     """Seen along y or z."""
     hull, plane = hull_of(vessel), [0, 3 - axis]
     reach = float(np.ptp(hull.bounds[:, 0])) / 32
-    _fill(panel, _rings(silhouette(bare_hull(hull), axis)), facecolor="#f4f6f8", edgecolor="black", linewidth=1)
+    fill_rings(panel, rings_of(silhouette(bare_hull(hull), axis)), facecolor="#f4f6f8", edgecolor="black", linewidth=1)
     for part in parts_of(hull):
         dashes = "--" if part.role == "windage" else "-"
-        rings = _rings(silhouette(part.shape, axis))
-        _fill(panel, rings, facecolor="none", edgecolor="#46515c", linewidth=0.7, linestyle=dashes)
+        rings = rings_of(silhouette(part.shape, axis))
+        fill_rings(panel, rings, facecolor="none", edgecolor="#46515c", linewidth=0.7, linestyle=dashes)
     marks = []
     for number, tank in enumerate(vessel.tanks, 1):
         colour, shadow = _COLOURS.get(tank.holds or "", _UNSAID), silhouette(tank.shape, axis)
-        _fill(panel, _rings(shadow), facecolor=f"{colour}55", edgecolor=colour, linewidth=0.9)
+        fill_rings(panel, rings_of(shadow), facecolor=f"{colour}55", edgecolor=colour, linewidth=0.9)
         marks.append((str(number), np.array(shadow.centroid.coords[0])))
-    _label(panel, marks, reach, xytext=(0, 0), va="center")
+    label_marks(panel, marks, reach, xytext=(0, 0), va="center")
     points = np.reshape([*vessel.arrangement.openings.values()], (-1, 3))[:, plane]
     panel.plot(*points.T, "v", color=_OPENING, markersize=5)
     panel.plot(*hull.rim[:, plane].T, ".", color=_OPENING, markersize=2)
-    _label(panel, [(_letter(i), at) for i, at in enumerate(points)], reach, xytext=(0, 5), color=_OPENING)
+    label_marks(panel, [(_letter(i), at) for i, at in enumerate(points)], reach, xytext=(0, 5), color=_OPENING)
 
 
 def arrangement_plan(vessel: Vessel, draft: float | None) -> Figure:
@@ -123,7 +123,7 @@ def arrangement_plan(vessel: Vessel, draft: float | None) -> Figure:
     figure, (side, above) = panels(1, 2, inches, height_ratios=(height, breadth))
     _view(side, vessel, 1)
     _view(above, vessel, 2)
-    _fill(side, profiles, facecolor="none", edgecolor="#46515c", linewidth=0.7, linestyle="--")
+    fill_rings(side, profiles, facecolor="none", edgecolor="#46515c", linewidth=0.7, linestyle="--")
     if draft is not None:
         side.axhline(draft, color="#1c5fa8", linewidth=0.8)
     side.set(xlim=(low[0], high[0]), ylim=(low[2], high[2]), xlabel="x, m", ylabel="z, m", aspect="equal")

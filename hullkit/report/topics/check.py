@@ -15,7 +15,7 @@ from hullkit.report.table import Row, Table
 from hullkit.report.topics.inclining import inclined
 from hullkit.report.topics.loading import weights_table
 from hullkit.report.topics.particulars import hull_facts
-from hullkit.vessel import Vessel
+from hullkit.vessel import Vessel, layout_of
 
 
 def list_findings(path: Path, sheet: str | None) -> tuple[Account, Row] | None:
@@ -38,7 +38,8 @@ def list_findings(path: Path, sheet: str | None) -> tuple[Account, Row] | None:
 
 
 def _contents(vessel: Vessel) -> list[str]:
-    things = {"tank": vessel.tanks, "condition": vessel.conditions, "opening": vessel.arrangement.openings}
+    openings = [*vessel.arrangement.openings, *vessel.watertight.weathertight]
+    things = {"tank": vessel.tanks, "condition": vessel.conditions, "opening": openings}
     listed = ", ".join(counted(len(found), noun) for noun, found in things.items())
     loads = [
         f"condition '{load.name}': {load.mass / 1000:.6g} t at "
@@ -55,6 +56,12 @@ def hull_findings(hull: Hull | None, vessel: Vessel | None, account: Account) ->
         found.reading += hull.reading
         found.notes += hull.repairs
         found.doubts += hull.warnings
+    if vessel and vessel.watertight.divided:
+        layout, plan = layout_of(vessel), vessel.watertight
+        found.reading.append(f"{counted(len(layout.listed), 'room')} that can flood")
+        found.doubts += layout.doubts()
+        for name in plan.cases:
+            vessel.flooded(name)
     if vessel and vessel.inclining:
         found.doubts += inclined(vessel).warnings
     found.reading += account.reading
