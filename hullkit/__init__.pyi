@@ -101,5 +101,11 @@ from hullkit.vessel import Vessel as Vessel
 from hullkit.water import Water as Water
 
 __version__: str
+from hullkit.forms.round_bilge.form import round_bilge as round_bilge
 from hullkit.io.surfaces.saving import SavedSurface as SavedSurface
 from hullkit.io.surfaces.saving import save_surface as save_surface
+from hullkit.io.vessel.sized import save_sizing as save_sizing
+from hullkit.report.sweeps.optimum import Optimum as Optimum
+from hullkit.report.sweeps.optimum import optimise as optimise
+from hullkit.sizing.closing import Sizing as Sizing
+from hullkit.sizing.closing import size as size

@@ -22,6 +22,7 @@ from hullkit.cli import (
     manoeuvring,
     power,
     resistance,
+    sizing,
     stability,
     strength,
     structure,
@@ -31,7 +32,7 @@ from hullkit.cli import (
 from hullkit.errors import HullkitError
 
 _COMMANDS = {
-    "Design": (design.report, design.new, sweep.sweep),
+    "Design": (design.report, design.new, sizing.size, sweep.sweep, sweep.optimise),
     "Hull": (hull.check, drawing.lines, drawing.view, hull.offsets, hull.mesh, surface.surface),
     "Statics": (
         hydrostatics.hydrostatics,

@@ -50,7 +50,15 @@ def ice(hull: Hull, profiles: Profiles, draft: float, trim: float, share: float)
     middle = tops.mean(axis=0)
     if abs(middle[1] - hull.centreline) < np.ptp(hull.bounds[:, 1]) / _GRID[1] / 10:  # less than the grid can tell
         middle[1] = hull.centreline
+    along = float(hull.bounds[0, 0]), float(hull.bounds[1, 0])
     return [
-        Weight(name="ice on decks", group="icing", mass=share * on_decks, cog=point(middle, "cog")),
-        Weight(name="ice on sides and rigging", group="icing", mass=share * on_sides, cog=point(centre, "cog")),
+        Weight(name=name, group="icing", mass=share * mass, cog=point(at, "cog"), extent=_around(at[0], *along))
+        for name, mass, at in (("ice on decks", on_decks, middle), ("ice on sides and rigging", on_sides, centre))
     ]
+
+
+def _around(lcg: float, aft: float, forward: float) -> tuple[float, float] | None:
+    """As much of the hull's length as a trapezoid with this centre can cover."""
+    if not aft < lcg < forward:
+        return None
+    return max(aft, forward - 3 * (forward - lcg)), min(forward, aft + 3 * (lcg - aft))

@@ -2,6 +2,7 @@ import io
 import pickle
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from html.parser import HTMLParser
 
@@ -35,7 +36,14 @@ class Read(HTMLParser):
 
 
 @pytest.fixture(scope="module")
-def results(example):
+def results(example, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("search")
+    (folder / "box.toml").write_text(
+        'format = 1\n[hull]\nform = "box"\nlength_m = 9\nbeam_m = 3\ndepth_m = 2\ndraft_m = 1'
+    )
+    with ThreadPoolExecutor(1) as pool:
+        search = {"minimise": "kmt_m", "output": folder / "best.toml", "designs": 16, "executor": pool}
+        optimum = hk.optimise(folder / "box.toml", {"hull.beam_m": (1, 4)}, **search)
     ship, boat, hull = example("kvlcc2"), example("workboat"), replace(barge(), name=NAME)
     tank = hk.Tank.from_box(hull, [40, 60, -5, 5, 0, 10], name=NAME)
     load = hk.Condition(
@@ -46,6 +54,7 @@ def results(example):
     test = hk.ModelTest(speed=speed, resistance=9 * speed**1.9, length=5, wetted_area=4.5, water=hk.Water())
     choice = hk.best_propeller(thrust=20e3, advance_speed=5, shaft_depth=1, max_diameter=1.2)
     found = [
+        *(optimum, hk.size(deadweight=5e7, speed=7)),
         hk.incline(hull, drafts=[(0, 10), (100, 10)], moments=[-2e6, -1e6, 1e6, 2e6], heels=[-2.4, -1.2, 1.2, 2.4]),
         *(hull, tank, load, hk.Vessel(name=NAME, hull=hull, tanks=[tank], conditions=[load])),
         *(hk.hydrostatics(hull, draft=5), hk.hydrostatics(hull, draft=[4, 5]), hk.sectional_areas(hull, draft=[4, 5])),

@@ -10,8 +10,8 @@ from hullkit.io.files import decode, read_bytes
 from hullkit.io.limits import VESSEL_BYTES
 
 
-def read_document(path: Path) -> tuple[dict[str, Any], list[str]]:
-    """The file's tables, and any warning about its encoding."""
+def document_text(path: Path) -> tuple[str, list[str]]:
+    """The file's text, and any warning about its encoding."""
     with located(path):
         text, notes = decode(read_bytes(path, VESSEL_BYTES))
         # In "C:\boats\new.stl" the backslashes are meant as they stand.
@@ -20,6 +20,13 @@ def read_document(path: Path) -> tuple[dict[str, Any], list[str]]:
             lambda found: found[1] + re.sub(r"\\(?![uU][0-9a-fA-F]{4})\\?", "/", found[2]),
             text,
         )
+    return text, notes
+
+
+def read_document(path: Path) -> tuple[dict[str, Any], list[str]]:
+    """The file's tables, and any warning about its encoding."""
+    text, notes = document_text(path)
+    with located(path):
         try:
             return tomllib.loads(text), notes
         except (tomllib.TOMLDecodeError, RecursionError, ValueError) as error:

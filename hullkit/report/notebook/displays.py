@@ -19,6 +19,7 @@ from hullkit.propulsion.b_series import OpenWater
 from hullkit.propulsion.power import Power
 from hullkit.propulsion.selection import PropellerChoice
 from hullkit.report.notebook import plots, tables
+from hullkit.report.sweeps.optimum import Optimum
 from hullkit.report.table import Table
 from hullkit.report.topics import (
     damage,
@@ -30,8 +31,10 @@ from hullkit.report.topics import (
     loading,
     manoeuvring,
     model_tests,
+    optimum,
     power,
     resistance,
+    sizing,
     stability,
     strength,
     structure,
@@ -40,6 +43,7 @@ from hullkit.report.topics import (
 from hullkit.resistance.model_test import Extrapolation, ProhaskaFit
 from hullkit.resistance.particulars import Particulars
 from hullkit.resistance.result import Resistance
+from hullkit.sizing.closing import Sizing
 from hullkit.statics.condition import Condition
 from hullkit.statics.drafts import HydrostaticCurves
 from hullkit.statics.equilibrium import Equilibrium
@@ -73,6 +77,8 @@ DISPLAYS: dict[type, Display] = {
     Hull: Display(tables.hull, plots.hull, plots.hull),
     Vessel: Display(tables.vessel, plots.vessel, lambda vessel: plots.vessel(vessel) if vessel.hull else None),
     LinesPlan: Display(tables.lines_plan, plots.lines_plan, plots.lines_plan),
+    Sizing: Display(sizing.sizing_table, lambda ship: plots.hull(ship.hull)),
+    Optimum: Display(optimum.optimum_table, optimum.optimum_plot),
     Tank: Display(tables.tank, plots.tank),
     Condition: Display(lambda load: replace(loading.weights_table(load.items, load), title=load.name), plots.condition),
     Hydrostatics: Display(tables.hydrostatics, plots.hydrostatics),
