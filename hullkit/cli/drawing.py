@@ -7,6 +7,7 @@ from typing import Annotated
 from cyclopts import Parameter
 
 import hullkit as hk
+from hullkit.cli.damage import DamageName, flooded
 from hullkit.cli.options import (
     AFLOAT,
     LOAD,
@@ -115,6 +116,7 @@ def view(
     shading: str = "plain",
     heel: float | None = None,
     load: Load = LOAD,
+    damage: DamageName = None,
     sea: Sea = CALM,
     us: Us = None,
     afloat: Afloat = AFLOAT,
@@ -126,22 +128,23 @@ def view(
         output: Write an .html page that needs no network, instead of opening a window.
         draft: Start at this draft, with no load.
         screenshot: Write a .png picture instead of opening a window.
-        tanks: Show the tanks through the hull.
+        tanks: Show the tanks and compartments through the hull.
         shading: plain, or curvature or zebra to judge fairness.
         heel: Start at this heel, in degrees to starboard.
     """
     from hullkit.drawing.opengl import require_opengl
-    from hullkit.drawing.view.ship import Ship, ship_of
+    from hullkit.drawing.view.ship import Ship, holed, ship_of
 
     def read() -> Ship:
         opening = opened(source, reading, afloat, us=us)
         loaded = load != LOAD or (draft is None and opening.vessel.conditions)
         start = None if draft is None else draft * opening.system.length
         ship = ship_of(opening.vessel, opening.condition(load) if loaded else None, start, opening.system)
+        ship = holed(replace(ship, wave=sea.wave(opening.system)), flooded(opening, damage))
         warn((*opening.warnings, *ship.hull.warnings))
-        return replace(ship, wave=sea.wave(opening.system))
+        return ship
 
-    ship = read()
+    ship, tanks = read(), tanks or damage is not None
     if output:
         from hullkit.drawing.view.web import write_page
 

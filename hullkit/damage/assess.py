@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from hullkit._arrays import Array
 from hullkit._shown import Shown
-from hullkit.criteria.criterion import Criterion, overall, severity, verdict
+from hullkit.criteria.criterion import Criterion, overall, verdict
+from hullkit.criteria.criterion import severity as intact_severity
 from hullkit.damage import hsc, load_lines, marpol
 from hullkit.damage.index import Progress
 from hullkit.damage.layout import Layout, Room
@@ -80,6 +81,13 @@ class Damage(Shown, brief="condition rule passed cases"):
         return min(self.cases, key=case_severity)
 
 
+def severity(row: Criterion) -> float:
+    """How many times over a limit is met. An upright ship is then not closest to her limit of heel."""
+    if row.at_most and row.margin is not None:
+        return row.margin / max(row.actual or 0.0, 1e-6)
+    return intact_severity(row)
+
+
 def case_severity(case: DamageCase) -> float:
     return min(map(severity, case.criteria), default=-np.inf)
 
@@ -123,7 +131,9 @@ def intact_tanks(layout: Layout, name: str, names: Sequence[str]) -> list[str]:
     return [f"in damage '{name}', tanks within the flooded compartments stay intact: {', '.join(spared)}"]
 
 
-def _worst_side(ship: Ship, intact: Hydrostatics, found: list[Afloat], standard: Standard, enough: Any) -> Any:
+def _worst_side(
+    ship: Ship, intact: Hydrostatics, found: list[Afloat], standard: Standard, enough: tuple[float, float]
+) -> tuple[tuple[Criterion, ...], Damaged]:
     judged = [
         (tuple(standard(damaged)), damaged)
         for afloat in found

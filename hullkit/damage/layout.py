@@ -1,6 +1,6 @@
 """A vessel's rooms: its tanks, its compartments, the cells between its bulkheads, and whatever is left.
 
-Each is cut from the hull when it is first needed.
+Each is cut from the hull when it is first needed. No solid is kept: manifold3d complains of those left at exit.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
@@ -46,14 +46,19 @@ def _cell_name(bulkheads: Bulkheads, zone: str, bay: int, tier: int) -> str:
 
 def _separate(name: str, pieces: Sequence[Solid], centreline: float) -> Iterator[tuple[str, Solid]]:
     """Pieces that do not touch are rooms of their own, such as the two hulls under a catamaran's deck."""
-    across = sorted(pieces, key=lambda piece: piece.bounding_box()[1])
-    if len(pieces) == 1:
-        yield name, pieces[0]
-    elif len(pieces) == 2 and across[0].bounding_box()[4] <= centreline <= across[1].bounding_box()[1]:
-        yield from zip((f"{name} starboard", f"{name} port"), across, strict=True)
-    else:
-        along = sorted(pieces, key=lambda piece: piece.bounding_box())
-        yield from ((f"{name} part {number}", piece) for number, piece in enumerate(along, 1))
+    by_side: dict[int, list[Solid]] = {}
+    for piece in sorted(pieces, key=lambda piece: piece.bounding_box()[2]):
+        _, starboard, _, _, port, _ = piece.bounding_box()
+        by_side.setdefault((starboard >= centreline) - (port <= centreline), []).append(piece)
+    for side, own in by_side.items():
+        stem = name + ("", " port", " starboard")[side] if len(by_side) > 1 else name
+        if len(own) == 1:
+            yield stem, own[0]
+        elif len(own) == 2 and own[0].bounding_box()[5] <= own[1].bounding_box()[2]:
+            yield from zip((f"{stem} lower", f"{stem} upper"), own, strict=True)
+        else:
+            along = sorted(own, key=lambda piece: piece.bounding_box()[0])
+            yield from ((f"{stem} part {number}", piece) for number, piece in enumerate(along, 1))
 
 
 class Layout:
@@ -61,43 +66,36 @@ class Layout:
         self.hull, self.watertight = hull, watertight
         self._tanks = {tank.name: tank for tank in tanks}
         self._typed = {room.name: room for room in watertight.compartments}
-        self._cut: dict[str, tuple[Room, ...]] = {}
+        self._cut = {
+            tank.name: [Room(tank.name, tank.shape, permeabilities("liquids", tank.permeability), "liquids", "tank")]
+            for tank in tanks
+        }
         for name in self._tanks.keys() & self._typed.keys():
             raise HullkitError(f"a tank and a compartment are both called '{name}'")
 
-    def __reduce__(self) -> tuple[type, tuple[Hull, list[Tank], Watertight]]:
-        """Solids cannot be pickled, so a copy cuts its rooms again."""
-        return Layout, (self.hull, list(self._tanks.values()), self.watertight)
-
-    @cached_property
-    def _inside(self) -> Solid:
-        return envelope(self.hull)
-
-    @cached_property
-    def _tank_solids(self) -> dict[str, Solid]:
-        return {name: uncut(self.hull, tank) for name, tank in self._tanks.items()}
+    def _tank_solids(self) -> list[Solid]:
+        return [uncut(self.hull, tank) for tank in self._tanks.values()]
 
     def tanks_within(self, name: str) -> list[str]:
         """The tanks that were taken out of a compartment."""
         if name not in self._typed:
             return []
         given = uncut(self.hull, self._typed[name])
-        shared = {tank: (given ^ solid ^ self._inside).volume() for tank, solid in self._tank_solids.items()}
-        return [tank for tank, volume in shared.items() if volume > 1e-3 * self._tanks[tank].shape.volume]
+        shapes = {tank.name: solid_of(mesh_of(tank.shape)) for tank in self._tanks.values()}
+        return [tank for tank, solid in shapes.items() if (given ^ solid).volume() > 1e-3 * solid.volume()]
 
-    def _given(self, name: str) -> tuple[Room, ...]:
-        """A compartment that is all tank stands for those tanks."""
-        if name in self._tanks:
-            tank = self._tanks[name]
-            return (Room(name, tank.shape, permeabilities("liquids", tank.permeability), "liquids", "tank"),)
-        if name not in self._cut:
-            room = self._typed[name]
-            shape = carved(self.hull, self._inside, room, self._tank_solids.values())
-            if shape is None:
-                self._cut[name] = tuple(self._given(tank)[0] for tank in self.tanks_within(name))
-            else:
-                self._cut[name] = (Room(name, shape, permeabilities(room.purpose, room.permeability), room.purpose),)
-        return self._cut[name]
+    def _given(self, names: Iterable[str]) -> dict[str, Room]:
+        """Tanks and compartments. A compartment that is all tank stands for those tanks."""
+        wanted = list(names)
+        if fresh := [self._typed[name] for name in wanted if name not in self._cut]:
+            inside, tanks = envelope(self.hull), self._tank_solids()
+            for room in fresh:
+                shape, share = carved(self.hull, inside, room, tanks), permeabilities(room.purpose, room.permeability)
+                if shape is None:
+                    self._cut[room.name] = [self._cut[tank][0] for tank in self.tanks_within(room.name)]
+                else:
+                    self._cut[room.name] = [Room(room.name, shape, share, room.purpose)]
+        return {room.name: room for name in wanted for room in self._cut[name]}
 
     def _rooms_of(self, solid: Solid, name: str, purpose: str = "void", given: float | None = None) -> Iterator[Room]:
         film = FILM * float(np.ptp(self.hull.bounds[:, 1]))
@@ -125,7 +123,7 @@ class Layout:
     @cached_property
     def _others(self) -> tuple[Room, ...]:
         """The rooms that no tank or compartment takes."""
-        taken = [*self._tank_solids.values(), *(uncut(self.hull, room) for room in self._typed.values())]
+        taken = [*self._tank_solids(), *(uncut(self.hull, room) for room in self._typed.values())]
         bare, bulkheads = solid_of(mesh_of(bare_hull(self.hull))), self.watertight.bulkheads
         if bulkheads is None:
             rooms = list(self._rooms_of(without(bare, taken), REST))
@@ -145,7 +143,7 @@ class Layout:
         found: dict[str, Room] = {}
         for name in names:
             if name in self._tanks or name in self._typed:
-                found |= {room.name: room for room in self._given(name)}
+                found |= self._given([name])
                 continue
             others = {room.name: room for room in self._others}
             if name not in others:
@@ -169,8 +167,7 @@ class Layout:
     @cached_property
     def listed(self) -> tuple[Room, ...]:
         """Every room, from aft. Compartments may overlap."""
-        given = {room.name: room for name in (*self._typed, *self._tanks) for room in self._given(name)}
-        rooms = [*given.values(), *self._others]
+        rooms = [*self._given([*self._typed, *self._tanks]).values(), *self._others]
         if len(rooms) > MOST_ROOMS:
             raise HullkitError(f"there are {len(rooms)} rooms, and the limit is {MOST_ROOMS}")
         return tuple(sorted(rooms, key=lambda room: np.round(room.shape.bounds[0, [0, 2, 1]], 6).tolist()))

@@ -4,11 +4,12 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from hullkit._arrays import point
-from hullkit.drawing.view.ship import Ship, tank_rooms
+from hullkit.drawing.view.ship import Ship, holed, tank_rooms
 from hullkit.drawing.view.window import Window
 from hullkit.geometry.hull import Hull
 from hullkit.io.files import PathLike
 from hullkit.statics.condition import Condition, as_condition
+from hullkit.statics.floating import Room, open_to_sea
 from hullkit.statics.tanks import Tank
 from hullkit.statics.waves import Wave
 from hullkit.water import SEA, Water
@@ -20,6 +21,7 @@ class Viewer:
     With a load (`mass` and `cog`, or a `condition`) the curve is GZ. With only a draft it is KN, for that displacement.
     `tanks` show through the hull, with the condition's liquids. `openings` are named points that turn red under water.
     `shading` is "plain", "curvature" or "zebra". With a `wave` she floats on it.
+    `flooded` compartments and tanks are open to the sea.
     """
 
     def __init__(
@@ -37,6 +39,7 @@ class Viewer:
         off_screen: bool = False,
         controls: bool = True,
         wave: Wave | None = None,
+        flooded: Sequence[Room] = (),
     ) -> None:
         load = None if mass is None and cog is None and condition is None else as_condition(mass, cog, condition)
         self._ship = Ship(
@@ -50,9 +53,11 @@ class Viewer:
             sources=hull.sources,
             wave=wave,
         )
+        if flooded:
+            self._ship = holed(self._ship, open_to_sea(hull, flooded, as_condition(mass, cog, condition)))
         self._shading = shading
         self._window = window = Window(
-            self._ship, inside=bool(tanks), shading=shading, off_screen=off_screen, controls=controls
+            self._ship, inside=bool(self._ship.rooms), shading=shading, off_screen=off_screen, controls=controls
         )
         self.plotter = window.plotter
         if controls:

@@ -9,9 +9,10 @@ import numpy as np
 
 from hullkit._arrays import Array
 from hullkit.errors import HullkitError
+from hullkit.geometry import kernel
 from hullkit.geometry.hull import Hull, tree_of
 from hullkit.statics import solver
-from hullkit.statics.bodies import grove_of
+from hullkit.statics.bodies import displace, grove_of
 from hullkit.statics.compartments import Compartment
 from hullkit.statics.condition import Condition, shifting, virtual_rise
 from hullkit.statics.free_surface import CARGO_HEEL
@@ -153,6 +154,15 @@ class Floating:
         i = int(np.abs(known.heel - heel[0]).argmin())
         level = float(known.level[i] - known.up[i] @ self._origin)
         return self._attitudes(heel, self._solve(heel, level, math.radians(known.trim[i])))
+
+    def centres(self, frame: Array, level: float) -> tuple[Array, Array]:
+        """B and M, with the water at this level."""
+        forest, bodies, sea, _ = self._load
+        work, (forward, port, up) = np.empty((2, kernel.ANSWER_SIZE)), map(tuple, frame.tolist())
+        displace(forest, bodies, 0, sea, (forward, port, up), level - frame[2] @ self._origin, work)
+        out = work[0]
+        buoyancy = self._origin + out[kernel.MX : kernel.MZ + 1] / out[kernel.VOLUME]
+        return buoyancy, buoyancy + solver.inertia(out)[1] / out[kernel.VOLUME] * frame[2]
 
     def _regained(self, heel: Array, trim: Array) -> Array:
         """The GM that comes back near upright, where a nearly full tank counts with its surface at 5 deg."""

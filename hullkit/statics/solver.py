@@ -25,7 +25,7 @@ Load = tuple[Array, int, Array, Array, Array]
 
 
 @compiled
-def _inertia(out: Array) -> Vector:
+def inertia(out: Array) -> Vector:
     """The free surface's second moments about its own centre: for trim, for heel, and their product."""
     if out[AREA] <= 0:
         return 0.0, 0.0, 0.0
@@ -44,14 +44,14 @@ def _balance(forest: Forest, load: Load, frame: Frame, row: Array) -> None:
     bodies, sea, moment, levels, work = load
     out, liquid, volume = work[0], work[2], bodies[0, TARGET]
     gx, gy, gz = moment[0], moment[1], moment[2]
-    pitch, roll, product = _inertia(out)
+    pitch, roll, product = inertia(out)
     for k in range(sea, len(bodies)):
         held, weight = bodies[k, TARGET], bodies[k, WEIGHT]
         levels[k] = find_level(forest, bodies, k, k + 1, frame, levels[k], work[2:])
         gx += weight * (liquid[MX] + held * bodies[k, ORIGIN])
         gy += weight * (liquid[MX + 1] + held * bodies[k, ORIGIN + 1])
         gz += weight * (liquid[MX + 2] + held * bodies[k, ORIGIN + 2])
-        surface = _inertia(liquid)
+        surface = inertia(liquid)
         pitch, roll, product = pitch - weight * surface[0], roll - weight * surface[1], product - weight * surface[2]
     gx, gy, gz = gx / volume, gy / volume, gz / volume
     arm = (out[MX] / out[VOLUME] - gx, out[MX + 1] / out[VOLUME] - gy, out[MX + 2] / out[VOLUME] - gz)

@@ -1,7 +1,7 @@
 """What the 3D view shows, and how it lies in the water at each heel or draft."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -11,17 +11,19 @@ from hullkit._arrays import Array, Point
 from hullkit.drawing.view.waves import sea_height
 from hullkit.errors import HullkitError, between
 from hullkit.geometry import kernel
-from hullkit.geometry.hull import Hull, tree_of
+from hullkit.geometry.hull import Hull
 from hullkit.geometry.origin import bare_hull
 from hullkit.statics.bodies import levelled
 from hullkit.statics.condition import Condition, as_condition
-from hullkit.statics.equilibrium import at_rest, equilibrium
+from hullkit.statics.equilibrium import equilibrium
+from hullkit.statics.floating import Flooded
 from hullkit.statics.hydrostatics import hydrostatics, water_plane
 from hullkit.statics.on_wave import OnWave, floated
+from hullkit.statics.rest import at_rest
 from hullkit.statics.tanks import Tank
 from hullkit.statics.waves import Wave
 from hullkit.units import METRIC, UnitSystem
-from hullkit.vessel import Vessel, hull_of
+from hullkit.vessel import Vessel, hull_of, layout_of
 from hullkit.water import SEA, Water
 
 CENTRES = {"B": "#1450a0", "G": "#101010", "M": "#128a3c"}
@@ -63,16 +65,31 @@ class Ship:
     sources: Sequence[Path] = ()
     system: UnitSystem = METRIC
     wave: Wave | None = None
+    flooded: Sequence[Flooded] = ()
+
+
+def holed(ship: Ship, flooded: Sequence[Flooded]) -> Ship:
+    """With these rooms open to the sea. Empty tanks are then left out, to keep the picture clear."""
+    if not flooded:
+        return ship
+    if ship.load is None or ship.wave is not None:
+        raise HullkitError("a flooded ship is shown with a load, and in calm water")
+    names, tanks = {room.name for room in flooded}, {room.name for room in ship.rooms if room.kind == "tank"}
+    dry = [room for room in ship.rooms if room.name not in names and (room.fraction or room.kind != "tank")]
+    wet = [Room(name, "tank" if name in tanks else "compartment", shape, flooded=True) for name, shape, _ in flooded]
+    return replace(ship, rooms=[*wet, *dry], flooded=flooded)
 
 
 def ship_of(vessel: Vessel, load: Condition | None, draft: float | None, system: UnitSystem = METRIC) -> Ship:
+    rooms = layout_of(vessel).listed if vessel.watertight.divided else ()
+    compartments = [Room(room.name, room.kind, room.shape) for room in rooms if room.kind != "tank"]
     return Ship(
         name=vessel.name,
         hull=hull_of(vessel),
         draft=draft,
         load=load,
-        rooms=tank_rooms(vessel.tanks, load),
-        openings=vessel.arrangement.openings,
+        rooms=[*tank_rooms(vessel.tanks, load), *compartments],
+        openings={**vessel.arrangement.openings, **vessel.watertight.weathertight},
         water=vessel.water,
         system=system,
         sources=(*vessel.sources, *hull_of(vessel).sources),
@@ -113,7 +130,9 @@ class Poses:
     def __init__(self, ship: Ship) -> None:
         self.ship, self.lever_name = ship, "GZ" if ship.load else "KN"
         hull = ship.hull
-        rest = equilibrium(hull, condition=ship.load, water=ship.water) if ship.load else None
+        rest = equilibrium(hull, condition=ship.load, flooded=ship.flooded, water=ship.water) if ship.load else None
+        if rest and rest.sunk:
+            raise HullkitError(f"{rest.warnings[-1]}, so there is no floating position to show")
         half_depth = float(bare_hull(hull).bounds[:, 2].mean())
         drafts = (rest.draft if rest and not rest.capsized else None, ship.draft, hull.design_draft, half_depth)
         self.draft = next(draft for draft in drafts if draft is not None)
@@ -130,7 +149,7 @@ class Poses:
         return as_condition(state.displacement, (state.lcb, self.ship.hull.centreline, 0), None)
 
     def _float(self, load: Condition) -> None:
-        self._floating = floated(self.ship.hull, load, self.ship.water, self.ship.wave)
+        self._floating = floated(self.ship.hull, load, self.ship.water, self.ship.wave, flooded=self.ship.flooded)
         self.levers = self._floating.at(np.arange(-90.0, 91, 2))
 
     def _pose(self, frame: Array, level: float, centres: Mapping[str, Array], text: str) -> Pose:
@@ -179,14 +198,9 @@ class Poses:
     def heeled(self, heel: float) -> Pose:
         """Afloat at this heel, free to sink and trim."""
         between(-180, 180, heel=heel)
-        found, tree = self._floating.near(heel, self.levers), tree_of(self.ship.hull)
+        found = self._floating.near(heel, self.levers)
         frame, level = kernel.frame_at(heel, float(found.trim[0])), float(found.level[0])
-        out = kernel.query(tree, frame, level)
-        buoyancy = tree.origin + out[kernel.MX : kernel.MZ + 1] / out[kernel.VOLUME]
-        inertia = out[kernel.IVV] - out[kernel.MV] ** 2 / out[kernel.AREA] if out[kernel.AREA] > 0 else 0
-        centres = {"B": buoyancy, "M": buoyancy + inertia / out[kernel.VOLUME] * frame[2]}
-        if isinstance(self._floating, OnWave):
-            centres = dict(zip("BM", self._floating.centres(frame, level), strict=True))
+        centres = dict(zip("BM", self._floating.centres(frame, level), strict=True))
         if self.ship.load:
             centres["G"] = found.cog[0]
         mass, lever = self._figure(self._floating.condition.mass / 1000, "t", ".6g"), self._figure(found.gz[0], "m")
