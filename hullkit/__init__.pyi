@@ -49,8 +49,8 @@ from hullkit.manoeuvring.steering import Steering as Steering
 from hullkit.manoeuvring.trials import Trials as Trials
 from hullkit.manoeuvring.trials import manoeuvring_trials as manoeuvring_trials
 from hullkit.propulsion.b_series import Propeller as Propeller
+from hullkit.propulsion.plant import Propulsion as Propulsion
 from hullkit.propulsion.power import Power as Power
-from hullkit.propulsion.power import Propulsion as Propulsion
 from hullkit.propulsion.selection import best_propeller as best_propeller
 from hullkit.report.design import write_report as write_report
 from hullkit.report.sweeps.grid import sweep as sweep

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -13,12 +13,13 @@ from hullkit.criteria.assess import Rules, Stability, stability
 from hullkit.damage.watertight import Watertight
 from hullkit.errors import HullkitError, MissingInput, once, positive, unknown
 from hullkit.geometry.hull import Hull
-from hullkit.geometry.origin import parts_of
 from hullkit.geometry.transform import design_draft
 from hullkit.manoeuvring.steering import Steering, mmg_model
 from hullkit.manoeuvring.trials import Trials, manoeuvring_trials
-from hullkit.propulsion.power import Power, Propulsion, ResistanceOf, fitted, power_curve, speed_for
-from hullkit.resistance.curve import METHODS, choose_method, overridden, resistance_curve
+from hullkit.propulsion.plant import Propulsion, ResistanceOf, fitted
+from hullkit.propulsion.power import Power, power_curve, speed_for
+from hullkit.resistance.bare import underwater
+from hullkit.resistance.curve import curve_of, overridden
 from hullkit.resistance.measure import measure_particulars
 from hullkit.resistance.particulars import Particulars
 from hullkit.resistance.result import Resistance
@@ -147,20 +148,15 @@ class Vessel(Shown, brief="name conditions tanks"):
             hull, condition=load, x=x, wave=wave, girder=self.girder, structure=self.structure, water=self.water
         )
 
-    def _resistance_of(self, condition: ConditionLike, method: str | None, top_speed: float) -> ResistanceOf:
-        """Resistance as a function of speed. An automatic method is chosen once, for `top_speed`."""
+    def _resistance_of(self, condition: ConditionLike, method: str | None) -> ResistanceOf:
+        """Resistance as a function of speed, with the hull measured once."""
         position, p = afloat(self, condition)
-        method, reason = method or self.resistance_method, ""
-        if method == "auto":
-            method, reason = choose_method(p, top_speed, self.hull is not None)
+        body = partial(underwater, self.hull, position["draft"], position.get("trim", 0.0)) if self.hull else None
 
         def resistance(speed: Numbers, propeller: Mapping[str, float]) -> Resistance:
             described = {name: value for name, value in propeller.items() if name not in self.particulars}
-            options: dict[str, Any] = {"hull": p, "overrides": described}
-            if self.hull is not None and method in METHODS and METHODS[method].needs_shape:
-                options = position | {"hull": self.hull, "overrides": vars(p) | described}
-            result = resistance_curve(speed=speed, method=method, planing=self.planing, water=self.water, **options)
-            return replace(result, reason=reason or result.reason)
+            chosen = method or self.resistance_method
+            return curve_of(overridden(p, described), body, speed, chosen, self.planing, self.water)
 
         return resistance
 
@@ -170,9 +166,7 @@ class Vessel(Shown, brief="name conditions tanks"):
         diameter = None
         if plant is not None:
             diameter = plant.propeller.diameter if plant.propeller else plant.max_diameter
-        return self._resistance_of(condition, method, float(speeds.max()))(
-            speeds, {"propeller_diameter": diameter} if diameter else {}
-        )
+        return self._resistance_of(condition, method)(speeds, {"propeller_diameter": diameter} if diameter else {})
 
     def _plant(self, method: str | None, design_speed: float) -> Propulsion:
         """The propulsion, with its propeller chosen once for the design condition."""
@@ -181,7 +175,7 @@ class Vessel(Shown, brief="name conditions tanks"):
                 "power needs a [propulsion] table in the vessel file, with max_diameter_m or overall_efficiency"
             )
         if (method, design_speed) not in self._plants:
-            resistance = self._resistance_of(None, method, design_speed)
+            resistance = self._resistance_of(None, method)
             self._plants[method, design_speed] = fitted(resistance, self.propulsion, design_speed, self.water)
         return self._plants[method, design_speed]
 
@@ -195,14 +189,14 @@ class Vessel(Shown, brief="name conditions tanks"):
         design = self.speed or float(speeds.max())
         positive(speed=design)
         return power_curve(
-            self._resistance_of(condition, method, design), self._plant(method, design), speeds, design, self.water
+            self._resistance_of(condition, method), self._plant(method, design), speeds, design, self.water
         )
 
     def speed_at(self, brake_power: float, condition: ConditionLike = None, *, method: str | None = None) -> float:
         """The calm-water speed in m/s at this brake power in W, for all shafts together."""
         design = service_speed(self)
         return speed_for(
-            self._resistance_of(condition, method, design), self._plant(method, design), brake_power, design, self.water
+            self._resistance_of(condition, method), self._plant(method, design), brake_power, design, self.water
         )
 
     def trials(
@@ -224,7 +218,7 @@ class Vessel(Shown, brief="name conditions tanks"):
             length = self.hull.ends[1] - self.hull.ends[0]
             centre = position["cog"][0] if "cog" in position else hydrostatics(self.hull, draft=position["draft"]).lcb
             x_g = centre - self.hull.amidships
-        if self.hull is not None and parts_of(self.hull) and "volume" not in self.particulars:
+        if self.hull is not None and p.appendage_area and "volume" not in self.particulars:
             whole = hydrostatics(self.hull, draft=position["draft"], trim=position.get("trim", 0.0))
             p = replace(p, volume=whole.volume / p.hulls)  # what the appendages displace is mass too
         model = mmg_model(

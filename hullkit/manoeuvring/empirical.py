@@ -106,8 +106,11 @@ SETS = {"yoshimura-masumoto": yoshimura_masumoto, "kijima": kijima}
 
 
 def default_set(ship: Proportions) -> str:
-    """Kijima's for full ships, as it predicts KVLCC2 better; but its rudder terms fail on very wide ones."""
-    return "kijima" if ship.cb > 0.65 and ship.c < 0.19 else "yoshimura-masumoto"
+    """Kijima's for full ships, as it predicts KVLCC2 better; but not for very wide ones.
+
+    Its flow straightening falls to zero at CB B/L = 0.1755, and is left while it is still 0.15.
+    """
+    return "kijima" if ship.cb > 0.65 and ship.c < 0.155 else "yoshimura-masumoto"
 
 
 def estimate(ship: Proportions, name: str, given: Mapping[str, Any]) -> tuple[Coefficients, list[str]]:

@@ -26,7 +26,7 @@ from hullkit.io.vessel.inclining import IncliningTable, inclining_from
 from hullkit.io.vessel.keys import Size, Table, checked
 from hullkit.io.vessel.manoeuvring import ManoeuvringTable, steering_from
 from hullkit.io.vessel.propulsion import PropulsionTable, propulsion_from
-from hullkit.io.vessel.resistance import ParticularsTable, ResistanceTable, planing_from
+from hullkit.io.vessel.resistance import ParticularsTable, ResistanceTable, particulars_from, planing_from
 from hullkit.io.vessel.setting import Setting
 from hullkit.io.vessel.stability import Opening, StabilityTable, arrangement_from, unjudged
 from hullkit.io.vessel.strength import StrengthTable, girder_from
@@ -92,10 +92,10 @@ def _vessel(file: VesselFile, name: str, setting: Setting) -> Vessel:
     ]
     conditions = tuple(condition for condition, _ in judged)
     setting.account.doubts += unjudged([stability, *(table.stability for table in loads if table.stability)])
-    particulars = file.particulars.si() if file.particulars else {}
     watertight = watertight_from(
         file.compartment, file.bulkheads, file.damage, file.flooding, file.subdivision, file.opening, setting
     )
+    particulars = particulars_from(file.particulars, resistance)
     hull, sources = setting.hull, tuple(setting.sources)
     if hull is not None:
         sources += hull.sources

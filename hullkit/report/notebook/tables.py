@@ -26,6 +26,7 @@ _HYDROSTATICS = (
     "waterplane_area_m2 lcf_m tcf_m bmt_m bml_m kmt_m kml_m tpc_t_per_cm mct_tm_per_cm lwl_m bwl_m cb cm cp cwp hulls"
 )
 _PARTICULARS = (  # those that have a unit
+    "lpp_m wetted_length_m spacing_m "
     "lwl_m beam_m draft_m volume_m3 draft_aft_m draft_fwd_m wetted_area_m2 half_entrance_deg bulb_area_m2 "
     "bulb_height_m transom_area_m2 transom_depth_m appendage_area_m2 propeller_diameter_m chine_beam_m deadrise_deg "
     "deadrise_amidships_deg planing_area_m2 planing_length_m lcg_m vcg_m thrust_angle_deg thrust_offset_m "
