@@ -55,10 +55,13 @@ def _out_of_reach(found: Figures, wanted: Figures) -> HullkitError:
         )
     if worst == "bulb":
         return HullkitError(f"a bulb of {wanted.bulb:g} is out of reach: the nearest is {found.bulb:.3f}")
+    if found.cp > wanted.cp:
+        advice = "a shallower or narrower transom" if found.lcb < wanted.lcb else "more forefoot, or a smaller bulb"
+    else:
+        advice = "less forefoot or rake, or a bulb" if found.lcb < wanted.lcb else "a deeper or wider transom"
     return HullkitError(
         f"CP {wanted.cp:g} with the LCB at {wanted.lcb:+g} % is out of reach with these ends: the nearest fair hull "
-        f"has CP {found.cp:.3f} and {found.lcb:+.1f} %; a wider or deeper transom and a skeg add volume aft, and a "
-        "bulb or less forefoot forward"
+        f"has CP {found.cp:.3f} and {found.lcb:+.1f} %; try {advice}"
     )
 
 
@@ -83,7 +86,7 @@ def fitted(figures_of: Callable[[Shape], Figures], wanted: Figures, draft: float
     def misses(values: Array) -> Array:
         return _misses(figures_of(shape(values)), wanted)
 
-    result = least_squares(misses, start, bounds=(low, high), x_scale=scale, ftol=1e-3, gtol=1e-9, max_nfev=40)
+    result = least_squares(misses, start, bounds=(low, high), x_scale=scale, ftol=1e-3, gtol=1e-8, max_nfev=40)
     if np.abs(result.fun).max() > _CLOSE:
         raise _out_of_reach(figures_of(shape(result.x)), wanted)
     return shape(result.x)

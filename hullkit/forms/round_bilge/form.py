@@ -26,9 +26,11 @@ def _tan(degrees: float) -> float:
 
 def _usual_rise(cm: float, beam: float, draft: float, lean: float) -> float:
     """The slope of a floor that takes its usual share of the area that the section lacks. The bilge takes the rest."""
-    lacking = max(1 - cm - lean * draft / beam, 0)
+    inset = 2 * lean * draft / beam  # of the side at the baseline, over the half-breadth
+    lacking = max(1 - inset / 2 - cm, 0)
     share = float(np.interp(cm, [0.6, 0.75, 0.9, 0.97], [0.9, 0.68, 0.4, 0.0]))
-    return 4 * share * lacking * draft / beam
+    height = 2 * share * lacking / (1 - inset)  # of the chine, over the draft
+    return height * draft / (beam / 2 * (1 - inset * (1 - height)))
 
 
 def _angle(slope: float, most: float) -> float:
@@ -107,9 +109,9 @@ def round_bilge(
     """
     _check_proportions(length, beam, draft, depth)
     between(0.52, 0.8, cp=cp)
-    between(0.6, 0.99, cm=cm)
-    between(-6, 4, lcb_pct_fwd=lcb_pct_fwd)
-    between(10, 1000, resolution=resolution)
+    between(0.55, 0.99, cm=cm)
+    between(-8, 4, lcb_pct_fwd=lcb_pct_fwd)
+    between(30, 1000, resolution=resolution)
     deck = Deck((0, length), beam, depth, sheer_aft, sheer_fwd, camber)
     between(0, 1, bow_flare=bow_flare)
     between(0, _angle(0.25 * beam / draft, 30), flare=flare)

@@ -8,17 +8,14 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from scipy.integrate import cumulative_trapezoid
-from scipy.interpolate import BSpline, make_interp_spline
-from scipy.optimize import brentq
 
 from hullkit._arrays import Array
 from hullkit.forms.deck import Deck
+from hullkit.forms.round_bilge.splines import FINE, at_greville, curve, greville, knots, through
 from hullkit.geometry.surface.patch import Patch
 
 ROWS = 8
 _AMIDSHIPS = 0.5  # the keel is on the baseline there, wherever the largest section is
-_FINE = np.linspace(0, 1, 401)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -54,19 +51,11 @@ class Shape(NamedTuple):
     bulb: float = 0.0
 
 
-def knots(count: int) -> Array:
-    return np.r_[0, 0, 0, np.linspace(0, 1, count - 2), 1, 1, 1]
-
-
-def greville(knots: Array) -> Array:
-    """The parameter at which each control point of a cubic pulls hardest."""
-    return (knots[1:-3] + knots[2:-2] + knots[3:-1]) / 3
-
-
 def _change(share: Array, fullness: float) -> Array:
     """From 0 at the largest section to 1 at an end. A full end changes late, which leaves it a parallel body."""
-    change = cumulative_trapezoid(np.exp(-fullness * (1 - _FINE**2) ** 2), initial=0)
-    return np.interp(share, _FINE, change / change[-1])
+    rate = np.exp(-fullness * (1 - FINE**2) ** 2)
+    change = np.cumsum(rate) - (rate + rate[0]) / 2
+    return np.interp(share, FINE, change / change[-1])
 
 
 def _run(share: Array, shape: Shape, at_most: float = 1.0) -> Array:
@@ -112,6 +101,7 @@ def _sections(outline: Outline, shape: Shape, share: Array, transom_z: float) ->
     narrowing = 1 - (1 - outline.transom) * run**2
     floor_aft = min(outline.transom * chine_y * (0.05 + 0.45 * outline.rise), 0.4 * (depth - transom_z))
     floor = chine_y * outline.rise
+    floor_aft = max(floor_aft, floor - 0.6 * transom_z)  # under a deep transom the chine must still rise
     floor_fwd = 0.3 * draft + 0.4 * floor
     chine_z = keel_z + floor + (floor_aft - floor) * lift + (floor_fwd - floor) * bow**2
     keel = np.column_stack([0 * share, keel_z])
@@ -143,15 +133,7 @@ def _stem(outline: Outline, z: Array) -> Array:
     """The x of the last column: straight at its rake, and rounded into the keel."""
     x = outline.stem_lean * (z - outline.draft)
     x[:3] -= min(0.75 * outline.draft, 0.06 * outline.length) * np.array([1, 0.4, 0.08])
-    stem = BSpline(knots(ROWS), np.column_stack([x, z]), 3)
-    at_water = brentq(lambda v: stem(v)[1] - outline.draft, 0, 1)
-    return x + outline.length - stem(at_water)[0]
-
-
-def _on_its_line(heights: Array) -> Array:
-    """The control heights of a curve that passes through these."""
-    along = knots(len(heights))
-    return make_interp_spline(greville(along), heights, t=along).c
+    return x + outline.length - np.interp(outline.draft, curve(z), curve(x))
 
 
 def transom_height(outline: Outline, shape: Shape) -> float:
@@ -168,8 +150,7 @@ def highest_transom(outline: Outline) -> float:
 
 def shell_patch(outline: Outline, shape: Shape) -> Patch:
     """The port shell, with u from the keel to the deck and v from the transom to the stem."""
-    along = knots(outline.columns)
-    back = 1 - greville(along)
+    back = 1 - greville(outline.columns)
     share = 1 - 1.5 * back**2 / (back + 0.5)  # the columns crowd towards the stem, to round it
     start = outline.transom_lean * outline.transom_depth - outline.overhang
     transom_z = min(transom_height(outline, shape), highest_transom(outline))
@@ -182,19 +163,18 @@ def shell_patch(outline: Outline, shape: Shape) -> Patch:
     for _ in range(6):  # the sheer and the forefoot depend on x, and through the rakes x depends on them
         x = (start + share * (outline.length - start))[:, None] - aft * outline.transom_lean * (z - z[:, :1])
         x += forward * (_stem(outline, z[-1]) - outline.length)
-        sheer = _on_its_line(deck.edge(BSpline(along, x[:, -1], 3)(1 - back))) - deck.depth
+        sheer = through(deck.edge(at_greville(x[:, -1]))) - deck.depth
         bow = _bow((x - start) / (outline.length - start), shape, _AMIDSHIPS)
         z = level + high * sheer[:, None] + low * outline.forefoot * bow**2 * (0.7 + 0.3 * bow**2)
 
-    lowest = float(BSpline(along, z[:, 0], 3)(_FINE).min())
+    lowest = float(curve(z[:, 0]).min())
     z -= lowest * np.clip((outline.draft - z) / (outline.draft - lowest), 0, None)
-    return Patch(knots(ROWS), along, np.stack([x, y, z], axis=2).swapaxes(0, 1))
+    return Patch(knots(ROWS), knots(outline.columns), np.stack([x, y, z], axis=2).swapaxes(0, 1))
 
 
 def to_length(patch: Patch, length: float, draft: float) -> Patch:
     """Stretched by a hair, so that the waterline runs exactly from x = 0 to `length`."""
-    keel = BSpline(patch.v_knots, patch.points[0], 3)(_FINE)
-    transom, stem = (BSpline(patch.u_knots, patch.points[:, end], 3)(_FINE) for end in (0, -1))
+    keel, transom, stem = curve(patch.points[0]), curve(patch.points[:, 0]), curve(patch.points[:, -1])
     stern = np.vstack([keel[keel[:, 2].argmin() : 0 : -1], transom])
-    aft, forward = (np.interp(draft, curve[:, 2], curve[:, 0]) for curve in (stern, stem))
+    aft, forward = (np.interp(draft, end[:, 2], end[:, 0]) for end in (stern, stem))
     return patch._replace(points=(patch.points - [aft, 0, 0]) * [length / (forward - aft), 1, 1])

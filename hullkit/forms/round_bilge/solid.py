@@ -3,11 +3,10 @@
 from functools import partial
 
 import numpy as np
-from scipy.interpolate import BSpline, make_interp_spline
 
 from hullkit._arrays import Array
 from hullkit.forms.deck import Deck
-from hullkit.forms.round_bilge.net import greville
+from hullkit.forms.round_bilge.splines import at_greville, greville, through
 from hullkit.geometry.solids import Solid, shell
 from hullkit.geometry.surface.patch import Body, Patch
 
@@ -26,9 +25,8 @@ def _deck(patch: Patch, deck: Deck, transom_lean: float) -> Patch:
     edge, along = patch.points[-1], patch.v_knots
     if not deck.camber:
         return Patch(_LINE, along, np.stack([edge, edge * _MIRROR]))
-    at = greville(along)
-    breadths = 2 * BSpline(along, edge[:, 1], 3)(at) / deck.beam
-    rise = np.maximum(make_interp_spline(at, deck.camber * breadths**2, t=along).c, 0)
+    at = greville(len(edge))
+    rise = np.maximum(through(deck.camber * (2 * at_greville(edge[:, 1]) / deck.beam) ** 2), 0)
     middle = edge * [1, 0, 1] + np.column_stack([-2 * rise * transom_lean * (1 - at) ** 4, 0 * rise, 2 * rise])
     middle[-1] = edge[-1]
     return Patch(_PARABOLA, along, np.stack([edge, middle, edge * _MIRROR]))
