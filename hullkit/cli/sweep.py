@@ -101,7 +101,7 @@ def sweep(
         output: The .csv file. By default SOURCE's name with -sweep.
         condition: By default stability is the worst of all conditions, and the rest is for the first.
         speed: RANGE in knots. By default the service speed.
-        margins: Add the columns of any of power, strength and damage, with commas.
+        margins: Add the columns of any of power, strength, damage and subdivision, with commas.
         workers: How many processes. By default one a core.
         cluster: A Dask scheduler's address, or local.
         plot: The picture. By default beside the table, as .png.
@@ -165,7 +165,7 @@ def optimise(
         minimise: A column of a sweep, such as brake_power_kW.
         maximise: Or a column to make greatest.
         bound: COLUMN=LOW:HIGH, of which one may be left out, such as draft_m=:12.5. Repeat it for each column.
-        margins: Hold any of power, strength and damage too, with commas.
+        margins: Hold any of power, strength, damage and subdivision too, with commas.
         extrapolate: Let a design win that is outside a method's range.
         output: The best design's .toml file. By default SOURCE's name with -best.
         table: The .csv file of every design. By default the output's name with -search.

@@ -165,3 +165,42 @@ def test_the_power_margin(example, tmp_path):
     brake = example("bulk-carrier").power(15 * hk.KNOT).brake_power[0] / 1000
     assert (row["brake_power_kW"], row["mcr_kW"]) == approx((brake, brake * 1.3 / 0.85))
     assert row["power_margin_pct"] == approx(100 * (1 - brake * 1.3 / 0.85 / 21440))
+
+
+FLOODED = (
+    BARGE.replace("fill = { ballast = 0.5 }", "").replace("19475", "20500")
+    + '[[compartment]]\nname = "hold"\nbox_m = [30, 70, -11, 11, 0, 20]\npermeability = 1\n'
+    + '[[damage]]\nname = "middle"\nflooded = ["hold", "ballast"]\n'
+)
+
+
+def test_the_damage_margin(tmp_path):
+    source, key = saved(tmp_path, "b.toml", FLOODED), "condition.half.weights.0.mass_t"
+    with Counting(1) as executor:
+        floats, sinks = hk.sweep(
+            source, {key: [20500, 26000]}, output=tmp_path / "s.csv", margins=["damage"], executor=executor
+        )
+    (case,) = hk.load_vessel(source).damage().cases
+    least = min(row.relative_margin for row in case.criteria if row.relative_margin is not None)
+    assert (floats["damage_margin_pct"], floats["damage_passed"]) == (approx(100 * least), case.passed)
+    assert least > 0
+    assert [sinks[key] for key in ("damage_margin_pct", "worst_damage", "damage_passed")] == [
+        -100,
+        "half: middle",
+        False,
+    ]
+
+
+def test_the_subdivision_margin(tmp_path):
+    index = (
+        '[subdivision]\nship = "cargo"\ndeepest = { draft_m = 10, kg_m = 7 }\npartial = { kg_m = 7 }\n'
+        "light = { draft_m = 6, kg_m = 7 }\n"
+    )
+    source = saved(tmp_path, "b.toml", FLOODED + index)
+    with Counting(1) as executor:
+        (row,) = hk.sweep(
+            source, {"hull.beam_m": 20}, output=tmp_path / "s.csv", margins=["subdivision"], executor=executor
+        )
+    found = hk.load_vessel(source).subdivision()
+    assert row["attained_index"] == approx(found.attained)
+    assert (row["subdivision_margin_pct"] >= 0) == found.passed

@@ -36,7 +36,7 @@ def sweep(
     Rows are added to the CSV file `output` as they come, and those already there are not worked out again. Without a
     `condition`, the stability is the worst of all, and the rest is for the first. `speed` is in m/s. The results are in
     the `unit_system`, "metric" or "us", which by default is the vessel file's. `margins` adds the columns of
-    any of "power", "strength" and "damage".
+    any of "power", "strength", "damage" and "subdivision".
     """
     grid = {
         key: list(dict.fromkeys(float(csv_cell(value)) for value in series(values, key).tolist()))

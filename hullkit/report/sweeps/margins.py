@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
-from hullkit.criteria.criterion import Criterion, severity, verdict
+from hullkit.criteria.criterion import Criterion, overall, severity, verdict
 from hullkit.errors import MissingInput, once, unknown
 from hullkit.report.table import Row, named
 from hullkit.vessel import Vessel, service_speed
@@ -50,6 +50,35 @@ def _strength(vessel: Vessel, condition: str | None, speeds: Sequence[float]) ->
     return row, once(*(result.warnings for result in results))
 
 
+def _damage(vessel: Vessel, condition: str | None, speeds: Sequence[float]) -> Found:
+    """The worst case in the conditions that the report floods. A ship that is lost has a margin of -100 %."""
+    loads = [condition] if condition else vessel.watertight.conditions or [load.name for load in vessel.conditions]
+    results, margins = [vessel.damage(load) for load in loads], {}
+    for result in results:
+        for case in result.cases:
+            margin = _least_margin(case.criteria)
+            if margin is not None or case.passed is False:
+                margins[f"{result.condition}: {case.name}"] = -100.0 if margin is None else margin
+    worst = min(margins, key=margins.__getitem__, default=None)
+    row = {
+        "damage_margin_pct": None if worst is None else margins[worst],
+        "worst_damage": worst,
+        "damage_passed": overall(result.passed for result in results),
+    }
+    return row, once(*(result.warnings for result in results))
+
+
+def _subdivision(vessel: Vessel, condition: str | None, speeds: Sequence[float]) -> Found:
+    """The margin is the least of the whole index's and the three partial ones'."""
+    index = vessel.subdivision()
+    shares = [index.attained / index.required, *(part.attained / part.required for part in index.partials)]
+    return {"attained_index": index.attained, "subdivision_margin_pct": 100 * (min(shares) - 1)}, index.warnings
+
+
+def _has_rooms(vessel: Vessel) -> bool:
+    return bool(vessel.watertight.compartments or vessel.watertight.bulkheads or vessel.watertight.cases)
+
+
 MARGINS = {
     "power": Margin(
         columns=("brake_power_kW", "mcr_kW", "power_margin_pct"),
@@ -64,6 +93,20 @@ MARGINS = {
         needs="strength needs a [hull] and a load; add a [[condition]] to the vessel file",
         possible=lambda vessel: bool(vessel.hull and vessel.conditions),
         limited=lambda vessel: bool(vessel.girder and vessel.conditions),
+    ),
+    "damage": Margin(
+        columns=("damage_margin_pct", "worst_damage", "damage_passed"),
+        figures=_damage,
+        needs="damage needs a [[condition]] and rooms to flood; add [[compartment]] or [bulkheads] to the vessel file",
+        possible=lambda vessel: bool(vessel.conditions) and _has_rooms(vessel),
+        limited=lambda vessel: bool(vessel.conditions) and bool(vessel.watertight.cases or vessel.watertight.rule),
+    ),
+    "subdivision": Margin(
+        columns=("attained_index", "subdivision_margin_pct"),
+        figures=_subdivision,
+        needs="the index needs a [subdivision] table in the vessel file, with its drafts and their KG",
+        possible=lambda vessel: vessel.watertight.index is not None,
+        limited=lambda vessel: vessel.watertight.index is not None,
     ),
 }
 

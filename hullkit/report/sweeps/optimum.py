@@ -119,8 +119,8 @@ def _left_behind(study: Study, start: Row, best: Row) -> Iterator[str]:
 def _doubts(study: Study, axes: list[Axis], best: Row, settled: bool) -> Iterator[str]:
     yield from _unheld(study, best)
     for name in study.request.margins:
-        if not MARGINS[name].limited(study.base) and name != "power":
-            yield f"the file sets no limit on {name}, so none was held"
+        if best.get(f"{name}_passed", True) is None:
+            yield f"the file sets no limit on {name}, or lacks an input for one, so that was not held"
     if not study.base.conditions:
         yield "the file has no loading condition, so no stability criterion was held"
     elif best["passed"] is None:

@@ -4,8 +4,6 @@ import copy
 from pathlib import Path
 from typing import Any, NamedTuple
 
-import numpy as np
-
 from hullkit.criteria.criterion import overall, severity
 from hullkit.errors import HullkitError, once, unknown
 from hullkit.geometry.transform import design_draft
@@ -21,7 +19,7 @@ from hullkit.vessel import Vessel, hull_of, service_speed
 _HYDROSTATICS = "draft_m draft_aft_m draft_fwd_m trim_deg displacement_t lwl_m bwl_m wetted_area_m2 lcb_m kmt_m cb"
 _STABILITY = ("gm_m", "max_gz_m", "stability_margin_pct", "governing", "passed")
 RESISTANCE = ("total_kN", "effective_power_kW")
-OUTSIDE = "is outside the range of"  # in the words of `out_of_range`
+_OUTSIDE = "is outside the range of"  # in the words of `out_of_range`
 
 
 class Request(NamedTuple):
@@ -110,12 +108,12 @@ def _figures(vessel: Vessel, request: Request, row: Row, notes: list[str]) -> No
         row |= {"method": drag.method} | named(drag, " ".join(RESISTANCE), -1)
         row |= dict(zip(request.speed_keys(), drag.total / 1000, strict=False))
         notes += drag.warnings
-        covered = bool(np.all(getattr(drag, "in_range", not any(OUTSIDE in text for text in drag.warnings))))
+        covered = bool(drag.in_range.all())
     for name in request.margins:
         figures, warnings = MARGINS[name].figures(vessel, condition, speeds)
         row |= figures
         notes += warnings
-    row["in_range"] = covered and not any(OUTSIDE in text for text in (vessel.hull.warnings if vessel.hull else ()))
+    row["in_range"] = covered and not any(_OUTSIDE in text for text in (vessel.hull.warnings if vessel.hull else ()))
 
 
 def evaluate(document: dict[str, Any], path: Path, changes: dict[str, float], request: Request) -> Row:
