@@ -97,5 +97,5 @@ def envelope(
         heel=numbers(heel, "heel"),
         **_arguments(ship, load, x, None),
     )
-    save_plot(plot, ship.files, lambda: envelope_plot(result), ship.system)
+    save_plot(plot, ship.files, lambda: envelope_plot(result, ship.condition(load).name), ship.system)
     return out.emit(envelope_table(result, by), ship)

@@ -1,7 +1,8 @@
 """GM, GZ and the girder's loads as a crest passes along the ship."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -23,6 +24,7 @@ from hullkit.structure.layout import Structure
 from hullkit.water import SEA, Water
 
 _POSITIONS = 20  # of the crest, in one wave length
+_HALVINGS = 6  # of their spacing, in the search for an extreme
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -76,26 +78,44 @@ class _Position(NamedTuple):
     loads: Strength
 
 
-def _summits(crests: Array, found: list[_Position]) -> list[float]:
-    """Where, by a parabola through the evenly spaced neighbours, GM and the loads are at their extremes."""
-    figures = [
-        (p.levers.gm, -p.levers.gm, p.loads.max_hogging, -p.loads.max_sagging, abs(p.loads.max_shear)) for p in found
-    ]
-    step, summits = crests[1] - crests[0], list[float]()
-    for values in np.array(figures).T:
-        i = int(values.argmax())
-        before, after = values[i - 1] - values[i], values[(i + 1) % len(values)] - values[i]
-        if before + after < -1e-6 * abs(values[i]):
-            at = crests[i] + step / 2 * (before - after) / (before + after)
-            if np.abs(at - np.r_[crests, summits]).min() > step / 20:
-                summits.append(float(at))
-    return summits
+def _summit(measure: Callable[[float], float], crests: Array, values: Array) -> float | None:
+    """Where a measure is greatest, if not at one of the evenly spaced crests. It may have a kink there, so the search
+    looks ever closer to both sides of each crest that is, or nearly is, the best.
+    """
+    rivals = (values > np.roll(values, 1)) & (values >= np.roll(values, -1))
+    rivals &= values >= values.max() - 0.05 * np.ptp(values)
+    best, place = values.max() + 1e-5 * np.abs(values).max(), None
+    for i in sorted(np.flatnonzero(rivals), key=lambda i: -values[i])[:2]:
+        value, at, step = values[i], crests[i], crests[1] - crests[0]
+        for _ in range(_HALVINGS):
+            step /= 2
+            value, at = max((value, at), *((measure(near), near) for near in (at - step, at + step)))
+        if value > best:
+            best, place = value, float(at)
+    return place
+
+
+def _summits(study: Study, wave: Wave, crests: Array, found: list[_Position]) -> list[float]:
+    """The further crests at which GM and the loads are at their extremes."""
+
+    def gm(crest: float) -> float:
+        on = replace(wave, crest=crest)
+        return gz_curve(study.hull, condition=study.condition, heel=0, water=study.water, wave=on).gm
+
+    def peak(name: str, crest: float) -> float:
+        return abs(getattr(study.result(replace(wave, crest=crest), np.array([study.hull.amidships])), name))
+
+    gms = np.array([p.levers.gm for p in found])
+    summits = [_summit(gm, crests, gms), _summit(lambda crest: -gm(crest), crests, -gms)]
+    for name in ("max_hogging", "max_sagging", "max_shear"):
+        summits.append(_summit(partial(peak, name), crests, np.abs([getattr(p.loads, name) for p in found])))
+    return sorted({at for at in summits if at is not None})
 
 
 def _worst(crests: Array, found: list[_Position]) -> Iterable[Criterion]:
     for rows in zip(*(position.loads.criteria for position in found), strict=True):
         i = int(np.argmin([severity(row) for row in rows]))
-        yield replace(rows[i], note=f"{rows[i].note}, with the crest at {crests[i]:.4g} m")
+        yield replace(rows[i], note=", ".join(filter(None, (rows[i].note, f"with the crest at {crests[i]:.4g} m"))))
 
 
 def wave_envelope(
@@ -131,7 +151,7 @@ def wave_envelope(
 
     calm, found = position(None), [position(replace(wave, crest=at)) for at in crests.tolist()]
     if crest is None:
-        more = _summits(crests, found)
+        more = _summits(study, wave, crests, found)
         crests, found = np.r_[crests, more], [*found, *(position(replace(wave, crest=at)) for at in more)]
         crests, found = np.sort(crests), [found[i] for i in np.argsort(crests)]
     doubts = max((once(p.levers.warnings, p.loads.warnings) for p in found), key=len)  # the others say the same

@@ -35,7 +35,9 @@ class GirderLimits:
                 places = "there is no x" if self.x is None else f"x has {len(x)}"
                 raise HullkitError(f"the {kind} limit has {len(values)} values, and {places}; give one for each x")
             if not values.all():
-                raise HullkitError(f"a {kind} limit of zero cannot be met; leave that place out")
+                raise HullkitError(
+                    f"a {kind} limit of zero cannot be met; where it tapers to nothing, give a small value"
+                )
             object.__setattr__(self, kind, tuple(values.tolist()))
 
 
@@ -78,3 +80,13 @@ class Girder:
         for name in ("allowable_stress", "yield_stress"):
             if not 1e6 <= (getattr(self, name) or 1e6) <= 5e9:
                 raise HullkitError(f"{name} is {getattr(self, name) / 1e6:g} MPa; check its unit")
+
+
+def limit_doubts(girder: Girder, length: float) -> list[str]:
+    spans = [series(limits.x, "x")[[0, -1]] for limits in (girder.limits, girder.wave_limits) if limits.x is not None]
+    return [
+        f"the limits' x run only from {aft:g} to {forward:g} m, and the end values hold for the rest of the ship; "
+        "x is a length, not a share of it or a frame"
+        for aft, forward in spans
+        if 0 < forward - aft < 0.25 * length
+    ]

@@ -91,6 +91,10 @@ def rule_ship(hull: Hull, girder: Girder, draft: float, yield_stress: float) -> 
     stem = float(wet_part(mesh_of(bare), np.eye(3), draft).waterline[:, :, 0].max())
     to_stock = stem - hull.perpendiculars[0] if hull.perpendiculars else state.lwl
     length = girder.rule_length or float(np.clip(to_stock, 0.96 * state.lwl, 0.97 * state.lwl))
+    if not 0.5 * state.lwl < length < 1.05 * np.ptp(bare.bounds[:, 0]):
+        raise HullkitError(
+            f"a rule length of {length:g} m does not fit a waterline of {state.lwl:.4g} m; check its unit"
+        )
     beam = float(np.ptp(bare.bounds[:, 1]))
     cb = girder.block_coefficient or state.volume / (length * beam * state.immersed_depth)
     ranges = (("L", length, 90, 500), ("L/B", length / beam, 5, np.inf), ("B/D", beam / (deck - keel), 0, 2.5))
@@ -98,6 +102,11 @@ def rule_ship(hull: Hull, girder: Girder, draft: float, yield_stress: float) -> 
     if state.hulls > 1:
         warnings.append("IACS UR S11 is for monohulls; treat the result as rough")
     k = material_factor(yield_stress)
+    if k > 1:
+        warnings.append(
+            f"the IACS rules have no steel with a yield stress as low as {yield_stress / 1e6:.4g} MPa, so k was taken "
+            f"as {k:.3g}; mild steel has 235 MPa, and AH36 355 MPa"
+        )
     assumed = {"length": girder.rule_length is None, "grade": k != 1}
     return RuleShip(
         length=length,

@@ -17,9 +17,16 @@ from hullkit.strength.section import Sections
 
 _SIZES = {"kN": 1e3, "kN m": 1e3, "MPa": 1e6}
 _UNITS = {"hogging": "kN m", "sagging": "kN m", "shear": "kN"}
+
+
+def _one_sign(moment: Array) -> Array:
+    """Its positive part. A millionth of the curve's range, as trim leaves at the very ends, is nothing."""
+    return np.where(moment > 1e-6 * np.ptp(moment), moment, 0.0)
+
+
 DEMANDS: dict[str, Callable[[Curves], Array]] = {
-    "hogging": lambda curves: np.maximum(curves.moment, 0),
-    "sagging": lambda curves: np.maximum(-curves.moment, 0),
+    "hogging": lambda curves: _one_sign(curves.moment),
+    "sagging": lambda curves: _one_sign(-curves.moment),
     "shear": lambda curves: np.abs(curves.shear),
 }
 
@@ -45,16 +52,34 @@ class Moduli(NamedTuple):
         return np.nan_to_num(np.fmax(*np.abs(self.stresses(curves.x, curves.moment))))
 
 
+def _least(x: Array, values: Array, hull: Hull) -> float:
+    """Over the 0.4 L amidships."""
+    aft, forward = middle_body(hull)
+    return float(np.interp(np.r_[aft, x[(x > aft) & (x < forward)], forward], x, values).min())
+
+
 def moduli_of(hull: Hull, girder: Girder, sections: Sections | None) -> Moduli | None:
-    if girder.deck_modulus or girder.keel_modulus:
-        _, beam, depth = np.ptp(hull.bounds, axis=0)
-        if (most := max(girder.deck_modulus or 0, girder.keel_modulus or 0)) > beam * depth**2 / 6:
-            raise HullkitError(
-                f"a modulus of {most:g} m3 is more than a solid hull's; if it is in cm3, write {most / 1e6:g}"
-            )
-        deck, keel = (np.full(2, modulus or np.nan) for modulus in (girder.deck_modulus, girder.keel_modulus))
-        return Moduli(middle_body(hull) + 1e-9 * np.ptp(hull.ends) * np.array([-1, 1]), deck, keel)
-    return None if sections is None else Moduli(sections.x, sections.deck_modulus, sections.keel_modulus)
+    """Those that are given; and for one that is not, the structure's."""
+    deck, keel = girder.deck_modulus, girder.keel_modulus
+    if deck is None and keel is None:
+        return None if sections is None else Moduli(sections.x, sections.deck_modulus, sections.keel_modulus)
+    _, beam, depth = np.ptp(hull.bounds, axis=0)
+    if (most := max(deck or 0, keel or 0)) > beam * depth**2 / 6:
+        raise HullkitError(
+            f"a modulus of {most:g} m3 is more than a solid hull's; if it is in cm3, write {most / 1e6:g}"
+        )
+    if sections is not None:
+        deck = deck or _least(sections.x, sections.deck_modulus, hull)
+        keel = keel or _least(sections.x, sections.keel_modulus, hull)
+    x = middle_body(hull) + 1e-9 * np.ptp(hull.ends) * np.array([-1, 1])
+    return Moduli(x, np.full(2, deck or np.nan), np.full(2, keel or np.nan))
+
+
+def lacking(moduli: Moduli | None) -> str:
+    """The input without which the worse of deck and keel is not known."""
+    if moduli is None:
+        return "deck_modulus_m3 and keel_modulus_m3, or a [structure]"
+    return "".join(f"{side}_modulus_m3" for side in ("deck", "keel") if np.isnan(getattr(moduli, side)).any())
 
 
 class Check(NamedTuple):
@@ -83,7 +108,7 @@ class Check(NamedTuple):
             unit=self.unit,
             paragraph=self.paragraph,
             at_most=True,
-            note=", ".join(filter(None, (place, self.note))),
+            note=", ".join(filter(None, (place if actual else "", self.note))),
             unverified=self.unverified,
         )
 
@@ -102,15 +127,10 @@ def stress_checks(girder: Girder, moduli: Moduli | None, where: str) -> Iterator
         return
     if moduli is not None:
         yield Check(f"{where} stress", "MPa", moduli.greatest, _level(girder.allowable_stress))
-        return
-    allowed, lack = girder.allowable_stress / 1e6, "deck_modulus_m3, or a [structure]"
-    yield Criterion(name=f"{where} stress", required=allowed, actual=None, unit="MPa", at_most=True, missing=lack)
-
-
-def _least(x: Array, values: Array, hull: Hull) -> float:
-    """Over the 0.4 L amidships."""
-    aft, forward = middle_body(hull)
-    return float(np.interp(np.r_[aft, x[(x > aft) & (x < forward)], forward], x, values).min())
+    if lack := lacking(moduli):
+        side = f"{lack.partition('_')[0]} " if moduli else ""
+        name, allowed = f"{where} {side}stress", girder.allowable_stress / 1e6
+        yield Criterion(name=name, required=allowed, actual=None, unit="MPa", at_most=True, missing=lack)
 
 
 def _rule_shear(ship: RuleShip, sections: Sections | None) -> Check | Criterion:
@@ -134,8 +154,9 @@ def rule_checks(
 ) -> Iterator[Check | Criterion]:
     """What the permissible stress leaves for still water, after the rule's wave amidships; and the least section."""
     unverified = " and ".join(ship.unverified)
-    modulus = ship.least_modulus if moduli is None else _least(moduli.x, np.fmin(moduli.deck, moduli.keel), hull)
-    basis = "for the least modulus of S7" if moduli is None else f"for a modulus of {modulus:.4g} m3"
+    known = np.inf if moduli is None else _least(moduli.x, np.fmin(moduli.deck, moduli.keel), hull)
+    modulus = min(known, ship.least_modulus) if lacking(moduli) else known
+    basis = f"for a modulus of {modulus:.4g} m3" if modulus == known else "for the least modulus of S7"
     for kind, wave in (("hogging", ship.wave_hogging), ("sagging", ship.wave_sagging)):
         if getattr(girder.limits, kind) is None:
             allowance = _level(ship.bending_stress * modulus - wave)
@@ -144,7 +165,8 @@ def rule_checks(
         yield _rule_shear(ship, sections)
     section = partial(Criterion, paragraph="UR S7, S11.3", note="the least over 0.4 L amidships", unverified=unverified)
     if moduli is not None:
-        yield section(name="section modulus", required=ship.least_modulus, actual=modulus, unit="m3")
+        lack = lacking(moduli) if known >= ship.least_modulus else ""
+        yield section(name="section modulus", required=ship.least_modulus, actual=known, unit="m3", missing=lack)
     if sections is not None:
         inertia = float(np.interp(hull.amidships, sections.x, sections.inertia))
         yield section(name="section inertia", required=ship.least_inertia, actual=inertia, unit="m4", note="amidships")

@@ -7,14 +7,14 @@ import numpy as np
 
 from hullkit._arrays import Array, series
 from hullkit.criteria.criterion import Criterion
-from hullkit.errors import HullkitError, once
+from hullkit.errors import HullkitError, located, once
 from hullkit.geometry.hull import Hull
 from hullkit.statics.condition import Condition
 from hullkit.statics.floating import upright_draft, upright_waterline
 from hullkit.statics.waves import Wave
 from hullkit.strength import judging
 from hullkit.strength.distribution import distribution, midship_depth
-from hullkit.strength.girder import KINDS, Girder
+from hullkit.strength.girder import KINDS, Girder, limit_doubts
 from hullkit.strength.iacs import MILD_STEEL, RuleShip, rule_ship
 from hullkit.strength.judging import DEMANDS, Check
 from hullkit.strength.loads import Curves, Loads
@@ -49,10 +49,13 @@ class Study:
         self.hull, self.condition, self.girder, self.water = hull, condition, girder, water
         self._solids, self._notes = distribution(hull, condition.weights, condition.mass), list[str]()
         self._sections = self._sections_of(structure)
-        self._moduli = judging.moduli_of(hull, girder, self._sections)
-        if self._sections is not None and not (girder.deck_modulus or girder.keel_modulus):
+        with located("strength"):
+            self._moduli, self._axis = judging.moduli_of(hull, girder, self._sections), self._neutral_axis()
+        if self._sections is not None and not (girder.deck_modulus and girder.keel_modulus):
             self._notes.append(_BARE_SECTION)
-        self._axis = self._neutral_axis()
+        if self._moduli is not None and (lack := judging.lacking(self._moduli)):
+            self._notes.append(f"there is no {lack}, and that side may be the worse; give it, if only the same value")
+        self._notes += limit_doubts(girder, hull.ends[1] - hull.ends[0])
         given = (limits.x for limits in (girder.limits, girder.wave_limits) if limits.x is not None)
         self._corners = np.array([x for places in given for x in series(places, "x")])
         self._still: list[Check | Criterion] = [*judging.given_checks(girder.limits, "still-water")]
@@ -95,7 +98,8 @@ class Study:
             built = structure.yield_stress or 1e6 * YIELD[structure.material]
             if structure.material != "steel":
                 self._notes.append("IACS UR S11 is for steel ships; treat the result as rough")
-        ship = rule_ship(self.hull, self.girder, draft, self.girder.yield_stress or built)
+        with located("strength"):
+            ship = rule_ship(self.hull, self.girder, draft, self.girder.yield_stress or built)
         self._notes += ship.warnings
         return ship
 
@@ -114,7 +118,7 @@ class Study:
         scores: list[Callable[[Curves], Array]] = [*DEMANDS.values(), *(check.used for check in checks)]
         trace = loads.traced(self._corners, [*scores, moduli.greatest] if moduli else scores)
         force = _NOTHING * GRAVITY * self.condition.mass
-        moment = max(force * float(np.ptp(loads.steps)), 1e-6 * float(np.ptp(trace.moment)))
+        moment = force * float(np.ptp(loads.steps))
         hog, hog_x = _peak(trace, DEMANDS["hogging"](trace), moment)
         sag, sag_x = _peak(trace, DEMANDS["sagging"](trace), moment)
         shear, shear_x = _peak(trace, DEMANDS["shear"](trace), force)

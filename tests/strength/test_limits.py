@@ -109,6 +109,7 @@ def test_limits_on_a_wave_are_their_own(s1, run):
     status, out, _ = s1("sagging_kNm = 300000", "--wave-height 4 --crest 0 --x 50")
     assert (status, out["rows"][0]["wave_moment_kNm"]) == (0, approx(-203762.0))
     assert "[strength.wave]" in out["warnings"][0]
+    assert out["summary"]["note"] == "only still water is judged"
     status, out, _ = s1("sagging_kNm = 300000\nwave.sagging_kNm = 400000", "--wave-height 4 --crest 0")
     used = [out["summary"][f"{where}_sagging_used_pct"] for where in ("still_water", "on_wave")]
     assert (status, used, out["warnings"]) == (1, approx([245250 / 3000, (245250 + 203762) / 4000]), [])
@@ -154,6 +155,27 @@ def test_a_section_that_the_wave_alone_overloads_fails(s1):
     assert "still-water hogging fails" in out["summary"]["note"]
 
 
+def test_one_modulus_does_not_vouch_for_the_other(s1):
+    status, out, _ = s1("rules = 'iacs'\nkeel_modulus_m3 = 5\nallowable_stress_MPa = 100", "--criteria")
+    rows = {row["name"]: row for row in out["rows"]}
+    assert rows["still-water sagging"]["required"] == s1("rules = 'iacs'", "--criteria")[1]["rows"][1]["required"]
+    assert (status, rows["section modulus"]["passed"], rows["still-water deck stress"]["passed"]) == (1, None, None)
+    assert "there is no deck_modulus_m3" in out["warnings"][0]
+    out = s1("keel_modulus_m3 = 5\n[structure]\nin_weights = false\nplates_mm = {bottom=20, side=10, deck=10}")[1]
+    assert out["summary"]["deck_modulus_m3"] == approx((20 / 3 + 20 - 0.8 * 3.75**2) / 6.25, rel=5e-4)
+
+
+@pytest.mark.parametrize(
+    ("keys", "doubt"),
+    [
+        ("x_m = [0.1, 0.5, 0.9]\nsagging_kNm = [1e5, 2e5, 3e5]", "run only from 0.1 to 0.9 m"),
+        ("rules = 'iacs'\nyield_stress_MPa = 36", "as low as 36 MPa"),
+    ],
+)
+def test_slips_of_a_unit_are_doubted(s1, keys, doubt):
+    assert any(doubt in warning for warning in s1(keys)[1]["warnings"])
+
+
 def test_the_rules_shear_stress_from_the_structure(s1):
     plates = "[structure]\nin_weights = false\nplates_mm = {bottom=20, side=10, deck=10}"
     rows = {row["name"]: row for row in s1(f"rules = 'iacs'\nrule_length_m = 100\n{plates}", "--criteria")[1]["rows"]}
@@ -180,6 +202,7 @@ def test_us_units(s1):
         ("shear_kN = 'high'", "strength: shear_kN is 'high'"),
         ("shear_kN = [1, 'high']", "strength: shear_kN"),
         ("rules = 'iasc'", "did you mean 'iacs'"),
+        ("rules = 'iacs'\nrule_length_m = 328", "strength: a rule length of 328 m does not fit"),
         ("neutral_axis_m = 4000", "outside the hull"),
         ("allowable_stress_MPa = 175e6", "check its unit"),
         ("deck_modulus_m3 = 2500000", "cm3"),

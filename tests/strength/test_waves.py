@@ -130,6 +130,18 @@ def test_the_envelope_finds_extremes_between_its_even_places():
     assert max(loads.max_hogging for loads in found.loads) == approx(203762.0e3, rel=1e-4)
 
 
+def test_the_envelope_finds_a_least_gm_that_lies_on_a_kink():
+    """The liquid's surface shrinks once the trim bares an end of the tank, so GM has a corner there."""
+    tank = hk.Tank.from_box(BOX, [20, 80, -10, 10, 0, 1.5], name="bottom")
+    ship = hk.Weight(name="ship", mass=9e6, cog=(48.7, 0, 4), extent=(0, 100))
+    options = {"condition": hk.Condition(weights=[ship], liquids=[tank.filled(fraction=0.1)]), "heel": 0}
+    found = hk.wave_envelope(BOX, wave=hk.Wave(height=4), x=50, **options)
+    near = found.crest[found.gm.argmin()] + np.linspace(-4, 4, 41)
+    least = min(hk.gz_curve(BOX, wave=hk.Wave(height=4, crest=at), **options).gm for at in near)
+    assert found.gm.min() == approx(least, abs=2e-3)
+    assert found.gm.min() < found.gm[found.crest % 5 == 0].min() - 2e-3
+
+
 def test_a_crest_floods_an_open_top():
     boat = replace(BOX, rim=np.array([[50.0, 10, 6.5], [0, 10, 6.5]]))
     assert not hk.equilibrium(boat, **LOAD, wave=hk.Wave(height=2)).warnings

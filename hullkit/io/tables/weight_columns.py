@@ -24,7 +24,7 @@ _END, _A_LENGTH = (
     r"(?:in )?(?:mm|cm|m|metres|meters|ft|feet|in)\b",
 )
 _ENDS = {  # the whole heading, but for its unit
-    role: rf"^(?:{_END}[ ._-]*)?(?:{words})\.?(?:[ _-]*{_END})?(?=[ _,]*(?:[(\[]?{_A_LENGTH}.*)?$)"
+    role: rf"^(?:{_END}[ ._-]*)?(?:{words})\.?(?:[ _-]*{_END})?(?=[ _,]*(?:[(\[]?{_A_LENGTH}.*|[(\[]from .*)?$)"
     for role, words in (
         ("aft end", r"aft|after|from|start|begin|min|ae|(?<=x)1"),
         ("forward end", r"fwd|forward|fore|ford|to|end|stop|max|fe|(?<=x)2"),
@@ -89,6 +89,13 @@ def _settle_ends(found: Columns) -> None:
         role: headings.pop(role, None) or next((one for one in along if re.search(pattern, one.text.lower())), None)
         for role, pattern in _ENDS.items()
     }
+    for role, heading in ends.items():
+        if heading and all(ends.values()) and not re.search(_ENDS[role], heading.text.lower()):
+            if not {"x", "x moment"} & set(headings):
+                raise heading.cell.error(
+                    f"the heading '{heading.text}' must state a length, one of {LENGTH.names}; frames are not read"
+                )
+            return  # its numbers are left over, and named
     if all(ends.values()):
         headings.pop("x", None)
         headings |= {role: heading for role, heading in ends.items() if heading}
@@ -198,6 +205,8 @@ def weight_units(grid: Grid, found: Columns) -> WeightColumns:
         units[axis] = sign * size
         if heading_of_moment := found.headings.get(f"{axis} moment"):
             units[f"{axis} moment"] = sign * _moment_unit(heading_of_moment, general * size)
+    if "x" not in found.headings and (end := found.headings.get("aft end")):
+        _direction(grid, "x", end._replace(rest=end.text.lower().partition("(")[2]), found.titles)
     if slack := found.headings.get("free-surface moment"):
         units["free-surface moment"] = _moment_unit(slack, general * lengths["z"])
     names = ", ".join(dict.fromkeys(LENGTH.name(size) for size in lengths.values()))

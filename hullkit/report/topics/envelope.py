@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from hullkit._arrays import Array
-from hullkit.drawing.figures import panels
+from hullkit.drawing.figures import panels, plain
 from hullkit.report.table import Row, Table, named
 from hullkit.report.topics.strength import CALM_COLOUR, draw_limits, entries, label_loads, verdict_summary
 from hullkit.report.topics.waves import wave_summary, wave_title
@@ -56,7 +56,7 @@ def envelope_table(result: WaveEnvelope, by: str = "crest") -> Table:
     for name, unit in (("max_hogging", "kNm"), ("max_sagging", "kNm"), ("max_shear", "kN")):
         i = np.argmax([abs(getattr(loads, name)) for loads in result.loads])
         summary |= named(result.loads[i], f"{name}_{unit} {name}_x_m") | {f"{name}_crest_m": result.crest[i]}
-    summary |= verdict_summary(result.criteria)
+    summary |= verdict_summary(result.criteria, result.wave)
     return Table(ROWS[by](result), summary, result.warnings, failed=result.passed is False)
 
 
@@ -67,7 +67,7 @@ def _band(panel: Any, along: Array, calm: Array, values: Array) -> None:
     panel.plot(along[order], calm[order], color=CALM_COLOUR, linewidth=1, label="still water")
 
 
-def envelope_plot(result: WaveEnvelope) -> Figure:
+def envelope_plot(result: WaveEnvelope, name: str = "") -> Figure:
     figure, (gm, gz, shear, moment) = panels(2, 2, height=6.0)
     order = np.argsort(result.crest)
     gm.plot(result.crest[order], result.gm[order], ".-", color="#2471a3")
@@ -82,5 +82,6 @@ def envelope_plot(result: WaveEnvelope) -> Figure:
     label_loads(shear, moment)
     shear.set(xlabel="x, m")
     figure.legend(*entries(shear, moment), loc="outside lower center", ncols=3, fontsize=8, frameon=False)
-    figure.suptitle(f"{result.calm_loads.mass / 1000:.6g} t, {wave_title(result.wave, crest=False)}")
+    title = [plain(name), f"{result.calm_loads.mass / 1000:.6g} t", wave_title(result.wave, crest=False)]
+    figure.suptitle(", ".join(filter(None, title)))
     return figure

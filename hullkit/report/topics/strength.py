@@ -16,6 +16,7 @@ from hullkit.report.table import Row, Table, named
 from hullkit.report.topics.conditions import file_stem
 from hullkit.report.topics.criteria import criteria_rows, verdict_on
 from hullkit.report.topics.waves import wave_summary, wave_title
+from hullkit.statics.waves import Wave
 from hullkit.strength.result import Strength
 from hullkit.units import GRAVITY
 
@@ -57,17 +58,19 @@ def _rows(result: Strength) -> list[Row]:
 
 def _used(row: Criterion) -> float | None:
     """What the ship takes of a limit, or what is needed of what she has, in per cent."""
-    if row.actual is None or row.required is None or row.required <= 0:
+    if row.missing or row.actual is None or row.required is None or row.required <= 0:
         return None
     return 100 * (row.actual / row.required if row.at_most else row.required / row.actual)
 
 
-def verdict_summary(criteria: Sequence[Criterion]) -> Row:
+def verdict_summary(criteria: Sequence[Criterion], wave: Wave | None) -> Row:
     if not criteria:
         return {}
     summary: Row = {f"{row.name.replace('-', '_').replace(' ', '_')}_used_pct": _used(row) for row in criteria}
     notes = [f"{row.name} fails" for row in criteria if row.passed is False]
     notes += [f"{row.name} needs {row.missing}" for row in criteria if row.missing]
+    if wave and not any(row.name.startswith("on-wave") for row in criteria):
+        notes.append("only still water is judged")
     if unverified := dict.fromkeys(row.unverified for row in criteria if row.unverified):
         notes.append(f"unverified: {'; '.join(unverified)}")
     return summary | {"passed": verdict(criteria), "note": "; ".join(notes) or None}
@@ -80,7 +83,7 @@ def _summary(result: Strength) -> Row:
 
 
 def strength_table(result: Strength) -> Table:
-    summary = _summary(result) | verdict_summary(result.criteria)
+    summary = _summary(result) | verdict_summary(result.criteria, result.wave)
     return Table(_rows(result), summary, result.warnings, failed=result.passed is False)
 
 
@@ -129,7 +132,9 @@ def _draw_point_loads(panel: Any, result: Strength) -> None:
     if points.any():
         sizes, label = 6 + 50 * masses[points] / masses[points].max(), f"points, to {masses[points].max() / 1000:.4g} t"
         top = np.full(points.sum(), 0.95)
-        panel.scatter(x[points], top, sizes, _WEIGHT_COLOUR, "v", label=label, transform=panel.get_xaxis_transform())
+        panel.scatter(
+            x[points], top, s=sizes, c=_WEIGHT_COLOUR, marker="v", label=label, transform=panel.get_xaxis_transform()
+        )
         panel.margins(y=0.15)
 
 

@@ -13,4 +13,4 @@ def wave_summary(wave: Wave | None) -> Row:
 def wave_title(wave: Wave | None, *, crest: bool = True) -> str:
     if wave is None:
         return ""
-    return f"wave {wave.height:.4g} x {wave.length:.4g} m" + (f", crest at {wave.crest:.4g} m" if crest else "")
+    return f"{wave.shape} {wave.height:.4g} x {wave.length:.4g} m" + (f", crest at {wave.crest:.4g} m" if crest else "")

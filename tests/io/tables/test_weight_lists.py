@@ -272,3 +272,18 @@ def test_a_list_with_an_extent_that_cannot_be_used_still_opens(tmp_path, cells):
     (tmp_path / "w.csv").write_text(f"name,mass_t,x_m,y_m,z_m,aft,fwd\ncargo,120,17,0,3,{cells}\n")
     with pytest.warns(UserWarning, match="row 2, 'cargo': its extent, .* was not used"):
         assert hk.load_weights(tmp_path / "w.csv")[0].extent is None
+
+
+@pytest.mark.parametrize("ends", ["from (frame),to (frame)", "aft end (fr),fwd end (fr)", "start [% L],end [% L]"])
+def test_frame_numbers_are_no_extent(tmp_path, ends):
+    with pytest.raises(hk.HullkitError, match="must state a length"):
+        hk.load_weights(saved(tmp_path, "w.csv", f"name,mass_t,y_m,z_m,{ends}\ncargo,120,0,3,40,70\n"))
+    with pytest.warns(UserWarning, match="not used"):
+        (cargo,) = hk.load_weights(saved(tmp_path, "w.csv", f"name,mass_t,x_m,y_m,z_m,{ends}\ncargo,120,45,0,3,40,70"))
+    assert cargo.extent is None
+
+
+def test_an_extent_from_another_origin_is_doubted(tmp_path):
+    text = "name,mass_t,y_m,z_m,aft end (m from midships),fwd end (m from midships)\ncargo,120,0,3,-10,20\n"
+    with pytest.warns(UserWarning, match="taken as it stands"):
+        hk.load_weights(saved(tmp_path, "w.csv", text))
