@@ -10,7 +10,6 @@ from hullkit._shown import Shown
 from hullkit.errors import HullkitError, once, positive
 from hullkit.propulsion.b_series import Propeller, at_the_bollard, keller_area_ratio, working_point
 from hullkit.propulsion.plant import Propulsion, ResistanceOf, behind_hull, demand, shaft_depth, small_craft_share
-from hullkit.propulsion.plant import fitted as fitted
 from hullkit.propulsion.selection import at_reynolds
 from hullkit.resistance.factors import of_small_craft
 from hullkit.resistance.result import Resistance

@@ -60,11 +60,11 @@ class _Profile:
         self.under = np.where(self.depths > self.hull_depth[:, None] + self.dz, breadths, 0)
         self.hanging = (self.under > 0).sum(axis=1) * self.dz
 
-    def is_blade(self, columns: slice) -> bool:
+    def _is_blade(self, columns: slice, smallest: float) -> bool:
         hanging, x, draft = self.hanging[columns], self.x[columns], self.hull_depth.max()
         area, length = hanging.sum() * self.dx, np.ptp(self.x)
         thickness = self.under[columns].sum() * self.dz / hanging.sum()
-        if area < _SMALLEST * length * draft or np.average(x, weights=hanging) > self.x[-1] - _BOW * length:
+        if area < smallest * length * draft or np.average(x, weights=hanging) > self.x[-1] - _BOW * length:
             return False
         if np.average(hanging, weights=hanging) < thickness / 2:  # a vee or a pad
             return False
@@ -83,8 +83,13 @@ class _Profile:
             return False
         return blade[0] <= 1.4 * blade[(3 * solid[0] + solid[-1]) // 4 + 1]
 
-    def blades(self) -> list[slice]:
-        return [columns for columns in _stretches(self.hanging > 1.5 * self.dz) if self.is_blade(columns)]
+    def blades(self, first: int) -> list[slice]:
+        """The forward edge of a rudder that hangs behind the `first` station counts, however small it is."""
+        return [
+            columns
+            for columns in _stretches(self.hanging > 1.5 * self.dz)
+            if self._is_blade(columns, 0 if first and columns.start <= first < columns.stop else _SMALLEST)
+        ]
 
     def stern(self) -> int:
         """The first station of the hull proper: not the first of all, if a rudder cuts the water behind it."""
@@ -98,6 +103,8 @@ class _Profile:
         aftwards = self.waterline[widest::-1]
         end = -_closing(aftwards[None], -self.x[widest::-1], aftwards[:1])[0]
         first = int(np.searchsorted(self.x, end))
+        if first < widest and self.waterline[first + 1] > 3 * self.waterline[first]:  # the chord spans a transom
+            first += 1
         return first if self._is_plate(self.waterline[:first][::-1]) else 0
 
 
@@ -130,11 +137,11 @@ def find_blades(triangles: Array) -> Blades:
     aft, forward = triangles[:, :, 0].min(), triangles[:, :, 0].max()
     stations = Stations.of(triangles, aft + (forward - aft) * (np.arange(_COLUMNS) + 0.5) / _COLUMNS)
     glance = _Profile(stations, _COARSE)
-    if not glance.blades() and not glance.stern():
+    if not glance.stern() and not glance.blades(0):
         return Blades([], 0.0)
     profile = _Profile(stations, _FINE)
     first, outlines, roots = profile.stern(), [], 0.0
-    for columns in profile.blades():
+    for columns in profile.blades(first):
         start, stop = max(columns.start, first), columns.stop
         if start < stop:
             outlines.append(_under_the_hull(profile, start, stop, first))

@@ -48,9 +48,7 @@ def _band(choice: Choice, total: Array) -> tuple[Array, Array]:
     leading = np.max(list(choice.shares.values()), axis=0)
     departures = [0 * total]
     for name, estimate in choice.estimates.items():
-        voice = choice.shares.get(name, 0) / leading
-        if estimate.method.basis != "theory":
-            voice = np.maximum(voice, estimate.fit)
+        voice = np.maximum(choice.shares.get(name, 0) / leading, estimate.fit)
         departures.append(voice * (estimate.everywhere(estimate.result.total) - total))
     return total + np.min(departures, axis=0), total + np.max(departures, axis=0)
 

@@ -88,15 +88,15 @@ class _Trial:
             return False
         return True
 
-    def estimate(self, method: Method, wanted: Array, *, anyway: Array | bool = False) -> Estimate | None:
-        """At the `wanted` speeds that its range reaches, and at those where it is needed `anyway`."""
+    def estimate(self, method: Method, *, anyway: bool) -> Estimate | None:
+        """At the speeds that its range reaches, or at all of them `anyway`."""
         try:
             limits = limits_of(method, self.tow)
         except HullkitError as error:
             self.refusals[method.name] = error
             return None
         weight = fit(limits, self.count)
-        served = wanted & (weight > 0) | anyway
+        served = (weight > 0) | anyway
         if not served.any():
             return None
         try:
@@ -130,8 +130,7 @@ def choose(tow: Tow, methods: Sequence[Method]) -> Choice:
     shares: dict[str, Array] = {}
     usable = [method for method in methods if method.planing or not is_barge(tow.particulars)]
     for basis in ("series", "regression", "theory"):
-        wanted = left > 0 if basis == "theory" else np.ones(len(left), bool)  # the others show in the band regardless
-        tried = [trial.estimate(m, wanted, anyway=m is LAST_RESORT) for m in usable if m.basis == basis]
+        tried = [trial.estimate(m, anyway=m is LAST_RESORT) for m in usable if m.basis == basis]
         rank = {found.method.name: found for found in tried if found}
         uncovered = math.prod((1 - found.fit for found in rank.values()), start=np.ones(len(left)))
         together = np.maximum(sum(found.fit for found in rank.values()), 1e-300)

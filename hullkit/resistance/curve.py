@@ -176,7 +176,3 @@ def resistance_curve(
             partial(underwater, hull, draft, trim),
         )
     return curve_of(overridden(measured, given), body, speed, method, planing or PlaningOptions(), water)
-
-
-def choose_method(p: Particulars, top_speed: float, has_mesh: bool) -> tuple[str, str]:
-    return "auto", ""

@@ -65,7 +65,6 @@ class Method:
     multihulls: bool = False  # it knows their interference
     small_craft: bool = False
     planing: bool = False
-    needs_shape: bool = False
 
 
 def refuse_above(title: str, tow: Tow, froude: Array, most: float) -> None:

@@ -101,7 +101,7 @@ def _limits(tow: Tow) -> list[Limit]:
     p = tow.particulars
     if tow.body is None:
         raise MissingInput(_NO_SHAPE)
-    return [Limit("L/B", p.lwl / p.beam, 8, math.inf)]
+    return [Limit("L/B", p.lwl / p.beam, 8, math.inf, 0.5)]
 
 
 def michell(tow: Tow) -> Resistance:
@@ -143,6 +143,5 @@ METHOD = Method(
     run=michell,
     basis="theory",
     multihulls=True,
-    needs_shape=True,
     small_craft=True,
 )

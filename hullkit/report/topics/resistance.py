@@ -100,21 +100,31 @@ def _draw_total(panel: Any, result: Resistance, times: Array, **style: Any) -> N
     (line,) = panel.plot(knots, total, ".-" if len(knots) <= 40 else "-", **style)
     if (result.high > (1 + 1e-6) * result.low).any():
         low, high = (times * result.low)[order], (times * result.high)[order]
-        panel.fill_between(knots, low, high, color=line.get_color(), alpha=0.15, linewidth=0, label="spread of methods")
+        panel.fill_between(knots, low, high, color=line.get_color(), alpha=0.15, linewidth=0, label="spread")
     if rough.any():
         ring = {"color": line.get_color(), "markerfacecolor": "white", "markersize": 4}
         panel.plot(knots[rough], total[rough], "o", **ring, label="out of range")
 
 
 def _legend(panel: Any) -> None:
+    """Under the panel, where it hides no hump."""
     handles, labels = panel.get_legend_handles_labels()
     each = dict(zip(labels, handles, strict=True))
-    panel.legend(each.values(), each, fontsize=8)
+    panel.legend(
+        each.values(),
+        each,
+        fontsize=8,
+        frameon=False,
+        ncols=3 if len(each) > 6 else 2,
+        columnspacing=1,
+        loc="upper center",
+        bbox_to_anchor=(0.5, -0.16),
+    )
 
 
 def resistance_plot(results: Sequence[Resistance]) -> Figure:
     """One result shows its components, and beside a blend's power that of each method. Several are compared."""
-    figure, (force, power) = panels(2)
+    figure, (force, power) = panels(2, height=4.4)
     first, style = results[0], {"color": "black"} if len(results) == 1 else {}
     for result in results:
         _draw_total(force, result, np.array(1e-3), label=f"total, {_name(result)}", **style)
