@@ -12,10 +12,11 @@ from functools import cache, partial
 from pathlib import Path
 
 import numpy as np
+import published
 from helpers import ROOT, table
 
 import hullkit as hk
-from hullkit.resistance import molland
+from hullkit.resistance import jelsa, molland
 from hullkit.resistance.blend import blend
 from hullkit.resistance.curve import METHODS
 from hullkit.resistance.friction import ittc57
@@ -116,6 +117,21 @@ def southampton_errors(model, spacing=None, methods=tuple(METHODS)):
 def all_southampton_errors(spacings, methods=tuple(METHODS)):
     models = sorted({row["model"] for row in SOUTHAMPTON})
     return np.hstack([southampton_errors(model, spacing, methods) for model in models for spacing in spacings])
+
+
+def jelsa_errors(model):
+    """`auto` on one of the Jelsa ships at full size, with her left out of that series."""
+    runs = [run for run in table("hullkit/data/jelsa/towing_tank.csv") if run["model"] == model]
+    knots, forces = (np.array([run[key] for run in runs]) for key in ("speed_kn", "RT_kN"))
+    blind = replace(jelsa.METHOD, run=lambda tow: jelsa.jelsa(tow.particulars, tow.speeds, tow.water, model))
+    tow = Tow(replace(published.jelsa_ship(model), appendage_area=0), knots * hk.KNOT, hk.Water(), hk.PlaningOptions())
+    return blend(tow, list((METHODS | {"jelsa": blind}).values())).total / 1000 / forces - 1
+
+
+def naples_errors(model):
+    runs, named = published.naples_runs(model, "savitsky")
+    result = hk.resistance_curve(named.particulars, speed=named.speed, water=published.TANK, scale=10)
+    return result.total / runs["measured_RT_N"] - 1
 
 
 if __name__ == "__main__":

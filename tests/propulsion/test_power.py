@@ -3,6 +3,7 @@ from dataclasses import replace
 import numpy as np
 import published
 import pytest
+from helpers import ROOT
 from pytest import approx
 
 import hullkit as hk
@@ -106,3 +107,50 @@ def test_workboat_speed_from_its_engines(example):
     speed = boat.speed_at(2 * 242e3)
     assert boat.resistance(speed).effective_power[0] == approx(242e3)
     assert speed > example("workboat").speed_at(484e3) > example("workboat").speed_at(484e3, "loaded")
+
+
+@pytest.mark.parametrize("method", [None, "michell", "molland"])
+def test_small_craft_have_default_factors(method):
+    boat = hk.load_vessel(ROOT / "tests" / "data" / "faults" / "fast_cat.toml")
+    result = boat.power(boat.speed, method=method)
+    wake = 0.33 * result.resistance.particulars.block - 0.1
+    efficiency = result.open_water_efficiency * 0.98 * 0.9 / (1 - wake) * 0.97
+    assert result.brake_power == approx(result.resistance.effective_power / efficiency)
+    assert "(wake = 0.10, thrust_deduction = 0.10, rotative_efficiency = 0.98)" in result.warnings[-1]
+    own = replace(boat, propulsion=replace(boat.propulsion, wake=0.02, thrust_deduction=0.05, rotative_efficiency=1))
+    assert "defaults" not in " ".join(own.power(boat.speed, method=method).warnings)
+
+
+def test_a_planing_boats_screws_hang_under_it(example):
+    boat = replace(example("planing-boat"), propulsion=hk.Propulsion(screws=2, max_diameter=0.6))
+    result = boat.power(np.arange(4, 30, 2) * hk.KNOT)
+    assert (np.diff(result.brake_power) > 0).all()
+    assert "out of the water" not in " ".join(result.warnings)
+
+
+def test_bollard_pull_is_at_the_engines_torque():
+    screw = hk.Propeller(diameter=6, pitch_ratio=1, blade_area_ratio=0.7, correction="none")
+    plant = hk.Propulsion(screws=2, propeller=screw, engines={"one": 9e6})
+    ship = hk.Vessel(name="twin", particulars=vars(published.HOLTROP_1982), propulsion=plant, speed=10)
+    result = ship.power(10)
+    rated = result.rpm[0] / 60 * (18e6 / result.brake_power[0]) ** (1 / 3)
+    torque, rate = 0.97 * 9e6 / (2 * np.pi * rated), result.bollard_rpm / 60
+    assert 0.0675384 * 1025 * rate**2 * 6**5 == approx(torque, rel=1e-5)
+    assert result.bollard_pull == approx(2 * 0.96 * 0.454739 * 1025 * rate**2 * 6**4, rel=1e-5)
+    assert rate < rated
+
+
+def test_the_bollard_pull_of_a_named_engine(run):
+    needed, larger = (run(f"power trawler --speed 10 --json {more}")[1]["summary"] for more in ("", "--engine 500"))
+    ratio = (500 / needed["mcr_needed_per_engine_kW"]) ** (2 / 3)
+    assert larger["bollard_pull_kN"] == approx(needed["bollard_pull_kN"] * ratio)
+
+
+@pytest.mark.parametrize("limits", [{"max_diameter": 2}, {"rpm": 250}])
+def test_a_propeller_for_the_bollard(limits):
+    best = hk.best_propeller(power=5e5, advance_speed=0, shaft_depth=2, **limits)
+    screw, rate, test = best.propeller, best.rpm / 60, best.propeller.open_water(0)
+    assert test.kt[0] * 1025 * rate**2 * screw.diameter**4 == approx(best.thrust)
+    assert 2 * np.pi * test.kq[0] * 1025 * rate**3 * screw.diameter**5 == approx(5e5)
+    assert 0.7 < best.thrust / (np.pi / 2 * 1025 * (screw.diameter * 5e5) ** 2) ** (1 / 3) < 0.8  # of an ideal disc
+    assert best.warnings == ()
