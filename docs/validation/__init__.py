@@ -1,0 +1,1 @@
+"""The sections of validation.md, one module a topic."""
