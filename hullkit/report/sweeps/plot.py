@@ -16,6 +16,12 @@ _NAMES = {
     "draft_m": "draft",
     "stability_margin_pct": "stability margin",
     "total_kN": "resistance",
+    "brake_power_kW": "brake power",
+    "power_margin_pct": "power margin",
+    "max_moment_kNm": "bending moment",
+    "strength_margin_pct": "strength margin",
+    "damage_margin_pct": "damage margin",
+    "subdivision_margin_pct": "subdivision margin",
 }
 _SHOWN = {key: f"{name}, {split_key(key)[2]}" for metric, name in _NAMES.items() for key in (metric, US.key(metric)[0])}
 
@@ -40,7 +46,7 @@ def sweep_plot(rows: Sequence[Mapping[str, Any]], varied: Sequence[str]) -> Figu
             16,
             [row[varied[1]] for row in good] if varied[1:] else "C0",
         )
-        if key == "stability_margin_pct":
+        if key.endswith("_margin_pct"):
             panel.axhline(0, color="#b3141c", linewidth=0.9)
         panel.set(xlabel=plain(varied[0]), ylabel=_SHOWN[key])
         panel.ticklabel_format(useOffset=False)

@@ -36,6 +36,7 @@ def _dots(panel: Any, x: list[float], rows: list[Row], result: Optimum) -> None:
         best = [all(row[key] == result.best[key] for key in result.varied) for row in rows].index(True)
         panel.scatter(across[best], up[best], 130, _RED, marker="*", linewidths=0, label="best", zorder=3)
     panel.ticklabel_format(useOffset=False)
+    panel.locator_params(axis="x", nbins=5)
 
 
 def optimum_plot(result: Optimum) -> Figure:
@@ -52,7 +53,7 @@ def optimum_plot(result: Optimum) -> Figure:
     axes[0].set_xlabel("design")
     for panel, key in zip(axes[1:], result.varied, strict=False):
         _dots(panel, [row[key] for row in rows], rows, result)
-        panel.set_xlabel(plain(key), fontsize=9)
+        panel.set_xlabel(plain(key))
     for panel in axes[::across]:
         panel.set_ylabel(plain(", ".join(filter(None, label(result.column)))))
     for panel in axes[count:]:
