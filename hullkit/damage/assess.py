@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -11,12 +12,12 @@ from hullkit._shown import Shown
 from hullkit.criteria.criterion import Criterion, overall, verdict
 from hullkit.criteria.criterion import severity as intact_severity
 from hullkit.damage import hsc, load_lines, marpol
-from hullkit.damage.index import Progress
 from hullkit.damage.layout import Layout, Room
 from hullkit.damage.residual import EVERYTHING, Afloat, Openings, flood
 from hullkit.damage.rule import Damaged, DamageRule, Standard
 from hullkit.damage.ship import Ship
 from hullkit.damage.stages import STAGES, stages
+from hullkit.damage.threads import Progress, in_threads
 from hullkit.errors import HullkitError, located, once, unknown
 from hullkit.statics.bodies import grove_of
 from hullkit.statics.condition import Condition
@@ -231,9 +232,9 @@ def damage(
     shapes = {id(room.shape): room.shape for case in cases for room in case.rooms}
     grove_of(ship.hull, [*shapes.values(), *(liquid.tank.shape for liquid in load.liquids)])
     results = []
-    for case in cases:
-        results.append(_judged(ship, load, intact, rule, case))
+    for result in in_threads(partial(_judged, ship, load, intact, rule), cases):
+        results.append(result)
         if progress:
-            progress(case.name[:60], len(results), len(cases))
+            progress(result.name[:60], len(results), len(cases))
     warnings = once(notes, *(case.warnings for case in results))
     return Damage(condition=load.name, rule=rule.name, cases=tuple(results), extents=tuple(extents), warnings=warnings)

@@ -1,9 +1,7 @@
 """The attained subdivision index of SOLAS II-1, part B-1."""
 
 import math
-import os
-from collections.abc import Callable, Iterator
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import groupby, pairwise
 from typing import NamedTuple
@@ -13,9 +11,11 @@ from hullkit.criteria.arrangement import PASSENGER_MASS
 from hullkit.criteria.windage import windage
 from hullkit.damage import probability
 from hullkit.damage.holes import Opened
+from hullkit.damage.mirror import mirror_images
 from hullkit.damage.probability import Extents
 from hullkit.damage.residual import Afloat, flood
 from hullkit.damage.ship import Ship, afloat_at, without_liquid_spaces
+from hullkit.damage.threads import Progress, in_threads
 from hullkit.damage.watertight import IndexLoads
 from hullkit.damage.zones import SIDES, Group, Zones, distinct
 from hullkit.errors import HullkitError, once
@@ -24,8 +24,8 @@ from hullkit.statics.condition import as_condition
 from hullkit.statics.floating import Flooded
 
 WEIGHTS = {"deepest": 0.4, "partial": 0.4, "light": 0.2}
+_EITHER_SIDE = ("floats", "lolls", "sinks", "capsizes", "heels too far")  # the other outcomes name an opening
 MOST_CASES = 50_000
-Progress = Callable[[str, int, int], None]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -144,8 +144,10 @@ class _Survival(NamedTuple):
 class _Loading:
     """The ship at one of the three drafts. It remembers each set of rooms that it has flooded."""
 
-    def __init__(self, ship: Ship, loads: IndexLoads, name: str, draft: float, kg: float, trim: float) -> None:
-        self.ship, self.kind, self.name, self.kg = ship, loads.ship, name, kg
+    def __init__(
+        self, ship: Ship, loads: IndexLoads, images: list[int] | None, name: str, draft: float, kg: float, trim: float
+    ) -> None:
+        self.ship, self.kind, self.name, self.kg, self._images = ship, loads.ship, name, kg, images
         self.state = state = afloat_at(ship.hull, draft, ship.water, trim)
         lcg = state.lcb + (kg - state.kb) * math.tan(math.radians(trim))
         self._load = as_condition(state.displacement, (lcg, state.tcb, kg), None)
@@ -175,6 +177,10 @@ class _Loading:
         return _Survival(s, "lolls" if afloat.lolls else "floats", heel)
 
     def survival(self, opened: Opened) -> _Survival:
+        if opened not in self._known and self._images:
+            image = self._known.get(frozenset(self._images[number] for number in opened))
+            if image and image.outcome in _EITHER_SIDE:
+                self._known[opened] = image._replace(heel=image.heel and -image.heel)
         if opened not in self._known:
             ship = self.ship
             rooms = [ship.zones.rooms[number] for number in sorted(opened)]
@@ -199,8 +205,8 @@ def _cases(loading: _Loading, extents: Extents, holes: dict[_Hole, str]) -> Iter
     zones, draft = loading.ship.zones, loading.state.draft
     for (group, depths, heights, choices), side in holes.items():
         limits = zones.limits[group[0] : group[1] + 2]
-        p, v = extents.opening(limits), probability.v(heights[1] - draft) - probability.v(heights[0] - draft)
-        if p <= 1e-14 or v <= 0:
+        v = probability.v(heights[1] - draft) - probability.v(heights[0] - draft)
+        if v <= 0 or (p := extents.opening(limits)) <= 1e-14:
             continue
         worst = loading.worst(choices)
         yield IndexCase(
@@ -235,20 +241,17 @@ def attained_index(ship: Ship, loads: IndexLoads, progress: Progress | None = No
     zones = ship.zones
     extents = Extents(zones.limits[0], zones.limits[-1], zones.beam)
     drafts, trims = (loads.deepest_draft, loads.partial_draft, loads.light_draft), (0.0, 0.0, loads.light_trim)
-    loadings = [_Loading(ship, loads, *each) for each in zip(WEIGHTS, drafts, loads.kg, trims, strict=True)]
+    images = mirror_images(ship)
+    loadings = [_Loading(ship, loads, images, *each) for each in zip(WEIGHTS, drafts, loads.kg, trims, strict=True)]
     holes = _holes(zones, extents, loads.light_draft)
     by_zones = [dict(run) for _, run in groupby(holes.items(), lambda item: item[0].group)]
     jobs = [(loading, some) for loading in loadings for some in by_zones]
     grove_of(ship.hull, [room.shape for room in zones.rooms])
     cases: list[IndexCase] = []
-    pool = ThreadPoolExecutor(min(os.cpu_count() or 1, 4))  # the kernel works without the interpreter's lock
-    try:
-        for done, found in enumerate(pool.map(lambda job: list(_cases(job[0], extents, job[1])), jobs), 1):
-            cases += found
-            if progress:
-                progress(f"{jobs[done - 1][0].name} draft, {len(cases)} cases", done, len(jobs))
-    finally:
-        pool.shutdown(cancel_futures=True)
+    for done, found in enumerate(in_threads(lambda job: list(_cases(job[0], extents, job[1])), jobs), 1):
+        cases += found
+        if progress:
+            progress(f"{jobs[done - 1][0].name} draft, {len(cases)} cases", done, len(jobs))
     passenger = loads.ship == "passenger"
     required = (
         probability.required_passenger(loads.persons or 0) if passenger else probability.required_cargo(zones.length)

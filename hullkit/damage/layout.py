@@ -1,6 +1,6 @@
 """A vessel's rooms: its tanks, its compartments, the cells between its bulkheads, and whatever is left.
 
-Each is cut from the hull when it is first needed. No solid is kept: manifold3d complains of those left at exit.
+Each is cut from the hull when it is first needed.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
@@ -13,8 +13,8 @@ import numpy as np
 from hullkit._arrays import place
 from hullkit.damage.watertight import MOST_ROOMS, Bulkheads, Watertight, zones_between
 from hullkit.errors import HullkitError, MissingInput, counted, unknown
-from hullkit.geometry.booleans import mesh_from, solid_box, solid_of
-from hullkit.geometry.hull import Hull, mesh_of
+from hullkit.geometry.booleans import hull_solid, mesh_from, solid_box
+from hullkit.geometry.hull import Hull
 from hullkit.geometry.origin import bare_hull, parts_of
 from hullkit.statics.carving import Solid, carved, envelope, overlaps, uncut, without
 from hullkit.statics.compartments import Permeabilities, permeabilities
@@ -81,7 +81,7 @@ class Layout:
         if name not in self._typed:
             return []
         given = uncut(self.hull, self._typed[name])
-        shapes = {tank.name: solid_of(mesh_of(tank.shape)) for tank in self._tanks.values()}
+        shapes = {tank.name: hull_solid(tank.shape) for tank in self._tanks.values()}
         return [tank for tank, solid in shapes.items() if (given ^ solid).volume() > 1e-3 * solid.volume()]
 
     def _given(self, names: Iterable[str]) -> dict[str, Room]:
@@ -124,14 +124,14 @@ class Layout:
     def _others(self) -> tuple[Room, ...]:
         """The rooms that no tank or compartment takes."""
         taken = [*self._tank_solids(), *(uncut(self.hull, room) for room in self._typed.values())]
-        bare, bulkheads = solid_of(mesh_of(bare_hull(self.hull))), self.watertight.bulkheads
+        bare, bulkheads = hull_solid(bare_hull(self.hull)), self.watertight.bulkheads
         if bulkheads is None:
             rooms = list(self._rooms_of(without(bare, taken), REST))
         else:
             rooms = list(self._cells(bulkheads, bare, taken))
         taken.append(bare)
         for part in (part for part in parts_of(self.hull) if part.role == "buoyant"):
-            taken.append(solid_of(mesh_of(part.shape)))
+            taken.append(hull_solid(part.shape))
             name = f"{part.name} part" if part.name in (*self._typed, *self._tanks) else part.name
             rooms += self._rooms_of(without(taken[-1], taken[:-1]), name)
         for name in {room.name for room in rooms} & {*self._typed, *self._tanks}:

@@ -51,7 +51,9 @@ class Extents:
 
         def inside(first: int, last: int) -> float:
             x1, x2 = limits[first], limits[last]
-            return self.p(x1, x2) * self.r(x1, x2, b) if x2 > x1 else 0.0
+            if x2 <= x1 or b <= 0:
+                return 0.0
+            return self.p(x1, x2) * (self.r(x1, x2, b) if b < self.beam / 2 else 1.0)
 
         return inside(0, -1) - inside(0, -2) - inside(1, -1) + inside(1, -2)
 

@@ -16,7 +16,7 @@ from hullkit.statics.floating import UP_ENDED, Attitudes, Capsizes, Floating, Fl
 from hullkit.statics.rest import at_rest, check_not_up_ended, heel_where
 from hullkit.water import Water
 
-_STEP, _RUN = 2.0, 8  # degrees between levers, and how many are solved at a time
+_RUN = np.arange(0.0, 17, 2)  # the degrees of one run of levers
 _UPRIGHT = 1.0  # degrees: with less of a list, she may as well roll to the other side
 EVERYTHING = (math.inf, math.inf)
 
@@ -58,8 +58,7 @@ class Residual:
     ) -> None:
         self.side, self.start, self.opening = side, side * float(rest.heel[0]), ""
         self._floating, self._points, self._enough = floating, openings.points[: openings.unprotected], enough[1]
-        runs, steps = [rest], np.r_[0.05, _STEP * np.arange(1, _RUN + 1)]
-        angles, largest = np.minimum(self.start + steps, 90.0), 0.0
+        runs, angles, largest = [rest], np.minimum(self.start + np.maximum(_RUN, 0.05), 90.0), 0.0
         while True:
             run = floating.onwards(side * angles, runs[-1])
             ended = np.flatnonzero(self._margin(run) <= 0)
@@ -70,9 +69,9 @@ class Residual:
             largest = max(largest, float((side * run.gz).max()))
             if angles[-1] >= 90 or (angles[-1] - self.start >= enough[0] - 1e-9 and largest >= enough[1]):
                 break
-            angles = np.minimum(angles[-1] + np.r_[0, steps[1:]], 90.0)
+            angles = np.minimum(angles[-1] + _RUN, 90.0)
         found = Attitudes(*map(np.concatenate, zip(*runs, strict=True)))
-        self.found = _picked(found, np.r_[True, np.diff(found.heel) != 0])
+        self.found = _picked(found, np.diff(found.heel, prepend=np.nan) != 0)
         self.heel, self.gz = side * self.found.heel, side * self.found.gz
         if len(self._points) and (heights := self.found.heights(self._points)[-1]).min() < 1e-5:
             self.opening = openings.names[int(heights.argmin())]
@@ -94,6 +93,9 @@ class Residual:
         return float(self.heel[-1]) - self.start
 
     def levers(self, angles: Array) -> Array:
+        known = np.abs(angles[:, None] - self.heel) < 1e-9
+        if known.any(axis=1).all():
+            return self.gz[known.argmax(axis=1)]
         return self.side * self._floating.onwards(self.side * angles, self.found).gz
 
     def largest(self, within: float = math.inf) -> float:
@@ -111,11 +113,15 @@ class Residual:
         return float(fine[i] + (fine[i + 1] - fine[i - 1]) ** 2 / (8 * bend))  # the top of their parabola
 
     def area(self, start: float, stop: float, lever: float = 0.0) -> float:
-        """Between GZ and a constant lever, in m rad, and no further than the range. By Simpson's rule."""
+        """Between GZ and a constant lever, in m rad, and no further than the range.
+
+        By Simpson's rule on half degrees, or on two degrees if the curve was cut short.
+        """
         stop = min(stop, float(self.heel[-1]))
         if stop <= start:
             return 0.0
-        angles, step = np.linspace(start, stop, 2 * math.ceil(stop - start) + 1, retstep=True)
+        pairs = math.ceil((stop - start) / (1.0 if self._enough == math.inf else 4.0) - 1e-9)
+        angles, step = np.linspace(start, stop, 2 * max(pairs, 1) + 1, retstep=True)
         excess = self.levers(angles) - lever
         return math.radians(step) / 3 * float((excess[:-2:2] + 4 * excess[1::2] + excess[2::2]).sum())
 

@@ -1,14 +1,20 @@
 """Unions and intersections of closed meshes, through manifold3d."""
 
+import atexit
 from collections.abc import Sequence
 from typing import Any
+from weakref import WeakKeyDictionary
 
 import manifold3d
 import numpy as np
 
 from hullkit._arrays import Array
 from hullkit.errors import HullkitError
+from hullkit.geometry.hull import Hull, mesh_of
 from hullkit.geometry.mesh import Mesh, compact
+
+_SOLIDS = WeakKeyDictionary[Hull, Any]()
+atexit.register(_SOLIDS.clear)  # manifold3d complains of solids that are left at exit
 
 
 def solid_of(mesh: Mesh) -> Any:
@@ -18,6 +24,13 @@ def solid_of(mesh: Mesh) -> Any:
     if solid.is_empty():
         raise HullkitError("a part is not a proper solid, so it cannot be united with or cut by another")
     return solid
+
+
+def hull_solid(hull: Hull) -> Any:
+    """Kept for as long as the hull is, since each of its tanks and rooms is cut from it."""
+    if hull not in _SOLIDS:
+        _SOLIDS[hull] = solid_of(mesh_of(hull))
+    return _SOLIDS[hull]
 
 
 def mesh_from(solid: Any) -> Mesh:

@@ -12,8 +12,8 @@ import numpy as np
 
 from hullkit._arrays import place
 from hullkit.errors import HullkitError, located
-from hullkit.geometry.booleans import mesh_from, solid_box, solid_of, solid_union
-from hullkit.geometry.hull import Hull, mesh_of
+from hullkit.geometry.booleans import hull_solid, mesh_from, solid_box, solid_union
+from hullkit.geometry.hull import Hull
 from hullkit.geometry.origin import bare_hull, parts_of
 from hullkit.statics.compartments import Compartment, permeabilities
 from hullkit.statics.floating import Flooded
@@ -26,18 +26,18 @@ NOTHING = 1e-9  # of the hull's volume
 def envelope(hull: Hull) -> Solid:
     """What can hold a room: the hull and its buoyant parts. A keel or a rudder is solid."""
     if not any(part.role == "appendage" for part in parts_of(hull)):
-        return solid_of(mesh_of(hull))
+        return hull_solid(hull)
     shapes = [bare_hull(hull), *(part.shape for part in parts_of(hull) if part.role == "buoyant")]
-    return solid_union([solid_of(mesh_of(shape)) for shape in shapes])
+    return solid_union([hull_solid(shape) for shape in shapes])
 
 
 def uncut(hull: Hull, room: Compartment | Tank) -> Solid:
     """As it was given, before it is cut to the hull."""
     if isinstance(room, Tank):
         box = box_of(room, hull)
-        return solid_of(mesh_of(room.shape)) if box is None else solid_box(box[::2], box[1::2])
+        return hull_solid(room.shape) if box is None else solid_box(box[::2], box[1::2])
     boxes = [solid_box(box[::2], box[1::2]) for box in np.array(room.boxes)]
-    return solid_union([*boxes, *(solid_of(mesh_of(shape)) for shape in room.shapes)])
+    return solid_union([*boxes, *(hull_solid(shape) for shape in room.shapes)])
 
 
 def boxes_meet(first: Solid, second: Solid) -> bool:
@@ -73,17 +73,13 @@ def overlaps(shapes: Sequence[Hull]) -> list[str]:
     for first, second in combinations(shapes, 2):
         low, high = np.maximum(first.bounds[0], second.bounds[0]), np.minimum(first.bounds[1], second.bounds[1])
         if (low < high).all():
-            shared = (_solid(first) ^ _solid(second)).volume()
+            shared = (hull_solid(first) ^ hull_solid(second)).volume()
             if shared > 1e-5 * min(first.volume, second.volume):
                 found.append(
                     f"'{first.name}' and '{second.name}' overlap by {shared:.4g} m3, "
                     f"between {place(low)} and {place(high)}"
                 )
     return found
-
-
-def _solid(shape: Hull) -> Solid:
-    return solid_of(mesh_of(shape))
 
 
 def flooded_rooms(hull: Hull, rooms: Sequence[Compartment | Tank | Flooded], tanks: Sequence[Tank]) -> list[Flooded]:

@@ -9,14 +9,16 @@ from hullkit._arrays import Array
 from hullkit.statics.floating import UP_ENDED, Attitudes, Capsizes, Floating, Founders
 from hullkit.statics.on_wave import OnWave
 
+_OUTWARDS = np.r_[0.1, 1:361]
 _RUN = 8  # angles solved at a time
 
 
 def _first_righting(floating: Floating | OnWave, upright: Attitudes, side: float, limit: float) -> Attitudes | None:
     """A run of positions that ends on or after the first with a righting lever, and starts before it."""
-    angles, run = side * np.r_[0.1, np.arange(1.0, limit + 1)], upright
-    for start in range(0, len(angles), _RUN):
-        run = floating.onwards(np.r_[run.heel[-1], angles[start : start + _RUN]], run)
+    angles, run, start = side * _OUTWARDS[limit >= _OUTWARDS], upright, 0
+    likely = math.degrees(abs(upright.gz[0]) / upright.gmt[0]) if upright.gmt[0] > 0 else _RUN
+    for stop in range(min(2 + int(likely), _RUN), len(angles) + _RUN, _RUN):
+        run, start = floating.onwards(np.concatenate((run.heel[-1:], angles[start:stop])), run), stop
         if (side * run.gz[1:] > 0).any():
             return run
     return None

@@ -65,7 +65,7 @@ class Tank(Shown, brief="name capacity_m3 density_kg_m3"):
 
         with located(f"tank '{name}'"):
             limits = box_limits(box)
-            mesh = booleans.intersect(mesh_of(hull), booleans.cuboid(limits[::2], limits[1::2]))
+            mesh = booleans.mesh_from(booleans.hull_solid(hull) ^ booleans.solid_box(limits[::2], limits[1::2]))
             if _volume(mesh) <= 1e-12 * hull.volume:
                 raise HullkitError(f"it lies outside the hull, which spans {' to '.join(map(place, hull.bounds))}")
         shape = Hull(*mesh, name=name, warnings=_cut_doubts(name, mesh, limits))
