@@ -128,7 +128,7 @@ class Vessel(Shown, brief="name conditions tanks"):
         generate = rule is not None or (plan.rule is not None and plan.generate)
         only = [cases] if isinstance(cases, str) else cases
         return damage(
-            _to_damage(self, load), load, damage_rule(self, rule), generate=generate, only=only, progress=progress
+            ship_to_damage(self, load), load, damage_rule(self, rule), generate=generate, only=only, progress=progress
         )
 
     def subdivision(self, *, progress: Progress = None) -> "Subdivision":
@@ -137,7 +137,7 @@ class Vessel(Shown, brief="name conditions tanks"):
 
         if self.watertight.index is None:
             raise MissingInput("the index needs a [subdivision] table in the vessel file, with its drafts and their KG")
-        return attained_index(_to_damage(self, None), self.watertight.index, progress)
+        return attained_index(ship_to_damage(self, None), self.watertight.index, progress)
 
     def strength(
         self, condition: ConditionLike = None, *, x: Numbers | None = None, wave: Wave | None = None
@@ -257,7 +257,8 @@ def layout_of(vessel: Vessel) -> "Layout":
     from hullkit.damage.layout import Layout
 
     if "_layout" not in vars(vessel):
-        vars(vessel)["_layout"] = Layout(hull_of(vessel), vessel.tanks, vessel.watertight)
+        source = vessel.sources[0].name if vessel.sources else vessel.name
+        vars(vessel)["_layout"] = Layout(hull_of(vessel), vessel.tanks, vessel.watertight, source)
     return vars(vessel)["_layout"]
 
 
@@ -270,7 +271,7 @@ def damage_rule(vessel: Vessel, name: str | None = None) -> "DamageRule":
     return rule_named(name or vessel.watertight.rule or usual)
 
 
-def _to_damage(vessel: Vessel, load: Condition | None) -> "Ship":
+def ship_to_damage(vessel: Vessel, load: Condition | None) -> "Ship":
     from hullkit.damage.ship import Ship
 
     plan, hull = vessel.watertight, hull_of(vessel)

@@ -8,7 +8,7 @@ from scipy.optimize import brentq
 
 from hullkit._arrays import Array, Numbers, Point, series
 from hullkit._shown import Shown
-from hullkit.errors import HullkitError, between, finite, positive
+from hullkit.errors import HullkitError, finite, positive
 from hullkit.geometry.booleans import mesh_from, solid_box
 from hullkit.geometry.hull import Hull, mesh_of
 from hullkit.geometry.origin import bare_hull
@@ -73,8 +73,8 @@ def floodable_length(
     places = np.linspace(aft, forward, 41) if x is None else series(x, "x")
     if len(places) > MOST_PLACES:
         raise HullkitError(f"there are more places than the limit of {MOST_PLACES}")
-    slack = 1e-9 * (forward - aft)
-    between(aft - slack, forward + slack, x=float(places[np.abs(2 * places - aft - forward).argmax()]))
+    for outside in places[np.abs(places - np.clip(places, aft, forward)) > 1e-9 * (forward - aft)]:
+        raise HullkitError(f"x = {outside:g} m is outside the hull, which spans {aft:.5g} to {forward:.5g} m")
     intact = Floating(hull, load, water)
     upright = intact.at(np.zeros(1))
     clear = float(upright.heights(margin).min())

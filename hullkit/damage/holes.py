@@ -176,7 +176,7 @@ def between_bulkheads(zones: Zones, penetration: float, spacing: float, count: i
     singles = [
         (main[aft], main[forward] - 1)
         for aft, forward in combinations(range(len(main)), 2)
-        if min(x[forward - 1] - x[aft], x[forward] - x[aft + 1]) < least
+        if forward == aft + 1 or min(x[forward - 1] - x[aft], x[forward] - x[aft + 1]) < least
     ]
     pairs = [(first, last) for first, end in singles for start, last in singles if start == end + 1]
     return singles if count == 1 else singles + pairs

@@ -12,7 +12,7 @@ import numpy as np
 
 from hullkit._arrays import place
 from hullkit.damage.watertight import MOST_ROOMS, Bulkheads, Watertight, zones_between
-from hullkit.errors import HullkitError, MissingInput, counted, unknown
+from hullkit.errors import HullkitError, MissingInput, counted, located, unknown
 from hullkit.geometry.booleans import hull_solid, mesh_from, solid_box
 from hullkit.geometry.hull import Hull
 from hullkit.geometry.origin import bare_hull, parts_of
@@ -62,8 +62,10 @@ def _separate(name: str, pieces: Sequence[Solid], centreline: float) -> Iterator
 
 
 class Layout:
-    def __init__(self, hull: Hull, tanks: Sequence[Tank], watertight: Watertight) -> None:
-        self.hull, self.watertight = hull, watertight
+    """An error in cutting a room names the `source` of its numbers."""
+
+    def __init__(self, hull: Hull, tanks: Sequence[Tank], watertight: Watertight, source: str) -> None:
+        self.hull, self.watertight, self._source = hull, watertight, source
         self._tanks = {tank.name: tank for tank in tanks}
         self._typed = {room.name: room for room in watertight.compartments}
         self._cut = {
@@ -90,7 +92,9 @@ class Layout:
         if fresh := [self._typed[name] for name in wanted if name not in self._cut]:
             inside, tanks = envelope(self.hull), self._tank_solids()
             for room in fresh:
-                shape, share = carved(self.hull, inside, room, tanks), permeabilities(room.purpose, room.permeability)
+                with located(self._source):
+                    shape = carved(self.hull, inside, room, tanks)
+                share = permeabilities(room.purpose, room.permeability)
                 if shape is None:
                     self._cut[room.name] = [self._cut[tank][0] for tank in self.tanks_within(room.name)]
                 else:
@@ -128,7 +132,8 @@ class Layout:
         if bulkheads is None:
             rooms = list(self._rooms_of(without(bare, taken), REST))
         else:
-            rooms = list(self._cells(bulkheads, bare, taken))
+            with located(self._source):
+                rooms = list(self._cells(bulkheads, bare, taken))
         taken.append(bare)
         for part in (part for part in parts_of(self.hull) if part.role == "buoyant"):
             taken.append(hull_solid(part.shape))
@@ -162,7 +167,7 @@ class Layout:
 
     def _check_apart(self, rooms: Iterable[Room]) -> None:
         for overlap in overlaps([room.shape for room in rooms if room.name in self._typed]):
-            raise HullkitError(f"compartments {overlap}, which would flood twice")
+            raise HullkitError(f"{self._source}: compartments {overlap}, which would flood twice")
 
     @cached_property
     def listed(self) -> tuple[Room, ...]:

@@ -59,6 +59,8 @@ def results(example, tmp_path_factory):
         *(hull, tank, load, hk.Vessel(name=NAME, hull=hull, tanks=[tank], conditions=[load])),
         *(hk.hydrostatics(hull, draft=5), hk.hydrostatics(hull, draft=[4, 5]), hk.sectional_areas(hull, draft=[4, 5])),
         *(hk.equilibrium(hull, condition=load), hk.gz_curve(hull, condition=load), stability, stability.port),
+        hk.strength_curves(hull, condition=load),
+        hk.wave_envelope(hull, condition=load, wave=hk.Wave(height=3), crest=[0, 50], heel=[0, 10]),
         *(hk.cross_curves(hull, mass=[1e7, 2e7]), hk.limiting_kg(hull, mass=2e7), hk.lines_plan(hull, paper="A3")),
         *(boat.resistance([4, 5]), boat.power([4, 5]), hk.scantlings(boat.hull, boat.structure)),
         *(hk.measure_particulars(small_wigley(), draft=6), hk.prohaska(test), hk.extrapolate(test, scale=20, k=0.2)),
