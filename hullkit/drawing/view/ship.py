@@ -168,6 +168,8 @@ class Poses:
                 marks.append(Mark(name, "opening", at, CLEAR))
         marks += [Mark(room.label, "room", matrix[:3] @ np.r_[room.shape.centroid, 1]) for room in ship.rooms]
         levels = [0.0 if room.flooded else _liquid_level(room, frame) - level for room in ship.rooms]
+        if ship.wave:
+            text += f"   on a {ship.wave.shape} {self._figure(ship.wave.height, 'm', '.3g')} high"
         return Pose(matrix, levels, marks, text)
 
     def _figure(self, value: float, unit: str, style: str = ".3f") -> str:
