@@ -12,7 +12,7 @@ import psutil
 from timing import best, dtmb_path, finish, peer_curve, show
 
 import hullkit as hk
-from hullkit.report.sweeps.grid import local_processes
+from hullkit.report.sweeps.workers import local_processes
 
 VESSEL = """format = 1
 [hull]

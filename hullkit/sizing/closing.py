@@ -17,6 +17,7 @@ from hullkit.sizing.proportions import (
     BLOCKS,
     LENGTH_OVER_BEAM,
     Wishes,
+    largest_volume,
     proportioned,
     usual_block,
     usual_depth,
@@ -27,6 +28,8 @@ from hullkit.units import GRAVITY, KNOT, TONNE
 from hullkit.vessel import Vessel
 from hullkit.water import SEA
 
+CARGO_HEIGHT = 0.56  # the centre of full holds, in depths; the whole ship's is about the same
+_LEAST_GM = 0.5
 _FASTEST = 0.23  # the Froude number at which ships have a CB of 0.7, far finer than the series
 
 
@@ -99,10 +102,13 @@ def _dimensions(wanted: _Requirement, volume: float, last: _Trial | None) -> Dim
     lpp, fullness, overall = (last.ship.lpp, last.fullness, last.overall) if last else (6 * volume ** (1 / 3), 1.0, 1.0)
     usual = wanted.wishes.cb or round(float(np.clip(usual_block(wanted.speed, lpp), *BLOCKS)), 4)
     longest = wanted.max_length and wanted.max_length / overall - 0.01
-    found = proportioned(volume / fullness, usual, (longest, wanted.max_beam, wanted.max_draft), wanted.wishes)
+    limits = (longest, wanted.max_beam, wanted.max_draft)
+    found = proportioned(volume / fullness, usual, limits, wanted.wishes)
     if found is None:
+        largest = largest_volume(volume, usual, limits, wanted.wishes) * SEA.density / TONNE
         raise HullkitError(
-            f"no MARAD hull within these limits carries {wanted.deadweight / TONNE:.6g} t; ease one, or carry less"
+            f"no MARAD hull within these limits carries {wanted.deadweight / TONNE:.6g} t: the largest displaces about "
+            f"{float(f'{largest:.3g}'):g} t, with its own weight; ease a limit, or carry less"
         )
     lpp, beam, cb = round(found[0], 2), min(round(found[1], 2), wanted.max_beam or math.inf), round(found[3], 4)
     draft = min(round(volume / (fullness * cb * lpp * beam), 3), wanted.max_draft or math.inf)
@@ -179,6 +185,9 @@ def size(
     notes, usual = [*hull.warnings, *power.warnings, *lightship_doubts(ship)], usual_block(speed, ship.lpp)
     if ship.cb > usual + 0.03:
         notes.append(f"CB {ship.cb:g} is full for this speed, which costs power: such ships have about {usual:.2f}")
+    gm = hydrostatics(hull, draft=ship.draft).kmt - CARGO_HEIGHT * ship.depth
+    if gm < _LEAST_GM:
+        notes.append(f"with full holds her GM would be about {gm:.1f} m; she is too deep for her beam")
     return Sizing(
         deadweight=deadweight,
         speed=speed,

@@ -22,7 +22,13 @@ def largest_propeller(draft: float) -> float:
 
 def weighed(hull: Hull, ship: Dimensions, speed: float) -> tuple[Power, Lightship]:
     plant = Propulsion(max_diameter=largest_propeller(ship.draft))
-    power = Vessel(name=hull.name, hull=hull, speed=speed, propulsion=plant).power(speed)
+    try:
+        power = Vessel(name=hull.name, hull=hull, speed=speed, propulsion=plant).power(speed)
+    except HullkitError as error:
+        raise HullkitError(
+            f"one screw cannot be fitted to a hull of {ship.lpp:.0f} x {ship.beam:.1f} x {ship.draft:.1f} m at this "
+            f"speed; slow down, or allow more draft ({str(error).partition(';')[0]})"
+        ) from None
     return power, lightship(ship, power.mcr, float(np.asarray(power.rpm)[0]))
 
 

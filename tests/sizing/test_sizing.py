@@ -91,7 +91,7 @@ def test_an_edited_file_is_not_written_over(tmp_path):
         ("--deadweight 100 --speed 12", "between 5000 t and 500000 t"),
         ("--deadweight nan --speed 12", "finite"),
         ("--deadweight 20000 --speed 20", "cannot sensibly do over"),
-        ("--deadweight 100000 --speed 15 --max-beam 30 --max-draft 10", "no MARAD hull within these limits"),
+        ("--deadweight 100000 --speed 15 --max-beam 30 --max-draft 10", "the largest displaces about 60500 t"),
         ("--deadweight 100000 --speed 15 --cb 0.7", "cb must lie between"),
         ("--deadweight 100000 --speed 15 --parent kvlcc2", "it has no lightship"),
         ("--deadweight 100000 --speed 15 --parent planing-boat", "the parent ship"),
@@ -100,3 +100,8 @@ def test_an_edited_file_is_not_written_over(tmp_path):
 def test_what_cannot_be_sized(run, options, error):
     status, _, err = run(f"size {options}")
     assert (status, error in err) == (2, True), err
+
+
+def test_a_ship_that_is_too_deep_for_her_beam_says_so():
+    assert any("GM would be about -" in text for text in sized(beam_over_draft=2.4, depth_over_draft=2).warnings)
+    assert not any("GM" in text for text in sized().warnings)

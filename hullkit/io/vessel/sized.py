@@ -13,7 +13,7 @@ from scipy.optimize import brentq
 from hullkit.errors import OutputError
 from hullkit.io.files import PathLike, writing
 from hullkit.io.vessel.file import vessel_from
-from hullkit.sizing.closing import Sizing, deck_of
+from hullkit.sizing.closing import CARGO_HEIGHT, Sizing, deck_of
 from hullkit.sizing.weighing import largest_propeller
 from hullkit.statics.equilibrium import equilibrium
 from hullkit.statics.hydrostatics import hydrostatics
@@ -42,7 +42,7 @@ def _listed(*values: float) -> str:
 def _arrangement(ship: Sizing) -> dict[str, Any]:
     length, beam, depth, deck = ship.lpp, ship.beam, ship.depth, deck_of(ship.lpp, ship.beam)
     tier = float(np.interp(length, [100, 240], [2.2, 3.0]))
-    house, vent = depth + tier * float(np.interp(length, [100, 240], [4, 6])), depth + 1.7 * tier
+    house, vent = depth + tier * float(np.interp(length, [100, 240], [4, 6])), depth + max(1.7 * tier, 0.13 * beam)
     scales = np.repeat([length, beam, depth], 2)
     return {
         **deck,
@@ -72,7 +72,11 @@ def _loaded(ship: Sizing, vessel: Vessel) -> dict[str, Any]:
     cargo = ship.deadweight - fuel.mass
     moment = ship.displacement * hydrostatics(ship.hull, draft=ship.draft).lcb - fuel.mass * fuel.cog[0]
     lcg = (moment - sum(weight.mass * weight.cog[0] for weight in condition.weights if weight.name != "cargo")) / cargo
-    return {"bunkers": fuel.mass / TONNE, "cargo": cargo / TONNE, "cargo_cog": _listed(lcg, 0, 0.56 * ship.depth)}
+    return {
+        "bunkers": fuel.mass / TONNE,
+        "cargo": cargo / TONNE,
+        "cargo_cog": _listed(lcg, 0, CARGO_HEIGHT * ship.depth),
+    }
 
 
 def _ballasted(vessel: Vessel) -> dict[str, float]:
