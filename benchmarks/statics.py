@@ -36,7 +36,7 @@ peer, prepared, with_preparation, finer, limits = best(
 )
 show("navaltoolbox, 19 free-trim angles, ms", 1000 * peer)
 show("hullkit, prepared hull, ms", 1000 * prepared / 20)
-show("  times faster", 20 * peer / prepared, least=300)
+show("  times faster", 20 * peer / prepared, least=800)
 show("hullkit, with checking and preparing the mesh, ms", 1000 * with_preparation)
 show("  times faster", peer / with_preparation, least=30)
 show("16 times the triangles, time ratio", finer / prepared, most=8)

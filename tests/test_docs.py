@@ -8,6 +8,7 @@ from helpers import ROOT
 import hullkit as hk
 from hullkit.cli import _COMMANDS
 from hullkit.criteria.assess import RULES
+from hullkit.damage.assess import RULES as DAMAGE_RULES
 from hullkit.io.vessel.keys import Table
 from hullkit.resistance.curve import METHODS
 
@@ -55,3 +56,6 @@ def test_methods_and_rules_are_documented_with_their_credit():
     assert [
         name for name, rules in RULES.items() if rules.source not in rows[name] or rules.ships not in rows[name]
     ] == []
+    for name, rule in DAMAGE_RULES.items():
+        (row,) = [line for line in text("damage.md").splitlines() if line.startswith("| `") and f"`{name}`" in line]
+        assert rule.source in row and rule.ships in row

@@ -117,6 +117,16 @@ def _level_load(ship: Source) -> "hk.Condition":
     return as_condition(state.displacement, (state.lcb, state.tcb, state.draft), None)
 
 
+def _bulkheads(vessel: "hk.Vessel", load: "hk.Condition") -> list[float]:
+    from hullkit.damage.holes import main_bulkheads
+    from hullkit.vessel import ship_to_damage
+
+    if not vessel.watertight.divided:
+        return []
+    zones = ship_to_damage(vessel, load).zones
+    return [zones.limits[limit] for limit in main_bulkheads(zones, zones.beam)[1:-1]]
+
+
 def floodable_length(
     source: str,
     /,
@@ -146,14 +156,14 @@ def floodable_length(
     ship = opened(source, reading, afloat, draft, us=out.us)
     vessel, unit = ship.vessel, ship.system.length
     loaded = draft is None and (load != LOAD or vessel.conditions)
+    weights = ship.condition(load) if loaded else _level_load(ship)
     result = hk.floodable_length(
         ship.hull,
         x=None if x is None else numbers(x, "x", unit),
         permeability=permeability,
-        condition=ship.condition(load) if loaded else _level_load(ship),
+        condition=weights,
         deck=(vessel.arrangement.deck_edge or None) if deck is None else scaled(deck, unit),
         water=ship.water,
     )
-    bulkheads = vessel.watertight.bulkheads
-    save_plot(plot, ship.files, lambda: floodable_plot(result, bulkheads.x if bulkheads else ()), ship.system)
+    save_plot(plot, ship.files, lambda: floodable_plot(result, _bulkheads(vessel, weights)), ship.system)
     return out.emit(floodable_table(result), ship)

@@ -53,7 +53,14 @@ def results(example, tmp_path_factory):
     speed = np.linspace(0.8, 1.5, 8)
     test = hk.ModelTest(speed=speed, resistance=9 * speed**1.9, length=5, wetted_area=4.5, water=hk.Water())
     choice = hk.best_propeller(thrust=20e3, advance_speed=5, shaft_depth=1, max_diameter=1.2)
+    loads = hk.IndexLoads(deepest_draft=10, light_draft=8, kg=(6, 6, 6))
+    plan = hk.Watertight(bulkheads=hk.Bulkheads(x=[30, 70]), index=loads)
+    divided = hk.Vessel(
+        name="divided", hull=hull, tanks=[tank], conditions=[replace(load, name="load")], watertight=plan
+    )
+    damage = divided.damage(cases=["zone 2"])
     found = [
+        *(damage, damage.worst, divided.subdivision(), hk.floodable_length(hull, x=[30, 50], condition=load)),
         *(optimum, hk.size(deadweight=5e7, speed=7)),
         hk.incline(hull, drafts=[(0, 10), (100, 10)], moments=[-2e6, -1e6, 1e6, 2e6], heels=[-2.4, -1.2, 1.2, 2.4]),
         *(hull, tank, load, hk.Vessel(name=NAME, hull=hull, tanks=[tank], conditions=[load])),

@@ -83,7 +83,7 @@ def label_marks(panel: Any, marks: Sequence[tuple[str, Array]], reach: float, **
         else:
             groups.append(([text], at))
     for texts, at in groups:
-        panel.annotate(",".join(texts), tuple(at), textcoords="offset points", ha="center", fontsize=8, **style)
+        panel.annotate(",".join(texts), tuple(at), textcoords="offset points", ha="center", **{"fontsize": 8} | style)
 
 
 def _view(panel: Any, vessel: Vessel, axis: int) -> None:

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 SEA_COLOUR = "#1c5fa8"
+_TAG = {"facecolor": "#f4f6f8", "linewidth": 0, "pad": 0.3}
 _LIMITS = ("x_from_m", "x_to_m", "y_from_m", "y_to_m", "z_from_m", "z_to_m")
 
 
@@ -66,5 +67,13 @@ def compartments_plot(vessel: Vessel) -> Figure:
         marks = [
             (str(number), np.array(room.shape.centroid)[[0, 3 - axis]]) for number, room in enumerate(layout.listed, 1)
         ]
-        label_marks(panel, marks, float(np.ptp(layout.hull.bounds[:, 0])) / 50, xytext=(0, 0), va="center")
+        label_marks(
+            panel,
+            marks,
+            float(np.ptp(layout.hull.bounds[:, 0])) / 50,
+            xytext=(0, 0),
+            va="center",
+            fontsize=6.5,
+            bbox=_TAG,
+        )
     return figure

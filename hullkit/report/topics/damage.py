@@ -75,6 +75,8 @@ def damage_plot(result: Damage) -> Figure:
     if lost := [case.extent for case in result.cases if case.heel is None]:
         stacked = most * (1 + 0.25 * np.arange(len(lost)) / len(lost))
         heels.hlines(stacked, *np.transpose(lost), color="black", linestyle=":", label="sinks or capsizes")
+        heels.axhspan(0.98 * most, 1.26 * most, color="#e8e8e8", zorder=0)
+        heels.set_yticks([tick for tick in heels.get_yticks() if 0 <= tick < most])
     heels.set(ylabel="heel, deg", title=plain(f"{result.condition}: {RULES[result.rule].source}"))
     levers.set(xlabel="x, m", ylabel="largest GZ, m")
     levers.set_ylim(bottom=0)

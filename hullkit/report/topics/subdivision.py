@@ -89,9 +89,12 @@ def subdivision_plot(result: Subdivision) -> Figure:
         panel.set_title(f"{part.loading} draft, {part.draft:.4g} m: index {part.attained:.4f}", fontsize=9, loc="left")
         panel.set(ylabel="damage length, m", xlim=(x[0], x[-1]), ylim=(0, min(top, 1.25 * result.longest)))
         panel.grid(False)
+    tag = {"facecolor": "white", "linewidth": 0, "pad": 1, "alpha": 0.8}
     for number, (aft, forward) in enumerate(pairwise(x), 1):
         if forward - aft > 0.02 * result.length:
-            views[-1].text((aft + forward) / 2, 0, str(number), ha="center", va="bottom", fontsize=7)
+            views[-1].text(
+                (aft + forward) / 2, 0.03 * result.longest, str(number), ha="center", va="bottom", fontsize=7, bbox=tag
+            )
     views[-1].set(xlabel="x, m")
     figure.colorbar(shown, ax=views, label="probability of survival", shrink=0.6, aspect=30)
     return figure
