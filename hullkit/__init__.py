@@ -6,7 +6,7 @@ The names here are the public interface; the modules under them are private. Eac
 from importlib import import_module
 from typing import Any
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 _MODULES = {
     "criteria.arrangement": "Arrangement",

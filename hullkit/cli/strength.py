@@ -22,6 +22,7 @@ from hullkit.cli.options import (
     save_plot,
 )
 from hullkit.cli.waves import CALM, SWELL, Sea, Swell
+from hullkit.errors import located
 
 
 def _arguments(ship: Source, load: Load, x: str | None, rules: str | None) -> dict[str, Any]:
@@ -59,7 +60,9 @@ def strength(
     from hullkit.report.topics.strength import limits_table, strength_plot, strength_table
 
     ship = opened(source, reading, afloat, us=out.us)
-    result = hk.strength_curves(ship.hull, wave=sea.wave(ship.system), **_arguments(ship, load, x, rules))
+    wave, given = sea.wave(ship.system), _arguments(ship, load, x, rules)
+    with located(source):
+        result = hk.strength_curves(ship.hull, wave=wave, **given)
     save_plot(plot, ship.files, lambda: strength_plot(result, ship.condition(load).name), ship.system)
     return out.emit(limits_table(result.criteria, result.warnings) if criteria else strength_table(result), ship)
 
