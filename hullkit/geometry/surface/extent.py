@@ -1,6 +1,7 @@
 """Which cells of an offset table lie within the hull's profile, and where its deck is."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -35,9 +36,16 @@ class Extent:
 
     def offsets(self, i: int) -> Array:
         """All the points that the table gives on a station, as (y, z) from the keel up; the keel itself is not one."""
+        return self._offsets[i]
+
+    @cached_property
+    def _offsets(self) -> list[Array]:
+        size = max(np.nanmax(self.y), np.ptp(self.z))
+        return [self._station(i, size) for i in range(len(self.x))]
+
+    def _station(self, i: int, size: float) -> Array:
         known = self.solid[i] & ~np.isnan(self.y[i])
         points = np.column_stack([self.y[i, known], self.z[known]])
-        size = max(np.nanmax(self.y), np.ptp(self.z))
         upright = len(points) > 1 and points[0, 0] == points[1, 0] > 0
         for point in self.buttocks[i][np.argsort(-self.buttocks[i][:, 0])]:
             if upright and abs(point[1] - self.keel[i]) < _CLOSE * size:  # it lies on the flat bottom of a box

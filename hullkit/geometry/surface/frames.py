@@ -7,18 +7,29 @@ from functools import cached_property
 import numpy as np
 
 from hullkit._arrays import Array
+from hullkit.geometry.jit import compiled
 
 _STEPS = 12  # of each segment, to measure its length
 _SQUEEZE = np.array([0.2, 1, 1])  # a hull changes more slowly along its length than round its girth
 
 
+@compiled
+def _on_segments(segments: Array, t: Array) -> Array:
+    points = np.empty((len(t), segments.shape[2]))
+    for n in range(len(t)):
+        k = min(max(int(t[n]), 0), len(segments) - 1)
+        share = t[n] - k
+        for axis in range(segments.shape[2]):
+            start, end = segments[k, 0, axis], segments[k, 3, axis]
+            a, b, c = segments[k, 1, axis] - start, segments[k, 2, axis] - start, end - start
+            rise = 3 * (1 - share) * share * ((1 - share) * a + share * b) + share**3 * c
+            points[n, axis] = end if share == 1 else start + rise
+    return points
+
+
 def on_segments(segments: Array, t: Array) -> Array:
     """The points of a chain of Bezier segments at t, which is a segment's number plus the share of it."""
-    index = np.clip(t.astype(np.int64), 0, len(segments) - 1)
-    share, chosen = (t - index)[:, None], segments[index]
-    a, b, c = (chosen[:, k] - chosen[:, 0] for k in (1, 2, 3))
-    points = chosen[:, 0] + 3 * (1 - share) * share * ((1 - share) * a + share * b) + share**3 * c
-    return np.where(share == 1, chosen[:, 3], points)
+    return _on_segments(np.ascontiguousarray(segments, float), np.ascontiguousarray(t, float))
 
 
 def split_at_height(segments: Array, z: float) -> tuple[Array, int]:
@@ -76,12 +87,12 @@ class Frame:
         # A segment of no length keeps a little girth, so that the lines which meet in it keep their order.
         return np.r_[0, np.cumsum(np.maximum(steps, 1e-6 * (steps.sum() or 1)))]
 
-    @property
+    @cached_property
     def knots(self) -> Array:
         """The girth of each knot."""
         return self._girths[::_STEPS]
 
-    @property
+    @cached_property
     def girth(self) -> float:
         return float(self._girths[-1])
 
