@@ -12,6 +12,7 @@ from hullkit.geometry.hull import Hull
 from hullkit.geometry.mesh import Mesh, area_vectors, clip, join
 from hullkit.geometry.offsets import DEFAULT_RESOLUTION, OffsetTable, Section
 from hullkit.geometry.origin import Origin, with_origin
+from hullkit.geometry.surface.fins import without_fins
 from hullkit.geometry.surface.from_sections import section_nets
 from hullkit.geometry.surface.from_table import table_nets
 from hullkit.geometry.surface.misprints import suspect_lines, suspect_offsets, suspect_points
@@ -41,8 +42,13 @@ def _volume_under(mesh: Mesh, level: float) -> float:
 
 def _lofted(offsets: Offsets, resolution: int, straight: bool) -> tuple[Mesh, list[Net], list[str]]:
     if isinstance(offsets, OffsetTable):
-        nets, notes = table_nets(offsets, resolution, straight)
-        return join(*map(tessellate, nets)), nets, notes
+        table, fins = (offsets, []) if straight else without_fins(offsets)
+        nets, notes = table_nets(table, resolution, straight)
+        mesh = join(*map(tessellate, nets))
+        for fin in fins:
+            fin_nets, fin_notes = table_nets(fin, max(resolution // 3, 4), straight)
+            mesh, nets, notes = booleans.unite(mesh, *map(tessellate, fin_nets)), nets + fin_nets, notes + fin_notes
+        return mesh, nets, notes
     nets = section_nets(offsets, resolution, straight)
     meshes = [tessellate(net) for net in nets]
     if any(not len(mesh.faces) or _volume_under(mesh, mesh.bounds[1, 2] + mesh.size) <= 0 for mesh in meshes):

@@ -72,15 +72,15 @@ def _inward(extent: Extent, cell: Cell, direction: Cell) -> tuple[Array, Array]:
 
 
 def _beyond(extent: Extent, cell: Cell, direction: Cell) -> tuple[float, float, bool]:
-    """The distance to the next cell out, what it holds, and whether its whole station or waterline has no hull."""
+    """The distance to the next cell out, what it holds, and whether its line is the last and has no hull at all."""
     i, j = cell[0] + direction[0], cell[1] + direction[1]
     if not (0 <= i < len(extent.x) and 0 <= j < len(extent.z)):
         # The hull ends at the table's edge, unless other waterlines are said to go beyond it and this one is closing.
         ends = (extent.stem if direction == FORWARD else extent.stern) - extent.x[cell[0]]
         reach = float(np.nanmax(np.r_[0, direction[0] * ends]))
         return reach * (closing(*_inward(extent, cell, direction))[0] < 2 * reach), np.nan, False
-    line = extent.solid[i] if direction[0] else extent.solid[:, j]
-    return abs(extent.x[i] - extent.x[cell[0]]) + abs(extent.z[j] - extent.z[cell[1]]), extent.y[i, j], not line.any()
+    last_line = not extent.solid[i].any() if direction[0] else j == 0 and not extent.solid[:, j].any()
+    return abs(extent.x[i] - extent.x[cell[0]]) + abs(extent.z[j] - extent.z[cell[1]]), extent.y[i, j], last_line
 
 
 def _stated(extent: Extent, cell: Cell, direction: Cell) -> float:

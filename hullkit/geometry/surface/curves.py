@@ -14,7 +14,6 @@ from hullkit._arrays import Array
 from hullkit.geometry.jit import compiled
 
 _QUARTER = math.pi / 2
-_QUARTER = math.pi / 2
 _SUDDEN = 3.0  # a tangent leaves its chord by at most so many times the turn at the chord's other end
 
 
@@ -58,7 +57,7 @@ def _end_angle(heading: Array, length: Array, leaving: Array, arriving: Array, e
     """The angle between the first or last chord and the free tangent: the curvature goes on as it was going."""
     inner, beyond = (arriving[0], 1) if end == 0 else (leaving[end], end - 1)
     near, far = 2 * inner / length[end], (leaving[beyond] + arriving[beyond]) / length[beyond]
-    growth = min(max(1 - far / near, -0.5), 1.0) if near != 0 else 0.0
+    growth = min(max(1 - far / near, -1.0), 1.0) if near != 0 else 0.0
     angle = inner * (1 + growth * length[end] / (length[end] + length[beyond]))
     side = math.copysign(1.0, inner) * (-1 if end == 0 else 1)
     room = _room(heading[end], side)
@@ -113,8 +112,11 @@ def _angles(heading: Array, length: Array, slack: Array, blunt_start: float, blu
 
 
 @compiled
-def _handle(dx: float, dy: float, own: float, other: float, side: float) -> tuple[float, float]:
-    """From a segment's end to its nearer control point, given the angles of the two tangents to the chord (dx, dy)."""
+def _handle(dx: float, dy: float, own: float, other: float, side: float, tight: float) -> tuple[float, float]:
+    """From a segment's end to its nearer control point, given the angles of the two tangents to the chord (dx, dy).
+
+    It makes a conic of the segment, or, as far as that is `tight`, reaches to where the tangents meet.
+    """
     whole = abs(own) + abs(other)
     if whole < 1e-12:
         return dx / 3, dy / 3
@@ -122,7 +124,9 @@ def _handle(dx: float, dy: float, own: float, other: float, side: float) -> tupl
     arc = 1 / (3 * math.cos(whole / 4) ** 2)
     reach = min(arc, max(apex, 0.4 * arc))
     conic = apex * 4 / 3 * math.cos(whole / 2) / (1 + math.cos(whole / 2))
-    reach += ease(whole, 0.3, 1.2) * ease(own * other / whole**2, 0.0, 0.05) * (conic - reach)
+    convex = ease(own * other / whole**2, 0.0, 0.05)
+    reach += convex * ease(whole, 0.0, 0.3) * (conic - reach)
+    reach += convex * tight * (apex - reach)
     cos, sin = math.cos(own), side * math.sin(own)
     x, y = reach * (dx * cos - dy * sin), reach * (dx * sin + dy * cos)
     shrink = 1.0
@@ -131,6 +135,15 @@ def _handle(dx: float, dy: float, own: float, other: float, side: float) -> tupl
     if abs(y) * shrink > abs(dy):
         shrink = abs(dy / y)
     return x * shrink if x * dx > 0 else 0.0, y * shrink if y * dy > 0 else 0.0
+
+
+@compiled
+def _tightness(leaving: Array, arriving: Array) -> Array:
+    """For each chord, from 0 to 1: how surely it hides a corner, such as a chine. The chords beside it hardly bend."""
+    bends, tight = np.abs(leaving) + np.abs(arriving), np.zeros(len(leaving))
+    for k in range(2, len(bends) - 2):
+        tight[k] = 1 - ease((bends[k - 1] + bends[k + 1]) / (bends[k] + 1e-12), 0.2, 0.6)
+    return tight
 
 
 @compiled
@@ -159,12 +172,13 @@ def controls(
         if used and (k == count - 1 or corners[k + 1]):
             blunt_start, blunt_end = round_start * (index[0] == 0), round_end * (k == count - 1)
             leaving, arriving = _angles(heading[:used], length[:used], slack[index[:used]], blunt_start, blunt_end)
+            tight = _tightness(leaving, arriving)
             for n in range(used):
                 i = index[n]
                 dx, dy = points[i + 1, 0] - points[i, 0], points[i + 1, 1] - points[i, 1]
-                x, y = _handle(dx, dy, leaving[n], arriving[n], -1.0)
+                x, y = _handle(dx, dy, leaving[n], arriving[n], -1.0, tight[n])
                 result[i, 1, 0], result[i, 1, 1] = points[i, 0] + x, points[i, 1] + y
-                x, y = _handle(dx, dy, arriving[n], leaving[n], 1.0)
+                x, y = _handle(dx, dy, arriving[n], leaving[n], 1.0, tight[n])
                 result[i, 2, 0], result[i, 2, 1] = points[i + 1, 0] - x, points[i + 1, 1] - y
             used = 0
     return result

@@ -30,7 +30,10 @@ def closing(depths: Array, values: Array) -> tuple[float, float]:
         return (sharp + blunt) / 2 - depths[0], (sharp - blunt) / 2
     # The distance as a parabola in the half-breadth fits both a wedge and a round nose.
     bend = ((depths[2] - depths[1]) / (values[2] - values[1]) - gap / (values[1] - values[0])) / (values[2] - values[0])
-    reach = float(np.clip(sharp - bend * values[0] * values[1], blunt, 1.5 * sharp))
+    reach = float(min(sharp - bend * values[0] * values[1], 1.5 * sharp))
+    if reach < blunt:  # it is fuller than a parabola: an ellipse
+        a, b, c = np.polyfit(depths - depths[0], values**2, 2)
+        reach = float(2 * c / (b + np.sqrt(b * b - 4 * a * c)))
     return reach - depths[0], 0.3 * abs(sharp - reach) + 0.1 * reach
 
 

@@ -1,5 +1,6 @@
 """A net of points on a hull's shell, and the closed mesh that joins them."""
 
+from itertools import permutations
 from typing import NamedTuple
 
 import numpy as np
@@ -25,18 +26,21 @@ class Net(NamedTuple):
 
 
 def _shell(net: Net) -> Array:
-    """Two triangles a cell. Its diagonal is the shorter one if it is skewed, and else follows the buttocks.
+    """Two triangles a cell, parted along the diagonal that keeps closer to the surface: its normal turns less there.
 
     The diagonals of twisted facets take turns, so that their errors in volume cancel.
     """
-    diagonals = net.nodes[1:, 1:] - net.nodes[:-1, :-1], net.nodes[1:, :-1] - net.nodes[:-1, 1:]
-    rising, falling = (np.linalg.norm(diagonal, axis=2) for diagonal in diagonals)
-    turned = np.abs(diagonals[1][..., 1]) < np.abs(diagonals[0][..., 1]) - 1e-9 * rising
+    normals = np.cross(np.gradient(net.points, axis=0), np.gradient(net.points, axis=1))
+    normals /= np.maximum(np.linalg.norm(normals, axis=2, keepdims=True), 1e-300)
+    rising, falling = (
+        np.abs(
+            ((normals[1:, ahead] - normals[:-1, behind]) * (net.nodes[1:, ahead] - net.nodes[:-1, behind])).sum(axis=2)
+        )
+        for ahead, behind in permutations((slice(1, None), slice(-1)))
+    )
+    turned = (falling < rising - 1e-12 * np.ptp(net.nodes)).ravel()
     if net.faceted:
-        turned = np.indices(rising.shape).sum(axis=0) % 2 == 1
-    turned = np.where(
-        np.minimum(rising, falling) < 0.35 * np.maximum(rising, falling), falling < rising, turned
-    ).ravel()
+        turned = np.indices(rising.shape).sum(axis=0).ravel() % 2 == 1
     cells = grid_faces(*net.nodes.shape[:2]).reshape(-1, 6)
     cells[turned] = cells[turned][:, [0, 1, 5, 1, 2, 5]]
     return cells.reshape(-1, 3)

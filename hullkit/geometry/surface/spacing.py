@@ -43,7 +43,7 @@ def _needs(points: Array, fixed: Array) -> Array:
     curvature[fixed[1:-1]] = 0  # a corner there costs nothing
     curvature = np.pad(curvature, ((1, 1), (0, 0)))
     roots = np.sqrt(np.maximum(curvature[1:], curvature[:-1]) / 8) * lengths
-    return (roots**4).mean(axis=1) ** 0.25
+    return np.sqrt((roots**2).mean(axis=1))
 
 
 def divided(trial: Array, fixed: Array, points: Array, count: float) -> Array:

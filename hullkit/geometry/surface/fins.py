@@ -1,0 +1,85 @@
+"""Fin keels and rudders in a table. As on a loft floor, the canoe body is faired without them, and each on its own."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from hullkit._arrays import Array
+from hullkit.geometry.offsets import OffsetTable
+from hullkit.geometry.surface.ends import closing
+
+_THIN = 0.15  # of a section's half-breadth: the most that a fin has at its root
+_LONGEST = 0.5  # of the table's length: a longer keel is part of the hull's own form
+
+
+def _root(y: Array, z: Array) -> int:
+    """How many of a station's cells lie under its canoe body: up to a gap, or to where a thin wall turns outwards."""
+    hull, widest = y > 0, np.nanmax(np.r_[y, 0])
+    flare = np.diff(y) / np.diff(z)
+    thin_wall = (y[1:-1] < _THIN * widest) & hull[:-2] & hull[1:-1] & (flare[:-1] < 1) & (flare[1:] > 1)
+    gap = hull[:-2] & ~hull[1:-1] & np.logical_or.accumulate(hull[::-1])[::-1][2:]
+    count = int(np.flatnonzero(thin_wall | gap).max(initial=-2)) + 2
+    return 0 if (y[:count] > 2 * _THIN * widest).any() else count
+
+
+def _fins(table: OffsetTable) -> list[tuple[slice, Array]]:
+    """The stations of each fin, with one more on either side; and which of their cells are the fin's."""
+    x, y, levels = table.stations, table.half_breadths, np.arange(len(table.waterlines))
+    roots, found = np.array([_root(row, table.waterlines) for row in y]), []
+    for first, stop in np.flatnonzero(np.diff(np.r_[False, roots > 0, False])).reshape(-1, 2):
+        cells, alone = (levels < roots[:, None]) & (y > 0), True
+        cells[:first] = cells[stop:] = False
+        for end, beside in ((first, first - 1), (stop - 1, stop)):
+            if 0 <= beside < len(x):  # the hull there is no deeper than the root
+                alone &= (y[beside] > 0).any() and not (y[beside, : roots[end] - 1] > 0).any()
+        attached = cells[np.arange(len(x)), roots - 1].any()
+        if alone and attached and x[stop - 1] - x[first] < _LONGEST * np.ptp(x):
+            part = slice(max(first - 1, 0), stop + 1)
+            found.append((part, cells[part]))
+    return found
+
+
+def _shared_out(values: Array | None, to_fin: Array) -> tuple[Array | None, Array | None]:
+    """A keel, a stem or a stern, as the part that is the hull's and the part that is the fin's."""
+    return (None, None) if values is None else (np.where(to_fin, np.nan, values), np.where(to_fin, values, np.nan))
+
+
+def _edge(x: Array, z: Array, y: Array, given: Array | None) -> Array:
+    """Where a fin's waterlines end, towards the last of x. If that is not given, they end on one straight line."""
+    last = len(x) - 1 - (y[::-1] > 0).argmax(axis=0)
+    bays, guesses = x[np.minimum(last + 1, len(x) - 1)] - x[last], np.full(len(z), np.nan)
+    for j in np.flatnonzero((y > 0).any(axis=0)):
+        inward = np.flatnonzero(y[:, j] > 0)[::-1][:3]
+        closes = closing(np.abs(x[inward] - x[last[j]]), y[inward, j])[0]
+        guesses[j] = x[last[j]] + bays[j] * (closes / abs(bays[j]) if closes < abs(bays[j]) else 0.5)
+    given = np.full(len(z), np.nan) if given is None else given[: len(z)]
+    points = given if np.isfinite(given).sum() > 1 else guesses
+    known = np.isfinite(points)
+    line = np.polyval(np.polyfit(z[known], points[known], 1), z)
+    shares = np.clip((line - x[last]) / np.where(bays, bays, 1), 0.05, 0.95)
+    return np.where(np.isnan(given) & np.isfinite(guesses), x[last] + shares * bays, given)
+
+
+def without_fins(table: OffsetTable) -> tuple[OffsetTable, list[OffsetTable]]:
+    """The table of the canoe body; and one for each fin, carried up until it is well inside that body."""
+    hull, fins = table, []
+    blank = np.nan if np.isnan(table.half_breadths).any() else 0.0
+    given, levels = table.half_breadths > 0, np.arange(len(table.waterlines))
+    for part, cells in _fins(table):
+        own = np.zeros(given.shape, bool)
+        own[part] = cells
+        keel, tip = _shared_out(hull.keel, own.any(axis=1))
+        stern, trailing = _shared_out(hull.stern, own[given.argmax(axis=0), levels])
+        stem, leading = _shared_out(hull.stem, own[::-1][given[::-1].argmax(axis=0), levels])
+        hull = replace(hull, half_breadths=np.where(own, blank, hull.half_breadths), keel=keel, stern=stern, stem=stem)
+
+        bottoms = (hull.half_breadths[part] > 0).argmax(axis=1)
+        x, z = table.stations[part], table.waterlines[: bottoms.max() + 1]
+        y = np.where(cells, table.half_breadths[part], np.nan)[:, : len(z)]
+        for row, bottom in zip(y, bottoms, strict=True):
+            row[bottom:] = row[bottom - 1]
+        edges = {"stern": _edge(x[::-1], z, y[::-1], trailing), "stem": _edge(x, z, y, leading)}
+        fins.append(
+            OffsetTable(stations=x, waterlines=z, half_breadths=y, keel=None if tip is None else tip[part], **edges)
+        )
+    return hull, fins
