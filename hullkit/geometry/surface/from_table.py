@@ -19,7 +19,7 @@ def _heel(profile: Profile, order: Array, straight: bool) -> int:
     """The place in `order`, the knots from amidships out, where the keel ends and the stem or the stern begins."""
     legs = np.diff(profile.points[order], axis=0)
     ahead, rise = legs[:, 0] * np.sign(order[-1] - order[0]), legs[:, 2]
-    real = (ahead != 0) | (rise != 0)
+    real = ~crowded(np.hypot(ahead, rise), 0.05)  # the direction of a very short leg is chance
     upright = real & (ahead <= 0)
     if not straight:
         upright |= real & (rise > ahead)

@@ -9,22 +9,8 @@ from hullkit._arrays import Array
 from hullkit.geometry.jit import compiled
 from hullkit.geometry.surface.curves import ordinates
 
+_SWEEPS = 200
 _CLOSEST = 0.2  # of the gap that two lines would have if they ran straight from frame to frame
-
-
-@compiled
-def keep_inside(points: Array, ends: Array) -> None:
-    """Where a line would cut across a hollow of the stem or stern, hold it over the ends of the lines under it."""
-    for k in range(len(ends) - 1):
-        run, rise = ends[k + 1, 0] - ends[k, 0], ends[k + 1, 2] - ends[k, 2]
-        for line in range(1, len(points) - 1 if run != 0 else 0):
-            x = points[line, 1:-1, 0]
-            for i in range(np.searchsorted(x, ends[k, 0] + min(run, 0)), len(x)):
-                share = (x[i] - ends[k, 0]) / run
-                if not -1e-9 <= share <= 1 + 1e-9:
-                    break
-                height, z = ends[k, 2] + share * rise, points[line, i + 1, 2]
-                points[line, i + 1, 2] = max(z, height) if line > k else min(z, height)
 
 
 def meet_keel(points: Array, keel: Array) -> None:
@@ -93,3 +79,31 @@ def keep_order(points: Array, straight: Array, seams: Array) -> None:
                 share = (place - done[low]) / (done[high] - done[low])
                 for c in range(3):
                     points[first + n, i, c] = old[low, c] + share * (old[high, c] - old[low, c])
+
+
+@compiled
+def unfold(points: Array, free: Array) -> None:
+    """Seen from the side, a table's hull covers each spot once. Where a corner of a cell is turned over, move those
+    of its points that are `free` up or down, by the least that rights it; and so on until none is left.
+    """
+    x, z = points[..., 0], points[..., 2]
+    tiny = 1e-13 * (x.max() - x.min()) * (z.max() - z.min())
+    rows, columns, pulls = (0, 0, 1, 1, 0, 0), (0, 1, 1, 0, 0, 1), np.empty(3)
+    for _ in range(_SWEEPS):
+        folded = False
+        for line in range(len(x) - 1):
+            for i in range(x.shape[1] - 1):
+                for first in range(4):
+                    area = weight = 0.0
+                    for n in range(3):
+                        own, after, before = first + n, first + (n + 1) % 3, first + (n + 2) % 3
+                        pull = x[line + rows[before], i + columns[before]] - x[line + rows[after], i + columns[after]]
+                        area += pull * (z[line + rows[own], i + columns[own]] - z[line, i])
+                        pulls[n] = pull * free[line + rows[own], i + columns[own]]
+                        weight += pulls[n] ** 2
+                    if area < -tiny and weight > 0:
+                        folded = True
+                        for n in range(3):
+                            z[line + rows[first + n], i + columns[first + n]] -= 1.3 * area * pulls[n] / weight
+        if not folded:
+            break

@@ -9,7 +9,7 @@ from hullkit._arrays import Array
 from hullkit.geometry.surface.battens import fair_lines, straight_lines
 from hullkit.geometry.surface.curves import crowded
 from hullkit.geometry.surface.frames import Frame
-from hullkit.geometry.surface.holding import even_steps, keep_inside, keep_order, keep_rising, meet_keel
+from hullkit.geometry.surface.holding import even_steps, keep_order, keep_rising, meet_keel, unfold
 from hullkit.geometry.surface.matching import Lines
 from hullkit.geometry.surface.net import Net
 from hullkit.geometry.surface.spacing import divided, refined
@@ -86,10 +86,6 @@ class Surface:
         points = fair_lines(knots, x, self.corner, self.step, guessed)
         if self.keel is not None:
             meet_keel(points, self.keel.profile)
-        if self.loose[0]:
-            keep_inside(points, points[:, 0].copy())
-        if self.loose[1]:
-            keep_inside(points, points[:, -1].copy())
         np.clip(points[..., 2], *self.heights, out=points[..., 2])
         if seams is not None:
             straight = straight_lines(knots, x)
@@ -156,6 +152,10 @@ def loft_frames(
     lines = divided(lines, line_seams, trial.swapaxes(0, 1), resolution * (1 if ring else 0.42))
     seams = np.searchsorted(lines, line_seams)
     points = surface.at(columns, lines, seams)
+    if keel is not None:
+        free = np.zeros(points.shape[:2], bool)
+        free[1:-1, 1:-1] = ~np.isin(points[1:-1, 1:-1, 0], surface.stations)
+        unfold(points.swapaxes(0, 1), free.T)
     _rule_panels(points, seams, lines, surface)
     if ring:
         points[:, -1] = points[:, 0]

@@ -1,6 +1,5 @@
 """A net of points on a hull's shell, and the closed mesh that joins them."""
 
-from itertools import permutations
 from typing import NamedTuple
 
 import numpy as np
@@ -25,19 +24,24 @@ class Net(NamedTuple):
     faceted: bool = False  # whether all its offsets are joined by straight lines
 
 
+def _cost(net: Net, normals: Array, ahead: slice, behind: slice) -> Array:
+    """How far a diagonal of each cell leaves the surface, by the turn of its normal; more if it lies outside the cell."""
+    start = net.nodes[:-1, behind]
+    diagonal = net.nodes[1:, ahead] - start
+    sag = np.abs(((normals[1:, ahead] - normals[:-1, behind]) * diagonal).sum(axis=2))
+    halves = np.cross(net.nodes[1:, behind] - start, diagonal), np.cross(diagonal, net.nodes[:-1, ahead] - start)
+    return sag + np.ptp(net.nodes) * ((halves[0] * halves[1]).sum(axis=2) < 0)
+
+
 def _shell(net: Net) -> Array:
-    """Two triangles a cell, parted along the diagonal that keeps closer to the surface: its normal turns less there.
+    """Two triangles a cell, parted along the diagonal that keeps closer to the surface.
 
     The diagonals of twisted facets take turns, so that their errors in volume cancel.
     """
     normals = np.cross(np.gradient(net.points, axis=0), np.gradient(net.points, axis=1))
     normals /= np.maximum(np.linalg.norm(normals, axis=2, keepdims=True), 1e-300)
-    rising, falling = (
-        np.abs(
-            ((normals[1:, ahead] - normals[:-1, behind]) * (net.nodes[1:, ahead] - net.nodes[:-1, behind])).sum(axis=2)
-        )
-        for ahead, behind in permutations((slice(1, None), slice(-1)))
-    )
+    upper, lower = slice(1, None), slice(-1)
+    rising, falling = _cost(net, normals, upper, lower), _cost(net, normals, lower, upper)
     turned = (falling < rising - 1e-12 * np.ptp(net.nodes)).ravel()
     if net.faceted:
         turned = np.indices(rising.shape).sum(axis=0).ravel() % 2 == 1
