@@ -7,6 +7,7 @@ import numpy as np
 
 from hullkit._arrays import Array
 from hullkit.geometry.surface.battens import fair_lines, straight_lines
+from hullkit.geometry.surface.bows import even_bows, probes
 from hullkit.geometry.surface.curves import crowded
 from hullkit.geometry.surface.frames import Frame
 from hullkit.geometry.surface.holding import even_steps, keep_order, keep_rising, meet_keel, unfold
@@ -84,6 +85,10 @@ class Surface:
         x = self._x(columns, knots)
         guessed = np.isnan(self.stations[[0, -1]]) | self.loose
         points = fair_lines(knots, x, self.corner, self.step, guessed)
+        if seams is not None and not self.straight:
+            plane = np.isfinite(self.stations) & ~np.r_[guessed[0], np.zeros(len(self.stations) - 2, bool), guessed[1]]
+            at = np.tile(probes(self.stations[plane]), (len(knots), 1))
+            even_bows(points, fair_lines(knots, at, self.corner, self.step, guessed), knots[:, plane], seams)
         if self.keel is not None:
             meet_keel(points, self.keel.profile)
         np.clip(points[..., 2], *self.heights, out=points[..., 2])

@@ -44,7 +44,7 @@ def _slid(first: Array, second: Array) -> tuple[Array, Array]:
         return np.array([0.0, 1.0]), np.array([0.0, 1.0])
     tangents = [step / np.maximum(size, 1e-9 * cell) for step, size in zip(steps, sizes, strict=True)]
     apart = (gaps.min(axis=0).mean() + gaps.min(axis=1).mean()) / 2
-    cost = gaps / (4 * apart + 16 * cell**2) + 2 * (1 - tangents[0] @ tangents[1].T)
+    cost = gaps / (16 * apart + 64 * cell**2) + 2 * (1 - tangents[0] @ tangents[1].T)
     log = _log_paths(cost) + _log_paths(cost[::-1, ::-1].copy())[::-1, ::-1] + cost
     chance = np.exp(log - log[0, 0]).ravel()
     i, j = np.indices(cost.shape).reshape(2, -1)
