@@ -9,10 +9,14 @@ from hullkit.geometry.surface.crossings import DOWN, UP
 from hullkit.geometry.surface.curves import crowded, fair_curve
 from hullkit.geometry.surface.extent import Extent, extents
 from hullkit.geometry.surface.frames import Frame, kinks
+from hullkit.geometry.surface.fullness import middles
 from hullkit.geometry.surface.lofting import STEP, Keel, loft_frames
+from hullkit.geometry.surface.matching import Lines
 from hullkit.geometry.surface.net import Net, with_strake
 from hullkit.geometry.surface.profile import Profile, find_profile
 from hullkit.geometry.surface.stations import Piece, joined, marked_frame, pieces_of
+
+_ENOUGH = 30  # waterlines: so many leave a section nothing to learn from its neighbours
 
 
 def _heel(profile: Profile, order: Array, straight: bool) -> int:
@@ -118,17 +122,28 @@ def _outward(
     return frames, int(order[heel])
 
 
-def _net(extent: Extent, table: OffsetTable, resolution: int, straight: bool) -> Net | None:
-    profile, main = find_profile(extent, table.knuckles, straight), extent.main
+def _frames(
+    extent: Extent, profile: Profile, chines: tuple[float, ...], straight: bool, more: dict[float, Array]
+) -> tuple[list[Frame], Keel | None]:
+    """The frames from aft, and the keel between the first and the last. `more` has further points for some stations."""
     stations: list[int] = np.flatnonzero(extent.solid.any(axis=1)).tolist()
-    pieces = {i: pieces_of(extent, profile, i, table.chines, straight) for i in stations}
-    levels = _levels(extent, list(extent.z[1:-1] if straight else sorted(table.chines)))
+    pieces = {
+        i: pieces_of(extent, profile, i, chines, straight, more.get(extent.x[i], np.empty((0, 2)))) for i in stations
+    }
+    levels, main = _levels(extent, list(extent.z[1:-1] if straight else sorted(chines))), extent.main
     aft, heel = _outward(extent, profile, pieces, levels, -1, straight)
     forward, forefoot = _outward(extent, profile, pieces, levels, 1, straight)
-    frames = [*aft[::-1], marked_frame(pieces[main][0].segments, extent.x[main], {}, levels[main], straight), *forward]
+    middle = marked_frame(pieces[main][0].segments, extent.x[main], {}, levels[main], straight)
+    return [*aft[::-1], middle, *forward], _keel(profile, heel, forefoot)
+
+
+def _net(extent: Extent, table: OffsetTable, resolution: int, straight: bool) -> Net | None:
+    profile = find_profile(extent, table.knuckles, straight)
+    frames, keel = _frames(extent, profile, table.chines, straight, {})
     if len(frames) < 2 or not any(frame.segments[..., 1].any() for frame in frames):
         return None
-    keel = _keel(profile, heel, forefoot)
+    if not straight and len(extent.z) < _ENOUGH:
+        frames, keel = _frames(extent, profile, table.chines, straight, middles(Lines(frames)))
     net = loft_frames(frames, resolution, straight=straight, knuckles=table.knuckles, keel=keel)
     return net if table.crown is None else _cambered(net, table)
 

@@ -177,14 +177,19 @@ class Lines:
             )
         )
 
+    def near(self, number: int, girths: Array, reach: int) -> dict[int, Array]:
+        """Where the lines that cross one frame at these girths cross it and those within reach, by their numbers."""
+        found = {number: girths}
+        for n in range(number, min(number + reach, len(self._pairs))):
+            found[n + 1] = np.interp(found[n], *self._pairs[n])
+        for n in range(number, max(number - reach, 0), -1):
+            found[n - 1] = np.interp(found[n], *self._pairs[n - 1][::-1])
+        return found
+
     def girths(self, lines: Array) -> list[Array]:
         """Where the lines cross each frame."""
-        found = [lines]
-        for ours, theirs in self._pairs[self.main :]:
-            found.append(np.interp(found[-1], ours, theirs))
-        for ours, theirs in self._pairs[: self.main][::-1]:
-            found.insert(0, np.interp(found[0], theirs, ours))
-        return found
+        found = self.near(self.main, lines, len(self.frames))
+        return [found[n] for n in range(len(self.frames))]
 
     def crossings(self, lines: Array) -> Array:
         """The points at which they do, as [line, frame, xyz]."""

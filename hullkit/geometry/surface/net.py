@@ -25,7 +25,7 @@ class Net(NamedTuple):
 
 
 def _cost(net: Net, normals: Array, ahead: slice, behind: slice) -> Array:
-    """How far a diagonal of each cell leaves the surface, by the turn of its normal; more if it lies outside the cell."""
+    """How far a diagonal of each cell leaves the surface, as its normal turns; and more if it leaves the cell."""
     start = net.nodes[:-1, behind]
     diagonal = net.nodes[1:, ahead] - start
     sag = np.abs(((normals[1:, ahead] - normals[:-1, behind]) * diagonal).sum(axis=2))

@@ -33,7 +33,11 @@ def _to_deck(points: Array, deck: float, widest: float) -> Array:
     return np.vstack([points, (np.clip(breadth, 0.5 * top, max(1.1 * widest, top)), deck)])
 
 
-def pieces_of(extent: Extent, profile: Profile, i: int, chines: tuple[float, ...], straight: bool) -> list[Piece]:
+def pieces_of(
+    extent: Extent, profile: Profile, i: int, chines: tuple[float, ...], straight: bool, more: Array
+) -> list[Piece]:
+    """The pieces of a station, through its offsets and some `more` points."""
+
     def knots(way: tuple[int, int]) -> list[int]:
         found = [n for n, one in enumerate(profile.knots) if one.cell[0] == i and one.direction == way]
         return sorted(found, key=lambda n: profile.knots[n].cell[1])
@@ -48,6 +52,8 @@ def pieces_of(extent: Extent, profile: Profile, i: int, chines: tuple[float, ...
             points = np.vstack([points, ends[head]])
         elif points[-1, 1] < extent.deck[i] - slack or len(points) == 1:
             points = _to_deck(points, max(extent.deck[i], points[-1, 1]), np.nanmax(extent.y))
+        between = more[(more[:, 1] > points[0, 1]) & (more[:, 1] < points[-1, 1])]
+        points = np.insert(points, np.searchsorted(points[:, 1], between[:, 1]), between, axis=0)
         curve = section_curve(points, np.isin(points[:, 1], chines) | straight)
         if head is None and points[-1, 1] > extent.deck[i] + slack:
             curve, knot = split_at_height(curve, extent.deck[i])
