@@ -23,7 +23,7 @@ _STEM, _STERN = "offsets/marad/stem_profile_m.csv", "offsets/marad/stern_profile
 # The ship for which the profiles are given in metres, and the run for which the aft stations are tabulated.
 _DRAFT, _ENTRANCE, _RUN, _TRANSOM, _RUN_OVER_BEAM = 12.903, 42.48, 100.42, -6.19, 2.57
 _MIDDLE, _BEAM = 97.1, 38.71
-_MISPRINT = 0.4  # metres on that ship: how far a cell that is out of line with its neighbours may be moved
+_MISPRINT = 0.02 * _BEAM  # metres on that ship: how far a cell that is out of line with its neighbours may be moved
 
 
 def _table(name: str) -> tuple[Array, Array, Array]:
@@ -45,6 +45,8 @@ def _entrance() -> tuple[Array, Array, Array]:
     """The stations from aft, their half-breadths over B/2, and the stem; all lengths are from the FP, in metres."""
     stations, z, y = _table("entrance")
     stem = _drawn(column(_STEM, "z_m"), np.array(column(_STEM, "aft_of_fp_m")), z)
+    flare = np.maximum(z - 1, 0) ** 2  # above the water it is a parabola, within the 0.1 m to which it was read
+    stem = np.where(z > 1, stem[-1] * flare / flare[-1], stem)
     return -stations[::-1] * _ENTRANCE / 6, y[::-1], -stem
 
 
@@ -57,7 +59,9 @@ def _run() -> tuple[Array, Array, Array]:
     # As printed, the flat of bottom doubles between stations 11 and 12. It is drawn on fairly from station 8 instead.
     kept, jump = (stations >= 1.5) & ((stations <= 8) | (stations == 12)), (stations > 8) & (stations < 12)
     y[jump, 0] = fair_values(np.r_[x[kept], _RUN + _MIDDLE], np.r_[y[kept, 0], y[-1, 0]], x[jump])
-    transom = np.full(len(z), np.nan)
+    transom, inside = np.full(len(z), np.nan), np.flatnonzero(x > _TRANSOM)[:2]
+    # The design waterline has no offset abaft the transom. It is closing as a parabola does.
+    transom[z == 1] = np.sqrt(np.polyval(np.polyfit(x[inside], y[inside, z == 1] ** 2, 1), _TRANSOM))
     transom[z > 1] = [fair_values(x, waterline, np.array([_TRANSOM]))[0] for waterline in y.T[z > 1]]
     return np.r_[_TRANSOM, x[x > _TRANSOM]], np.vstack([transom, y[x > _TRANSOM]]), stern
 
@@ -67,8 +71,7 @@ def _offsets() -> OffsetTable:
     (bow_x, bow, stem), (run_x, run, stern), z = _entrance(), _run(), _table("run")[1] * _DRAFT
     fp = _RUN + _MIDDLE + _ENTRANCE
     x, y = np.r_[run_x, fp + bow_x], np.vstack([run, bow]) * _BEAM / 2
-    keel = np.where(x == _TRANSOM, _DRAFT, np.nan)
-    table = OffsetTable(stations=x, waterlines=z, half_breadths=y, keel=keel, stern=stern, stem=fp + stem)
+    table = OffsetTable(stations=x, waterlines=z, half_breadths=y, stern=stern, stem=fp + stem)
     return smoothed_table(table, _MISPRINT)[0]
 
 

@@ -10,6 +10,7 @@ from hullkit.geometry.jit import compiled
 from hullkit.geometry.surface.curves import ordinates
 
 _SWEEPS = 200
+_UP, _ON = (0, 0, 1, 1, 0, 0), (0, 1, 1, 0, 0, 1)  # from a cell to its corners, anticlockwise and round again
 _CLOSEST = 0.2  # of the gap that two lines would have if they ran straight from frame to frame
 
 
@@ -82,28 +83,40 @@ def keep_order(points: Array, straight: Array, seams: Array) -> None:
 
 
 @compiled
+def _corner(points: Array, line: int, column: int, first: int, pulls: Array) -> float:
+    """Twice the area, seen from the side, of three corners of a cell; and in `pulls`, how each one's z adds to it."""
+    area = 0.0
+    for n in range(3):
+        own, after, before = first + n, first + (n + 1) % 3, first + (n + 2) % 3
+        pulls[n] = (
+            points[line + _UP[before], column + _ON[before], 0] - points[line + _UP[after], column + _ON[after], 0]
+        )
+        area += pulls[n] * (points[line + _UP[own], column + _ON[own], 2] - points[line, column, 2])
+    return area
+
+
+@compiled
 def unfold(points: Array, free: Array) -> None:
-    """Seen from the side, a table's hull covers each spot once. Where a corner of a cell is turned over, move those
-    of its points that are `free` up or down, by the least that rights it; and so on until none is left.
+    """Seen from the side, a table's hull covers each spot once. Where a cell is turned over, whichever way it is
+    halved, move those of its points that are `free` up or down by the least that rights it; until none is left.
     """
-    x, z = points[..., 0], points[..., 2]
-    tiny = 1e-13 * (x.max() - x.min()) * (z.max() - z.min())
-    rows, columns, pulls = (0, 0, 1, 1, 0, 0), (0, 1, 1, 0, 0, 1), np.empty(3)
+    tiny, pulls, areas = 1e-13 * np.ptp(points[..., 0]) * np.ptp(points[..., 2]), np.empty(3), np.empty(4)
     for _ in range(_SWEEPS):
         folded = False
-        for line in range(len(x) - 1):
-            for i in range(x.shape[1] - 1):
+        for line in range(len(points) - 1):
+            for column in range(points.shape[1] - 1):
                 for first in range(4):
-                    area = weight = 0.0
-                    for n in range(3):
-                        own, after, before = first + n, first + (n + 1) % 3, first + (n + 2) % 3
-                        pull = x[line + rows[before], i + columns[before]] - x[line + rows[after], i + columns[after]]
-                        area += pull * (z[line + rows[own], i + columns[own]] - z[line, i])
-                        pulls[n] = pull * free[line + rows[own], i + columns[own]]
-                        weight += pulls[n] ** 2
-                    if area < -tiny and weight > 0:
-                        folded = True
-                        for n in range(3):
-                            z[line + rows[first + n], i + columns[first + n]] -= 1.3 * area * pulls[n] / weight
+                    areas[first] = _corner(points, line, column, first, pulls)
+                rising, falling = 0 if areas[0] < areas[2] else 2, 1 if areas[1] < areas[3] else 3
+                worse = rising if areas[rising] > areas[falling] else falling  # the worse half of the better halving
+                if areas[worse] >= -tiny:
+                    continue
+                _corner(points, line, column, worse, pulls)
+                for n in range(3):
+                    pulls[n] *= free[line + _UP[worse + n], column + _ON[worse + n]]
+                weight = (pulls**2).sum()
+                folded |= weight > 0
+                for n in range(3 if weight > 0 else 0):
+                    points[line + _UP[worse + n], column + _ON[worse + n], 2] -= 1.3 * areas[worse] * pulls[n] / weight
         if not folded:
             break

@@ -1,8 +1,8 @@
 """Fairing rough offsets.
 
 An offset is rough when a line through it wiggles, and it is off the fair curve through its neighbours both along the
-hull and round the girth, to the same side. A bilge or a shoulder does not wiggle, and stays. The roughest moves first,
-by the smaller of its two misses, until none is left that is worth moving.
+hull and round the girth, to the same side and by a like amount. A bilge or a shoulder does not wiggle, and stays. The
+roughest moves first, by the smaller of its two misses, until none is left that is worth moving.
 """
 
 from collections.abc import Sequence
@@ -59,7 +59,8 @@ def _faired(values: Array, along: Array, across: Array, knuckles: Array, chines:
     moved = values.copy()
     for _ in range(30):
         first, second = _misses(moved, along, knuckles), _misses(moved.T, across.T, chines.T).T
-        miss = np.where(first * second > 0, np.where(np.abs(first) < np.abs(second), first, second), 0)
+        agree = (first * second > 0) & (np.abs(first - second) < 0.5 * np.abs(first + second))  # within 3 times
+        miss = np.where(agree, np.where(np.abs(first) < np.abs(second), first, second), 0)
         miss *= _wiggles(moved, along, knuckles) | _wiggles(moved.T, across.T, chines.T).T
         step = np.nan_to_num(np.clip(moved + miss, values - tolerance, values + tolerance) - moved)
         size = np.abs(miss)

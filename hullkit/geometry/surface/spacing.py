@@ -7,6 +7,8 @@ import numpy as np
 
 from hullkit._arrays import Array
 
+_EDGES = 0.1  # how much the first curve and the last, which show in outline, count beside all the others
+
 
 def _split(places: Array, parts: Array) -> Array:
     owner = np.repeat(np.arange(len(parts)), parts)
@@ -43,7 +45,7 @@ def _needs(points: Array, fixed: Array) -> Array:
     curvature[fixed[1:-1]] = 0  # a corner there costs nothing
     curvature = np.pad(curvature, ((1, 1), (0, 0)))
     roots = np.sqrt(np.maximum(curvature[1:], curvature[:-1]) / 8) * lengths
-    return np.sqrt((roots**2).mean(axis=1))
+    return np.sqrt((roots**2).mean(axis=1) + _EDGES * (roots[:, [0, -1]] ** 2).sum(axis=1))
 
 
 def divided(trial: Array, fixed: Array, points: Array, count: float) -> Array:
