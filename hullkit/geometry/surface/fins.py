@@ -68,7 +68,7 @@ def without_fins(table: OffsetTable) -> tuple[OffsetTable, list[OffsetTable]]:
     for part, cells in _fins(table):
         own = np.zeros(given.shape, bool)
         own[part] = cells
-        keel, tip = _shared_out(hull.keel, own.any(axis=1))
+        keel, tip = _shared_out(hull.keel, np.asarray(own.any(axis=1)))
         stern, trailing = _shared_out(hull.stern, own[given.argmax(axis=0), levels])
         stem, leading = _shared_out(hull.stem, own[::-1][given[::-1].argmax(axis=0), levels])
         hull = replace(hull, half_breadths=np.where(own, blank, hull.half_breadths), keel=keel, stern=stern, stem=stem)
@@ -78,8 +78,7 @@ def without_fins(table: OffsetTable) -> tuple[OffsetTable, list[OffsetTable]]:
         y = np.where(cells, table.half_breadths[part], np.nan)[:, : len(z)]
         for row, bottom in zip(y, bottoms, strict=True):
             row[bottom:] = row[bottom - 1]
-        edges = {"stern": _edge(x[::-1], z, y[::-1], trailing), "stem": _edge(x, z, y, leading)}
-        fins.append(
-            OffsetTable(stations=x, waterlines=z, half_breadths=y, keel=None if tip is None else tip[part], **edges)
-        )
+        stern, stem = _edge(x[::-1], z, y[::-1], trailing), _edge(x, z, y, leading)
+        keel = None if tip is None else tip[part]
+        fins.append(OffsetTable(stations=x, waterlines=z, half_breadths=y, keel=keel, stern=stern, stem=stem))
     return hull, fins

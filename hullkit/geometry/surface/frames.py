@@ -73,12 +73,14 @@ class Frame:
     `marks` names some knots, by their numbers: a line of the hull that passes through one passes through the knot of
     the same name on the next frame. `seams` are knots at which the surface is to be parted, sharp or not.
     `station` is the x of the plane part of the frame; the rest of it, if any, lies along the stem or the stern.
+    `guessed` are the heights of those of its knots that are not offsets.
     """
 
     segments: Array
     station: float | None
     marks: dict[Hashable, int] = field(default_factory=dict)
     seams: tuple[int, ...] = ()
+    guessed: tuple[float, ...] = ()
 
     @cached_property
     def _girths(self) -> Array:

@@ -1,5 +1,7 @@
 """From a table of half-breadths to nets: its profile, then its stations, then the lines that join them."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from hullkit._arrays import Array
@@ -143,7 +145,11 @@ def _net(extent: Extent, table: OffsetTable, resolution: int, straight: bool) ->
     if len(frames) < 2 or not any(frame.segments[..., 1].any() for frame in frames):
         return None
     if not straight and len(extent.z) < _ENOUGH:
-        frames, keel = _frames(extent, profile, table.chines, straight, middles(Lines(frames)))
+        more = middles(Lines(frames))
+        frames, keel = _frames(extent, profile, table.chines, straight, more)
+        frames = [
+            one if one.station is None else replace(one, guessed=tuple(more[one.station][:, 1])) for one in frames
+        ]
     net = loft_frames(frames, resolution, straight=straight, knuckles=table.knuckles, keel=keel)
     return net if table.crown is None else _cambered(net, table)
 

@@ -21,7 +21,7 @@ def _bulges(start: Array, middle: Array, end: Array) -> Array:
 def _trend(values: Array, away: Array, weights: Array) -> Array:
     """Along the first axis: the value at 0 of the line that fits best, which is level if the points hardly tell."""
     total, moment, spread = ((weights * away**power).sum(axis=0) for power in range(3))
-    spread += 0.3 * total * np.abs(away[away != 0]).min(initial=1) ** 2
+    spread += 0.3 * total * min(np.abs(away[away != 0]), default=1) ** 2
     return (weights * values * (spread - moment * away)).sum(axis=0) / (total * spread - moment**2)
 
 

@@ -119,18 +119,22 @@ def _rule_panels(points: Array, seams: Array, lines: Array, surface: Surface) ->
 
 
 def _on_offsets(points: Array, lines: Array, seams: Array, surface: Surface) -> Array:
-    """The points, with the nearest on each station slid along it onto each of the station's own knots."""
+    """The points, with the nearest on each station slid along it onto each of the station's offsets."""
     nodes = points.copy()
     plane = np.ptp(points[..., 0], axis=1) == 0
     evened = np.roll(surface.step, 1) & (not surface.straight)
     for frame, girths, moved in zip(surface.lines.frames, surface.lines.girths(lines), evened, strict=True):
         for column in np.flatnonzero(plane & (points[:, 0, 0] == frame.station) & ~moved):
             taken = set(seams.tolist())
-            for girth, knot in zip(frame.knots[1:-1], frame.segments[1:, 0], strict=True):
-                after = int(np.clip(np.searchsorted(girths, girth), 1, len(lines) - 1))
-                for line in sorted((after - 1, after), key=lambda line: abs(girths[line] - girth)):
-                    if abs(girths[line] - girth) < 1e-9 * frame.girth or line not in taken:
-                        nodes[column, line] = knot
+            afters = np.searchsorted(girths, frame.knots).clip(1, len(lines) - 1).tolist()
+            for n in range(1, len(frame.segments)):
+                if frame.segments[n, 0, 2] in frame.guessed:
+                    continue
+                for gap, line in sorted(
+                    (abs(girths[line] - frame.knots[n]), line) for line in (afters[n] - 1, afters[n])
+                ):
+                    if gap < 1e-9 * frame.girth or line not in taken:
+                        nodes[column, line] = frame.segments[n, 0]
                         taken.add(line)
                         break
     return nodes
