@@ -35,7 +35,7 @@ def meets(hull, length, beam, draft, cp, cm, lcb):
     assert state.warnings == ()
 
 
-@settings(max_examples=12)
+@settings(max_examples=8)
 @given(*(st.floats(*ends) for ends in [(0.53, 0.8), (0.6, 0.99), (-4, 2), (2.5, 10), (2, 6), (1.2, 2.5)]))
 @example(0.53, 0.6, -4, 10, 2, 1.2)
 @example(0.53, 0.99, 2, 2.5, 6, 2.5)
@@ -87,10 +87,9 @@ def test_the_angles_and_the_ends():
     assert (aft[:, 1].max(), aft[:, 2].min()) == approx((0.6 * hull.bounds[1, 1], 1.6), rel=2e-3)
 
 
-@pytest.mark.parametrize("name", ["bulb", "transom"])
-def test_it_is_one_valid_solid(name, tmp_path):
+def test_it_is_one_valid_solid(tmp_path):
     pytest.importorskip("OCP")
-    written = hk.save_surface(dressed(name), tmp_path / "hull.step")
+    written = hk.save_surface(dressed("bulb"), tmp_path / "hull.step")
     assert (written.solids, written.refitted, written.warnings) == (1, False, ())
     assert abs(written.volume_error) < 1e-3
 

@@ -150,11 +150,12 @@ def test_bad_input(run, tmp_path, options, error):
     assert [path.name for path in tmp_path.iterdir()] == ["box.toml"]
 
 
-def test_the_command_in_us_units(run, tmp_path):
+def test_the_command_in_us_units(run, tmp_path, monkeypatch):
+    monkeypatch.setattr("hullkit.report.sweeps.workers.local_processes", lambda _: ThreadPoolExecutor(2))
     saved(tmp_path, "box.toml", BOX)
     status, out, _ = run(
         "optimise box.toml --vary hull.beam_ft=10:60 --minimise bwl_m --bound displacement_t=1230: "
-        "--us --workers 1 --designs 30 --json"
+        "--us --designs 30 --json"
     )
     assert status == 0
     assert (out["summary"]["bwl_ft"], out["summary"]["hull.beam_ft"]) == approx((10 / 0.3048,) * 2, rel=1e-3)
