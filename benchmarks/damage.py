@@ -28,7 +28,8 @@ from dataclasses import replace
 import hullkit as hk
 ship = hk.load_vessel("bulk-carrier")
 plan = ship.watertight
-print(len(replace(ship, watertight=replace(plan, bulkheads=replace(plan.bulkheads, decks={}))).subdivision().cases))
+plan = replace(plan, bulkheads=replace(plan.bulkheads, decks={}), into=dict())
+print(len(replace(ship, watertight=plan).subdivision().cases))
 """
 (few, less), (many, more) = in_process(RUN.format(())), in_process(RUN.format((8, 17)))
 show("with two more decks, times the cases", int(many) / int(few))

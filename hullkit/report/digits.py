@@ -44,6 +44,8 @@ def formatted(
     digits = _all_decimals(key, numbers, largest) if largest > 1e-7 else 0
     if length is not None and largest > 1e-7:
         digits = min(digits, _booklet_decimals(key, unit, largest, length))
+    if length is not None and unit == "m rad" and any(value == round(value, 4) != round(value, 3) for value in numbers):
+        digits = 4  # a rule's limit, such as 0.0175
     if length is not None and unit in ("m", "ft"):  # every length alike, round or not, to five figures at most
         digits = min(_booklet_decimals(key, unit, largest, length), 4 - math.floor(math.log10(max(largest, 1))))
 

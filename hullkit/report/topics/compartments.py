@@ -36,6 +36,17 @@ def compartments_table(vessel: Vessel) -> Table:
     return Table(rows, summary | {"hull_volume_m3": layout.hull.volume}, layout.doubts())
 
 
+def openings_table(vessel: Vessel) -> Table:
+    plan = vessel.watertight
+    kinds = {"unprotected": vessel.arrangement.openings, "weathertight": plan.weathertight}
+    rows = [
+        {"opening": name, "kind": kind, "into": plan.into.get(name), "x_m": x, "y_m": y, "z_m": z}
+        for kind, openings in kinds.items()
+        for name, (x, y, z) in openings.items()
+    ]
+    return Table(rows, title="Openings")
+
+
 def draw_rooms(panel: Any, hull: Hull, rooms: Sequence[Room], axis: int, flooded: Sequence[str] = ()) -> None:
     """Seen along y or z. Tanks are dashed, and the `flooded` rooms blue."""
     fill_rings(panel, rings_of(silhouette(hull, axis)), facecolor="#f4f6f8", edgecolor="black", linewidth=1)

@@ -13,7 +13,14 @@ from hullkit.drawing.figures import panels, plain
 from hullkit.errors import MissingInput, counted
 from hullkit.report.page import Block, Heading, Page, Topic, Verdict
 from hullkit.report.table import Row, Table, named
-from hullkit.report.topics.compartments import SEA_COLOUR, compartments_plot, compartments_table, draw_rooms, two_views
+from hullkit.report.topics.compartments import (
+    SEA_COLOUR,
+    compartments_plot,
+    compartments_table,
+    draw_rooms,
+    openings_table,
+    two_views,
+)
 from hullkit.report.topics.conditions import file_stem
 from hullkit.report.topics.criteria import criteria_rows
 from hullkit.statics.condition import Condition
@@ -24,7 +31,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _COLOURS = {True: "#1d7a3a", None: "#a87400", False: "#c01818"}
-_MOST_SHOWN = 20
+_MOST_SHOWN = 12
 
 
 def _governing(case: DamageCase) -> str:
@@ -154,6 +161,8 @@ def _section(page: Page) -> Iterator[Block]:
     yield page.plot(compartments_plot(vessel), "The rooms, by number. Tanks are dashed.")
     rooms = page.table(compartments_table(vessel), "compartments")
     yield Table([{key: row[key] for key in row if "cg_" not in key} for row in rooms.rows], title="Rooms")
+    if (openings := openings_table(vessel)).rows:
+        yield openings
     if plan.cases or plan.rule or not plan.index:
         for load in [vessel.condition(name) for name in plan.conditions] or vessel.conditions:
             yield from _condition(page, load)

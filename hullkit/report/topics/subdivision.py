@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 LEFT_OUT = "cross-flooding, flooding in time, intermediate stages, escape routes, and other service trims"
 UNVERIFIED = "K, v, the moments and caps of s, the permeabilities by draft, R under 100 m, and p over 198 m"
-_MOST_SHOWN = 15
+_MOST_SHOWN = 10
 
 
 def _summary(result: Subdivision) -> Row:
@@ -66,7 +66,7 @@ def subdivision_plot(result: Subdivision) -> Figure:
     """A damage is the point over its middle, at the height of its length."""
     from matplotlib.collections import PolyCollection
 
-    figure, views = panels(1, 3, 6.2, sharex=True)
+    figure, views = panels(1, 3, 5.4, sharex=True)
     x, top = result.limits, 0.0
     for panel, part in zip(views, result.partials, strict=True):
         sums: dict[tuple[int, int], np.ndarray] = {}
@@ -141,7 +141,8 @@ def _section(page: Page) -> Iterator[Block]:
     losses = sorted(result.cases, key=lambda case: WEIGHTS[case.loading] * (case.contribution - case.probability))
     rows = [_case(case) for case in losses[:_MOST_SHOWN] if case.s < 1]
     if rows:
-        rows = [{key: row[key] for key in row if key not in ("contribution", "heel_deg")} for row in rows]
+        notes = [f"she {row.pop('outcome')}, with {row.pop('flooded')}" for row in rows]
+        rows = [row | {"note": note} for row, note in zip(rows, notes, strict=True)]
         yield Table(rows, title="The cases that cost the most; all are in the CSV file")
 
 
