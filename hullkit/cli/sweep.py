@@ -108,6 +108,7 @@ def sweep(
         json: Print JSON.
     """
     from hullkit.io.sources import locate
+    from hullkit.report.sweeps.margins import margin_notes
     from hullkit.report.sweeps.plot import sweep_plot
     from hullkit.report.table import Table
 
@@ -132,6 +133,7 @@ def sweep(
     save_plot(plot or output.with_suffix(".png"), [locate(source)], lambda: sweep_plot(rows, list(grid)))
     failed, warned = (sum(bool(row[key]) for row in rows) for key in ("error", "warnings"))
     notes = [f"{warned} of the {len(rows)} designs have warnings; see that column of {output}"] if warned else []
+    notes += margin_notes(rows)
     shown = rows if json else [{key: value for key, value in row.items() if key != "warnings"} for row in rows]
     return Output(json=json).emit(Table(shown, {"designs": len(rows), "errors": failed}, notes))
 

@@ -83,12 +83,3 @@ def proportioned(
         return None
     length, beam, draft = np.exp(logs + effects @ found.x).tolist()
     return length, beam, draft, min(cb * math.exp(found.x[0]), BLOCKS[1])
-
-
-def largest_volume(too_much: float, cb: float, limits: tuple[float | None, ...], wishes: Wishes) -> float:
-    """Within the limits, by bisection."""
-    fits = 1e-9 * too_much
-    for _ in range(16):
-        middle = math.sqrt(fits * too_much)
-        fits, too_much = (middle, too_much) if proportioned(middle, cb, limits, wishes) else (fits, middle)
-    return fits

@@ -109,6 +109,7 @@ def test_in_a_vessel_file_with_a_forecastle(tmp_path):
     ("options", "error"),
     [
         ({"cp": 0.9}, "cp must lie between 0.52 and 0.8"),
+        ({"forefoot": 2.34}, r"0 and 0.85 of the draft \(0 to 2.21 m\), not 0.9 of it"),
         ({"depth": 2.6}, "depth over draft"),
         ({"cm": 0.97, "deadrise": 15}, "CM 0.97 is out of reach: the nearest is 0.8.*less deadrise"),
         ({"cm": 0.6, "deadrise": 0}, "more deadrise"),
@@ -123,3 +124,10 @@ def test_in_a_vessel_file_with_a_forecastle(tmp_path):
 def test_it_refuses_what_it_cannot_make(options, error):
     with pytest.raises(hk.HullkitError, match=error):
         hk.round_bilge(**PLAIN | options)
+
+
+def test_a_yacht_has_her_whole_draft_amidships():
+    hull = hk.round_bilge(
+        length=9, beam=2.8, draft=0.58, depth=1.6, cp=0.55, cm=0.7, lcb_pct_fwd=-3.5, forefoot=0.48, overhang=1.3
+    )
+    assert hk.hydrostatics(hull, draft=0.58).cb == approx(0.55 * 0.7, rel=1e-3)

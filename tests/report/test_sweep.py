@@ -11,6 +11,7 @@ from pytest import approx
 
 import hullkit as hk
 from hullkit.report.sweeps import workers
+from hullkit.report.sweeps.margins import margin_notes
 
 GRID = {"hull.beam_m": [9, 18, 20], "condition.half.weights.lightship.cog_m.2": [6, 9]}
 
@@ -156,6 +157,7 @@ def test_the_strength_margin(tmp_path):
         assert (row["max_moment_kNm"], row["max_shear_kN"]) == approx((weight * 100 / 8, weight / 2))
         assert row["strength_margin_pct"] == approx(100 * (1 - weight * 100 / 8 / 2e6))
     assert [row["strength_passed"] for row in rows] == [True, False]
+    assert margin_notes(rows)[0].startswith("the strength margin fails in 1 of the 2")
 
 
 def test_the_power_margin(example, tmp_path):

@@ -1,4 +1,5 @@
 import math
+import re
 from functools import cache
 
 import pytest
@@ -91,7 +92,7 @@ def test_an_edited_file_is_not_written_over(tmp_path):
         ("--deadweight 100 --speed 12", "between 5000 t and 500000 t"),
         ("--deadweight nan --speed 12", "finite"),
         ("--deadweight 20000 --speed 20", "cannot sensibly do over"),
-        ("--deadweight 100000 --speed 15 --max-beam 30 --max-draft 10", "the largest displaces about 60500 t"),
+        ("--deadweight 100000 --speed 15 --max-beam 30 --max-draft 10", "t, held by the beam and the draft"),
         ("--deadweight 100000 --speed 15 --cb 0.7", "cb must lie between"),
         ("--deadweight 100000 --speed 15 --parent kvlcc2", "it has no lightship"),
         ("--deadweight 100000 --speed 15 --parent planing-boat", "the parent ship"),
@@ -105,3 +106,22 @@ def test_what_cannot_be_sized(run, options, error):
 def test_a_ship_that_is_too_deep_for_her_beam_says_so():
     assert any("GM would be about -" in text for text in sized(beam_over_draft=2.4, depth_over_draft=2).warnings)
     assert not any("GM" in text for text in sized().warnings)
+
+
+def test_a_refusal_says_what_fits():
+    limits = {"speed": 14 * hk.KNOT, "max_length": 229, "max_beam": 32.26, "max_draft": 14.45}
+    with pytest.raises(hk.HullkitError, match="held by the length and the beam and the draft") as refusal:
+        hk.size(deadweight=82e6, **limits)
+    most = float(re.search(r"about (\d+) t", str(refusal.value))[1])
+    assert hk.size(deadweight=1000 * most, **limits).draft == approx(14.45, abs=0.05)
+
+
+def test_the_file_in_us_units(tmp_path):
+    ship = sized(max_draft=12)
+    hk.save_sizing(ship, tmp_path / "us.toml", unit_system="us")
+    assert not re.search(r"_(m|t|kW|kg_m3) =", (tmp_path / "us.toml").read_text())
+    vessel = hk.load_vessel(tmp_path / "us.toml")
+    assert vessel.notes.startswith("Sized for 98420.7 LT at 15 kn, draft at most 39.37 ft.")
+    assert vessel.condition().mass == approx(ship.displacement, rel=1e-5)
+    assert vessel.propulsion.engines["main engine"] == approx(ship.mcr, rel=3e-3)
+    assert vessel.hull.perpendiculars[1] == approx(ship.lpp, rel=1e-6)

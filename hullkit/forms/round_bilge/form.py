@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from hullkit.errors import HullkitError, between, positive
+from hullkit.errors import HullkitError, between, finite, positive
 from hullkit.forms.deck import Deck
 from hullkit.forms.round_bilge.bulb import with_bulb
 from hullkit.forms.round_bilge.fit import Figures, fitted, measured
@@ -38,6 +38,17 @@ def _angle(slope: float, most: float) -> float:
     return min(math.floor(math.degrees(math.atan(slope))), most)
 
 
+def _in_shares(low: float, high: float, of: str, whole: float, **lengths: float) -> None:
+    """For lengths whose limits are shares of a main dimension, which reads the same in any unit."""
+    finite(**lengths)
+    for name, value in lengths.items():
+        if not low * (1 - 1e-9) <= value / whole <= high * (1 + 1e-9):
+            raise HullkitError(
+                f"{name} must lie between {low:.3g} and {high:g} of the {of} "
+                f"({low * whole:.4g} to {high * whole:.4g} m), not {value / whole:.3g} of it ({value:.4g} m)"
+            )
+
+
 def _check_proportions(length: float, beam: float, draft: float, depth: float) -> None:
     positive(length=length, beam=beam, draft=draft, depth=depth)
     between(2, 12, **{"length over beam": length / beam})
@@ -53,7 +64,7 @@ def _bulb_reach(outline: Outline, bulb: float, reach: float | None) -> float:
         return 0.0
     reach = 0.035 * outline.length if reach is None else reach
     between(0.03, 0.15, bulb=bulb)
-    between(0.015 * outline.length, 0.06 * outline.length, bulb_length=reach)
+    _in_shares(0.015, 0.06, "length", outline.length, bulb_length=reach)
     if outline.forefoot:
         raise HullkitError("a bulb stands on the baseline; leave the forefoot out")
     return reach
@@ -66,8 +77,8 @@ def _skeg(outline: Outline, width: float, end: float | None) -> Skeg | None:
         return None
     foot = max(outline.transom_lean * outline.transom_depth, 0) + 0.01 * outline.length
     end = foot + 0.09 * outline.length if end is None else end
-    between(0.005 * outline.deck.beam, 0.15 * outline.deck.beam, skeg_width=width)
-    between(foot, 0.3 * outline.length, skeg_end=end)
+    _in_shares(0.005, 0.15, "beam", outline.deck.beam, skeg_width=width)
+    _in_shares(foot / outline.length, 0.3, "length", outline.length, skeg_end=end)
     return Skeg(width, end, outline.draft)
 
 
@@ -117,11 +128,11 @@ def round_bilge(
     between(0, _angle(0.25 * beam / draft, 30), flare=flare)
     between(0, _angle(1.6 * draft / beam, 45), deadrise=deadrise or 0)
     between(0, _angle(length / max(11 * draft, 4 * (depth + sheer_fwd - draft)), 60), stem_rake=stem_rake)
-    between(0, 0.85 * draft, forefoot=forefoot, transom_depth=transom_depth or 0)
+    _in_shares(0, 0.85, "draft", draft, forefoot=forefoot, transom_depth=transom_depth or 0)
     between(0.3, 1, transom=transom)
     most = _angle(0.15 * length / (depth + sheer_aft), 45)
     between(-most, most, transom_rake=transom_rake)
-    between(0, 0.2 * length, overhang=overhang)
+    _in_shares(0, 0.2, "length", length, overhang=overhang)
     if overhang and transom_depth:
         raise HullkitError("an overhang lifts the transom out of the water; give either that or a transom_depth")
     if transom_depth is None:

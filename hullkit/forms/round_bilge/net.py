@@ -15,7 +15,6 @@ from hullkit.forms.round_bilge.splines import FINE, at_greville, curve, greville
 from hullkit.geometry.surface.patch import Patch
 
 ROWS = 8
-_AMIDSHIPS = 0.5  # the keel is on the baseline there, wherever the largest section is
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -35,6 +34,11 @@ class Outline:
     transom_depth: float
     overhang: float
     columns: int
+
+    @property
+    def amidships(self) -> float:
+        """As a share of the net's length. The keel is on the baseline there, wherever the largest section is."""
+        return (self.length / 2 + self.overhang) / (self.length + self.overhang)
 
 
 class Shape(NamedTuple):
@@ -92,7 +96,7 @@ def _leg(size: Array, length: Array) -> Array:
 def _sections(outline: Outline, shape: Shape, share: Array, transom_z: float) -> Array:
     """The net's y and z, as [column, row, yz], with the deck level and no rise of the keel forward."""
     run, bow = _run(share, shape), _bow(share, shape)
-    lift = _buttock(_run(share, shape, _AMIDSHIPS))
+    lift = _buttock(_run(share, shape, outline.amidships))
     draft, depth = outline.draft, outline.deck.depth
     deck_y = shape.half + outline.side_lean * (depth - draft)
     chine_y = (shape.half - outline.side_lean * draft) / (1 - outline.side_lean * outline.rise)
@@ -140,7 +144,7 @@ def transom_height(outline: Outline, shape: Shape) -> float:
     """The z of its foot. Under an overhang, that follows from where the keel leaves the water."""
     if not outline.overhang:
         return outline.draft - outline.transom_depth
-    run = _run(np.array([outline.overhang / (outline.length + outline.overhang)]), shape, _AMIDSHIPS)
+    run = _run(np.array([outline.overhang / (outline.length + outline.overhang)]), shape, outline.amidships)
     return outline.draft / float(_buttock(np.maximum(run, 0.1))[0])
 
 
@@ -164,7 +168,7 @@ def shell_patch(outline: Outline, shape: Shape) -> Patch:
         x = (start + share * (outline.length - start))[:, None] - aft * outline.transom_lean * (z - z[:, :1])
         x += forward * (_stem(outline, z[-1]) - outline.length)
         sheer = through(deck.edge(at_greville(x[:, -1]))) - deck.depth
-        bow = _bow((x - start) / (outline.length - start), shape, _AMIDSHIPS)
+        bow = _bow((x - start) / (outline.length - start), shape, outline.amidships + 0.02)
         z = level + high * sheer[:, None] + low * outline.forefoot * bow**2 * (0.7 + 0.3 * bow**2)
 
     lowest = float(curve(z[:, 0]).min())

@@ -1,23 +1,26 @@
 """The vessel file of a sized ship. Her arrangement is the example bulk carrier's, in proportion."""
 
-import json
 import math
+import re
 import tomllib
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import numpy as np
+import tomlkit
 from scipy.optimize import brentq
 
+from hullkit import units
 from hullkit.errors import OutputError
 from hullkit.io.files import PathLike, writing
 from hullkit.io.vessel.file import vessel_from
-from hullkit.sizing.closing import CARGO_HEIGHT, Sizing, deck_of
+from hullkit.sizing.closing import CARGO_HEIGHT, Sizing
+from hullkit.sizing.iteration import deck_of
 from hullkit.sizing.weighing import largest_propeller
 from hullkit.statics.equilibrium import equilibrium
 from hullkit.statics.hydrostatics import hydrostatics
-from hullkit.units import KNOT, TONNE
+from hullkit.units import KNOT, TONNE, UnitSystem
 from hullkit.vessel import Vessel, hull_of
 
 _HOLDS = (0.15, 0.94)
@@ -97,32 +100,55 @@ def _ballasted(vessel: Vessel) -> dict[str, float]:
     return {"aft_fill": 1 - forward, "fore_fill": forward}
 
 
-def _text(ship: Sizing, path: Path, system: str) -> str:
-    template = Path(__file__).with_name("sized.toml.in").read_text(encoding="utf-8")
-    parent = f", times {ship.lightship_factor:.3f} for a parent ship" if ship.lightship_factor != 1 else ""
+def _notes(ship: Sizing, system: UnitSystem) -> str:
+    limits = "".join(
+        f", {name[4:]} at most {limit / system.length:.5g} {system.unit('m')[0]}" for name, limit in ship.limits.items()
+    )
+    parent = "" if ship.parent is None else f", times {ship.lightship_factor:.3f} for the parent ship '{ship.parent}'"
+    return (
+        f"Sized for {ship.deadweight / system.mass:.6g} {system.unit('t')[0]} at {ship.speed / KNOT:g} kn{limits}.\n"
+        f"The lightship is estimated after Watson and Gilfillan{parent}.\n"
+        "The centres of gravity, tanks, openings, superstructure and rudder are assumed, in proportion to the hull."
+    )
+
+
+def _in_units(text: str, system: UnitSystem) -> str:
+    """With every key that has a unit respelled, and its numbers converted."""
+
+    def respelled(found: re.Match[str]) -> str:
+        key, factor = system.key(found["key"])
+        numbers = re.sub(r"-?[\d.]+", lambda number: f"{float(number[0]) * factor:.7g}", found["numbers"])
+        return found[0] if factor == 1 else f"{key} = {numbers}"
+
+    return re.sub(r'(?P<key>\w+) = (?P<numbers>-?[\d.]+|\[[-\d., ]*]|{ "main engine" = [\d.]+)', respelled, text)
+
+
+def _text(ship: Sizing, path: Path, system: UnitSystem) -> str:
+    head, body = Path(__file__).with_name("sized.toml.in").read_text(encoding="utf-8").split("\n\n", 1)
     values = _arrangement(ship) | {
-        "name": json.dumps(path.stem, ensure_ascii=False),
-        "system": json.dumps(system),
-        "calibrated": parent,
+        "name": tomlkit.string(path.stem).as_string(),
+        "notes": tomlkit.string(_notes(ship, system), multiline=True).as_string(),
+        "system": tomlkit.string(system.name).as_string(),
         "speed": ship.speed / KNOT,
         "engine": 10 * math.ceil(1.001 * ship.mcr / 10_000),
         **{name: getattr(ship, name) for name in ("lpp", "beam", "draft", "depth", "cb")},
         **{name: getattr(ship, name) / TONNE for name in ("deadweight", "steel", "outfit", "machinery")},
     }
     first = {"cargo": 1, "cargo_cog": _listed(ship.lpp / 2, 0, 0), "bunkers": 1, "aft_fill": 0.5, "fore_fill": 0.5}
-    vessel = vessel_from(tomllib.loads(template.format(**values, **first)), path)
-    return template.format(**values, **_loaded(ship, vessel), **_ballasted(vessel))
+    head = head.format(**values) + "\n\n"
+    vessel = vessel_from(tomllib.loads(head + body.format(**values, **first)), path)
+    return head + _in_units(body.format(**values, **_loaded(ship, vessel), **_ballasted(vessel)), system)
 
 
 def save_sizing(sizing: Sizing, path: PathLike, *, unit_system: str = "metric") -> None:
     """Write the ship as a commented vessel file, with weights, tanks, two conditions, an engine and a rudder.
 
-    `unit_system` is what her reports will show. A file that holds anything else is never written over.
+    `unit_system` is that of its keys and her reports. A file that holds anything else is never written over.
     """
     path = Path(path)
     if path.suffix.lower() != ".toml":
         raise OutputError(f"{path}: a vessel file's name ends in .toml")
-    data = _text(sizing, path, unit_system).encode()
+    data = _text(sizing, path, units.unit_system(unit_system)).encode()
     if path.exists() and not (path.is_file() and path.stat().st_size == len(data) and path.read_bytes() == data):
         raise OutputError(f"{path}: it exists already; choose another name")
     with writing(path) as scratch:

@@ -118,3 +118,18 @@ def chosen_margins(names: Sequence[str]) -> tuple[str, ...]:
         if name not in MARGINS:
             raise unknown("margin", name, MARGINS)
     return tuple(name for name in MARGINS if name in names)
+
+
+def fails(row: Row, name: str) -> bool:
+    return row.get(f"{name}_passed") is False or (row.get(f"{name}_margin_pct") or 0) < 0
+
+
+def margin_notes(rows: Sequence[Row]) -> list[str]:
+    """For a sweep's reader, since its column `passed` is intact stability alone."""
+    notes, worked = [], [row for row in rows if not row["error"]]
+    for name in (name for name in MARGINS if worked and f"{name}_margin_pct" in worked[0]):
+        if count := sum(fails(row, name) for row in worked):
+            notes.append(f"the {name} margin fails in {count} of the {len(rows)} designs; `passed` is intact stability")
+        elif all(row[f"{name}_margin_pct"] is None for row in worked):
+            notes.append(f"the file sets no limit on {name}, so there is no {name} margin")
+    return notes

@@ -16,7 +16,7 @@ from hullkit.io.vessel.file import VesselFile
 from hullkit.io.vessel.keys import checked, respelled
 from hullkit.report.sweeps.goal import Goal, Limits, bounds_from, column_for
 from hullkit.report.sweeps.journal import Values
-from hullkit.report.sweeps.margins import MARGINS, chosen_margins
+from hullkit.report.sweeps.margins import MARGINS, chosen_margins, fails
 from hullkit.report.sweeps.rewriting import check_target, save_best
 from hullkit.report.sweeps.search import Axis, Search, population
 from hullkit.report.sweeps.study import Study
@@ -102,7 +102,7 @@ def _unheld(study: Study, best: Row) -> Iterator[str]:
         row = evaluate(study.document, study.path, {key: best[key] for key in study.varied}, request)
         if row.get("error"):
             yield f"the best design's {name} cannot be checked: {row['error']}"
-        elif row.get(f"{name}_passed") is False or (row[f"{name}_margin_pct"] or 0) < 0:
+        elif fails(row, name):
             yield f"the best design FAILS the file's {name} limits, which were not held; add --margins {name}"
 
 

@@ -47,7 +47,7 @@ def _rewritten(study: Study, changes: Mapping[str, float], path: Path) -> str:
             holder: Any = document
             for step in place[:-1]:
                 holder = holder[step]
-            holder[place[-1]] = float(f"{value:.12g}") if isinstance(value, float) else value
+            holder[place[-1]] = float(f"{value:.9g}") if isinstance(value, float) else value
     return tomlkit.dumps(document)
 
 

@@ -41,8 +41,9 @@ def _dots(panel: Any, x: list[float], rows: list[Row], result: Optimum) -> None:
 
 def optimum_plot(result: Optimum) -> Figure:
     """The column against each design's turn, and against each varied number."""
-    count = len(result.varied) + 1
-    across = 2 if count in (2, 4) else 3
+    others = [key for key in result.varied if key != result.column]
+    count = len(others) + 1
+    across = 2 if count == 4 else min(count, 3)
     down = -(-count // across)
     figure, axes = panels(across, down, 0.5 + 2.7 * down, sharey=True)
     rows = list(result.designs)
@@ -51,11 +52,12 @@ def optimum_plot(result: Optimum) -> Figure:
     so_far = (np.fmax if result.maximised else np.fmin).accumulate(costs)
     axes[0].step(range(1, len(rows) + 1), so_far, where="post", color=_RED, linewidth=0.9)
     axes[0].set_xlabel("design")
-    for panel, key in zip(axes[1:], result.varied, strict=False):
+    for panel, key in zip(axes[1:], others, strict=False):
         _dots(panel, [row[key] for row in rows], rows, result)
         panel.set_xlabel(plain(key))
+    name = result.column if result.column in result.varied else ", ".join(filter(None, label(result.column)))
     for panel in axes[::across]:
-        panel.set_ylabel(plain(", ".join(filter(None, label(result.column)))))
+        panel.set_ylabel(plain(name))
     for panel in axes[count:]:
         panel.set_visible(False)
     figure.legend(*axes[0].get_legend_handles_labels(), loc="outside upper center", ncols=3, frameon=False)
