@@ -16,7 +16,7 @@ from hullkit.geometry.sections import Stations
 from hullkit.resistance.blades import Blades, find_blades
 from hullkit.statics.hydrostatics import Hydrostatics, hydrostatics, water_plane, waterline_spans
 
-_LONGEST_BULB, _SHORTEST_BULB = 0.08, 0.003  # of the waterline
+_LONGEST_BULB, _SHORTEST_BULB = 0.08, 0.001  # of the waterline
 
 
 class Underwater(NamedTuple):
@@ -45,9 +45,9 @@ class Underwater(NamedTuple):
 
     def transom(self) -> Array:
         """The wet triangles that face aft and hang from the end of the waterline, raked or not."""
-        aft = self.triangles[self.triangles[:, 0, 0] < self.aft + 0.5 * self.state.lwl]
-        centres = (aft[:, 0] + aft[:, 1] + aft[:, 2]) / 3
-        near = aft[centres[:, 0] - self.aft <= 0.005 * self.state.lwl - 0.8 * centres[:, 2]]
+        x, z = (self.triangles[:, 0, k] + self.triangles[:, 1, k] + self.triangles[:, 2, k] for k in (0, 2))
+        hanging = x / 3 - self.aft <= 0.005 * self.state.lwl - 0.8 * z / 3
+        near = self.triangles[hanging & (self.triangles[:, 0, 0] < self.aft + 0.5 * self.state.lwl)]
         return near[unit_normals(near)[:, 0] < -0.8]
 
 
@@ -71,7 +71,7 @@ def _stem(mesh: Mesh, aft: float, tip: float) -> float:
     if not near.any():
         return tip
     bow = mesh.vertices[mesh.faces[near[mesh.faces[:, 0]] | near[mesh.faces[:, 1]] | near[mesh.faces[:, 2]]]]
-    heights = np.linspace(0, 0.95 * mesh.vertices[near, 2].max(), 120)[1:]
+    heights = np.linspace(0, 0.95 * mesh.vertices[near, 2].max(), 81)[1:]
     cuts = Stations.of(bow[:, :, [2, 0, 1]], heights)
     profile = np.full(len(heights), aft)
     np.maximum.at(profile, cuts.station, np.maximum(cuts.start[:, 0], cuts.end[:, 0]))

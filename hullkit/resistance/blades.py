@@ -5,12 +5,14 @@ is its keel. What reaches further is a blade if it is thin, and if it either joi
 than all the rest. So a ship's faired stern stays hull, and so do a bulb and a sonar dome.
 """
 
+import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
 from hullkit._arrays import Array
+from hullkit.geometry.jit import compiled
 from hullkit.geometry.sections import Stations
 
 _COLUMNS, _COARSE, _FINE = 160, 48, 640
@@ -26,6 +28,20 @@ class Blades(NamedTuple):
 
     outlines: list[Array]
     roots: float
+
+
+@compiled
+def _grid(station: Array, start: Array, end: Array, dz: float, layers: int) -> tuple[Array, Array]:
+    """The breadth in the middle of each layer, and each section's depth. Every hull is looked at, so this is quick."""
+    breadths, bottom = np.zeros((_COLUMNS, layers)), np.zeros(_COLUMNS)
+    for i in range(len(station)):
+        y0, y1, d0, d1 = start[i, 0], end[i, 0], -start[i, 1], -end[i, 1]
+        bottom[station[i]] = max(bottom[station[i]], d0, d1)
+        first, stop = math.ceil(min(d0, d1) / dz - 0.5), math.ceil(max(d0, d1) / dz - 0.5)
+        for layer in range(max(first, 0), min(stop, layers)):
+            y = y0 + ((layer + 0.5) * dz - d0) / (d1 - d0) * (y1 - y0)
+            breadths[station[i], layer] += y if d1 < d0 else -y
+    return breadths, bottom
 
 
 def _closing(breadths: Array, along: Array, widest: Array) -> Array:
@@ -49,10 +65,10 @@ class _Profile:
     """The wet body as a grid of breadths, by station and depth."""
 
     def __init__(self, stations: Stations, layers: int) -> None:
-        self.x, self.bottom = stations.x, stations.depths()
-        self.dx, self.dz = self.x[1] - self.x[0], self.bottom.max() / layers
+        self.x, self.dx = stations.x, stations.x[1] - stations.x[0]
+        self.dz = -float(stations.start[:, 1].min()) / layers
         self.depths = (np.arange(layers) + 0.5) * self.dz
-        breadths = stations.breadths(-self.depths[::-1])[:, ::-1]
+        breadths, self.bottom = _grid(stations.station, stations.start, stations.end, self.dz, layers)
         self.beam = breadths.max()
         breadths[breadths < 1e-6 * self.beam] = 0
         self.waterline = breadths[:, 0]
@@ -70,11 +86,10 @@ class _Profile:
             return False
         if self.bottom[columns].max() > (1 + _DEEPER) * draft:
             return thickness < _KEEL * self.beam
-        if not self.waterline[columns].any():  # the tip of a stern boss, behind a light waterline
-            return False
         starts = np.searchsorted(self.depths, self.hull_depth[columns] + self.dz, "right")
         plates = [self._is_plate(blade[start:]) for blade, start in zip(self.under[columns], starts, strict=True)]
-        return np.average(plates, weights=hanging) > 0.65
+        under_a_hull = self.waterline[columns] > 2 * self.under[columns].max(axis=1)  # unlike a boss under its neck
+        return np.average(plates & under_a_hull, weights=hanging) > 0.65
 
     def _is_plate(self, blade: Array) -> bool:
         """Whether breadths that run away from the hull are thin, and start at a corner: a fillet narrows at once."""
@@ -93,19 +108,18 @@ class _Profile:
 
     def stern(self) -> int:
         """The first station of the hull proper: not the first of all, if a rudder cuts the water behind it."""
-        widest = int(self.waterline.argmax())
-        *islands, _ = _stretches(self.waterline[: widest + 1] > 0)
-        if islands:
-            first = islands[-1].stop
-            return first if self.waterline[:first].max() < _THIN * self.beam else 0
-        if widest < 2:
-            return 0
-        aftwards = self.waterline[widest::-1]
-        end = -_closing(aftwards[None], -self.x[widest::-1], aftwards[:1])[0]
-        first = int(np.searchsorted(self.x, end))
-        if first < widest and self.waterline[first + 1] > 3 * self.waterline[first]:  # the chord spans a transom
-            first += 1
-        return first if self._is_plate(self.waterline[:first][::-1]) else 0
+        thin = self.waterline < _THIN * self.beam
+        first = int(thin.argmin())
+        afloat = list(_stretches(self.waterline[: first + 1] > 0))
+        if len(afloat) > 1 and self.hull_depth[afloat[0]].max() > 0.15 * self.hull_depth.max():  # it stands clear
+            return afloat[0].stop
+        behind = self.waterline[:first]
+        if np.count_nonzero(behind) > 1 and self.waterline[first] > 2.5 * behind.max():  # it hangs on a transom
+            return first
+        # The water ends on a blade whose forward part hangs under the hull.
+        start = min((columns.start for columns in self.blades(0)), default=0)
+        pierces = 0 < start <= first and self.hull_depth[start - 1] > self.hull_depth[start] + self.hanging[start] / 2
+        return start if pierces else 0
 
 
 def _outline(x: Array, z: Array, floor: float) -> Array:
@@ -123,7 +137,7 @@ def _under_the_hull(profile: _Profile, start: int, stop: int, first: int) -> Arr
 def _behind_the_hull(triangles: Array, profile: _Profile, first: int) -> Array:
     """Up to a hair's breadth from the transom, and on under it to the first station."""
     length, floor, ahead = np.ptp(profile.x), -2 * profile.bottom.max(), profile.x[first]
-    if not profile.waterline[first]:
+    if profile.waterline[first] < 2 * profile.waterline[first - 1]:  # there is no transom
         return _outline(np.array([ahead - length, ahead]), np.full(2, length), floor)
     near = Stations.of(triangles, np.linspace(ahead - profile.dx, ahead, 200))
     breadths = near.breadths(-profile.depths[:1])[:, 0]

@@ -118,7 +118,7 @@ def _reason(choice: Choice) -> str:
 
 def blend(tow: Tow, methods: Sequence[Method]) -> Resistance:
     p, options = tow.particulars, tow.planing
-    choice = choose(tow._replace(planing=replace(options, air_drag=False)), methods)
+    choice = choose(tow._replace(planing=replace(options, air_drag=False), fading=True), methods)
     answered = sum(choice.shares.values(), 0 * tow.speeds) > 0
     if not answered.all():
         raise refusal(tow, choice, _where(tow, ~answered))

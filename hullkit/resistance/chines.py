@@ -1,5 +1,7 @@
 """Finding a hard chine, and measuring the planing bottom inside it."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from hullkit._arrays import Array, Point
@@ -26,23 +28,25 @@ def _chine(start: Array, end: Array) -> tuple[float, float, float, float]:
     return keel[1], corner[0], corner[1], float(np.ptp(angles)) if len(angles) else 0.0
 
 
+def _chines(hull: Hull, x: Array) -> Iterator[tuple[float, float, float, float]]:
+    stations = Stations.of(tree_of(hull).triangles, x - tree_of(hull).origin[0])
+    shift = tree_of(hull).origin[1:] - (hull.centreline, 0)
+    start, end = stations.start + shift, stations.end + shift
+    to_port = np.maximum(start[:, 0], end[:, 0]) > 0
+    for i in range(len(x)):
+        own = (stations.station == i) & to_port
+        yield _chine(start[own].clip((0, -np.inf)), end[own].clip((0, -np.inf))) if own.any() else (0.0, 0.0, 0.0, 0.0)
+
+
 def planing_bottom(hull: Hull, state: Hydrostatics, aft: float, cog: Point | None) -> dict[str, float]:
     """The planing particulars, from the transom's foot at `aft`; or nothing if the aft half has no wet, hard chine."""
     forward = hull.bounds[1, 0]
     x = np.linspace(aft, forward, 81)
     x[[0, -1]] += np.array([1e-6, -1e-6]) * (forward - aft)
-    stations = Stations.of(tree_of(hull).triangles, x - tree_of(hull).origin[0])
-    shift = tree_of(hull).origin[1:] - (hull.centreline, 0)
-    start, end = stations.start + shift, stations.end + shift
-
-    def section(i: int) -> tuple[float, float, float, float]:
-        own = (stations.station == i) & (np.maximum(start[:, 0], end[:, 0]) > 0)
-        return _chine(start[own].clip((0, -np.inf)), end[own].clip((0, -np.inf))) if own.any() else (0.0, 0.0, 0.0, 0.0)
-
-    for keel, half, height, turn in map(section, (8, 20, 32)):
+    for keel, half, height, turn in _chines(hull, x[[8, 20, 32]]):
         if turn < _KNUCKLE or keel >= state.draft or half < 0.35 * state.bwl or height - keel > half:
             return {}
-    keels, halves, heights, turns = np.array([section(i) for i in range(len(x))]).T
+    keels, halves, heights, turns = np.array(list(_chines(hull, x))).T
     halves[(turns < _KNUCKLE / 3) | (heights > hull.bounds[1, 2] - 1e-6 * (forward - aft))] = 0
     chined = np.flatnonzero(halves > 1e-3 * halves.max())
     transom, length = x[chined[0]], x[min(chined[-1] + 1, len(x) - 1)] - x[chined[0]]

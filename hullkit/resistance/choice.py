@@ -16,6 +16,7 @@ from hullkit.resistance.ranges import Limit, fit, held
 from hullkit.resistance.result import Resistance
 
 LAST_RESORT = holtrop.METHOD
+_BULB_DEPTH = 0.65  # of its centre, over the root of its area; a round one touches the surface at 0.56
 _OWN_TO_A_HULL = ("friction", "appendages", "correlation", "spray")  # a twin does not change these
 
 
@@ -41,10 +42,10 @@ def is_barge(p: Particulars) -> bool:
 
 
 def one_hull(tow: Tow) -> Tow:
-    """A bulb is made no larger than Holtrop's formulas can take at its depth."""
+    """Holtrop's formulas run away for a bulb at the surface, so it is made no larger than would be under water."""
     p = tow.particulars
     depth = max((p.draft if p.draft_fwd is None else p.draft_fwd) - p.bulb_height, 0)
-    changes = {"hulls": 1, "bulb_area": min(p.bulb_area, (3.6 * depth) ** 2)}
+    changes = {"hulls": 1, "bulb_area": min(p.bulb_area, (depth / _BULB_DEPTH) ** 2)}
     if all(getattr(p, name) == value for name, value in changes.items()):
         return tow
     return tow._replace(particulars=replace(p, **changes))  # type: ignore[arg-type]

@@ -10,10 +10,10 @@ from hullkit.errors import HullkitError
 from hullkit.resistance.method import Method, Tow, refuse_above
 from hullkit.resistance.particulars import Particulars, need, single_hull, slenderness, transom_ratio
 from hullkit.resistance.ranges import COEFFICIENT, Limit, outside
-from hullkit.resistance.residuary import continued, with_friction
+from hullkit.resistance.residuary import with_friction
 from hullkit.resistance.result import Resistance
 
-_FASTEST, _REFUSED = 0.75, 1.2
+_FASTEST, _REFUSED, _FADED = 0.75, 0.8, 1.3
 _LCF_AFT_OF_LCB = 0.025  # of Lwl, as is usual in the series
 
 
@@ -36,7 +36,7 @@ def residuary_over_weight(p: Particulars, fn: Array) -> Array:
     froude, a0, a = _table()[:, 0], _table()[:, 1], _table()[:, 2:]
     rows = np.maximum(a0 + a @ terms / slenderness(p), 0)
     slope = max((rows[-1] - rows[-4]) / (froude[-1] - froude[-4]), 0)
-    return continued(fn, np.r_[0, froude, _REFUSED], np.r_[0, rows, rows[-1] + slope * (_REFUSED - froude[-1])])
+    return np.interp(fn, np.r_[0, froude], np.r_[0, rows]) + slope * np.maximum(fn - froude[-1], 0)
 
 
 def _shape_limits(p: Particulars) -> list[Limit]:
@@ -60,7 +60,8 @@ def keuning_katgert(tow: Tow) -> Resistance:
     if far:
         why = outside(METHOD.title, far)[0].partition(";")[0]
         raise HullkitError(f"this is no yacht's canoe body: {why}; try another method")
-    refuse_above(METHOD.title, tow, tow.froude, _REFUSED)
+    if not tow.fading:
+        refuse_above(METHOD.title, tow, tow.froude, _REFUSED)
     forces = with_friction(tow, tow.weight * residuary_over_weight(p, tow.froude), length=0.7)
     notes: tuple[str, ...] = ()
     if p.lcf_pct_fwd is None:
@@ -74,7 +75,7 @@ METHOD = Method(
     name="keuning-katgert",
     title="the Delft yacht series",
     credit="Keuning and Katgert 2008",
-    limits=lambda tow: [Limit("Fn", tow.froude, 0, _FASTEST, _REFUSED - _FASTEST), *_shape_limits(tow.particulars)],
+    limits=lambda tow: [Limit("Fn", tow.froude, 0, _FASTEST, _FADED - _FASTEST), *_shape_limits(tow.particulars)],
     run=keuning_katgert,
     basis="series",
     small_craft=True,

@@ -68,7 +68,7 @@ def _limits(tow: Tow) -> list[Limit]:
         Limit("CP", p.prismatic, 0.5, 0.8, COEFFICIENT),
         Limit("L/Vol^(1/3)", slenderness(p), 4, 8),
         Limit("Fn at this CP", tow.froude, 0, driven_hardest, 0.06),
-        Limit("B/T", p.beam / p.draft, 0, 5),
+        Limit("B/T", p.beam / p.draft, 0, 6.5),
         Limit("transom over largest section", transom_ratio(p), 0, 0.2, 0.2),
     ]
 

@@ -46,7 +46,7 @@ _MODELS = {
     ),
     "twin": _Models(
         (31, 207), (4.41, 7.27), (0.51, 0.78), (3.96, 7.13), (2.31, 6.11), (1, 1.07), (0.50, 0.86),
-        (0.16, 0.24, 0.60), (0.83, -0.66, 0),
+        (0.16, 0.24, 0.60), (0.642, -0.635, 0.15),
     ),
 }  # fmt: skip
 
@@ -82,6 +82,8 @@ def _regressions(p: Particulars) -> dict[str, float]:
 
 def _range(p: Particulars) -> _Models:
     shares = _regressions(p)
+    if len(shares) == 1:
+        return _MODELS[next(iter(shares))]
     fields = zip(*(_MODELS[name] for name in shares), strict=True)
     return _Models(*(tuple(np.dot(list(shares.values()), field)) for field in fields))
 

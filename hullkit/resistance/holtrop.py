@@ -10,7 +10,7 @@ from hullkit.errors import HullkitError
 from hullkit.resistance.friction import ittc57
 from hullkit.resistance.method import Method, Tow
 from hullkit.resistance.particulars import Particulars, allowance, end_drafts, need
-from hullkit.resistance.ranges import COEFFICIENT, Limit
+from hullkit.resistance.ranges import COEFFICIENT, Limit, rising
 from hullkit.resistance.result import Resistance
 from hullkit.units import GRAVITY
 from hullkit.water import Water
@@ -187,7 +187,7 @@ def propulsion_factors(f: Form, p: Particulars, surface: float, cv: Array, year:
     else:
         w, t = _single_screw(f, p.stern_shape, p.propeller_diameter, surface, cv, year)
         eta = 0.9922 - 0.05908 * (p.blade_area_ratio or 0.6) + 0.07424 * fullness
-    return {"wake": w, "thrust_deduction": t + 0 * w, "rotative_efficiency": eta + 0 * w}
+    return {"wake": w, "thrust_deduction": np.full_like(w, t), "rotative_efficiency": np.full_like(w, eta)}
 
 
 def holtrop(p: Particulars, v: Array, water: Water, year: int = 1984) -> Resistance:
@@ -235,12 +235,14 @@ def holtrop(p: Particulars, v: Array, water: Water, year: int = 1984) -> Resista
 
 
 def _limits(tow: Tow, fastest: float) -> list[Limit]:
-    """Its ships as wide as L/B 3.9 are trawlers and tugs; the tankers and bulk carriers start at 5.1."""
+    """Its ships as wide as L/B 3.9 are trawlers and tugs; the full ones start at 5.1, and are slow."""
     p = tow.particulars
+    slow = 1 - rising(tow.froude, 0.28, 0.38)
     widest = float(np.interp(p.prismatic, (0.65, 0.80), (3.9, 5.1)))
     return [
         Limit("Fn", tow.froude, 0, fastest),
         Limit("CP", p.prismatic, 0.55, 0.85, COEFFICIENT),
+        Limit("CP above Fn 0.3", p.prismatic + slow * min(0.72 - p.prismatic, 0), 0, 0.72, COEFFICIENT),
         Limit("L/B", p.lwl / p.beam, widest, 14.9),
         Limit("B/T", p.beam / p.draft, 2.1, 4.0),
     ]

@@ -11,7 +11,7 @@ from hullkit.errors import HullkitError
 from hullkit.resistance.friction import schoenherr
 from hullkit.resistance.method import Method, Tow
 from hullkit.resistance.particulars import Particulars, single_hull, slenderness, transom_ratio
-from hullkit.resistance.ranges import Limit
+from hullkit.resistance.ranges import COEFFICIENT, Limit
 from hullkit.resistance.residuary import bare_area, entrance_angle, with_friction
 from hullkit.resistance.result import Resistance
 from hullkit.units import GRAVITY, KNOT, POUND
@@ -37,13 +37,13 @@ def standard_craft(p: Particulars, fnv: Array) -> tuple[Array, Array]:
 def mercier_savitsky(tow: Tow) -> Resistance:
     p, fnv = tow.particulars, tow.volume_froude
     single_hull(p, METHOD.title)
-    if fnv.min() < 1 - 1e-9 or fnv.max() > 2 + 1e-9:
+    if fnv.min() < 1 - 1e-9 or (fnv.max() > 2 + 1e-9 and not tow.fading):
         knots = tow.speeds[0] / fnv[0] / KNOT
         raise HullkitError(
             "Mercier and Savitsky's regression holds only for volume Froude numbers of 1 to 2, which for this boat is "
             f"{math.ceil(100 * knots) / 100:g} to {math.floor(200 * knots) / 100:g} kn; try another method"
         )
-    total, friction = standard_craft(p, fnv)
+    total, friction = standard_craft(p, np.minimum(fnv, 2))  # past the hump the residuary resistance levels off
     if (total <= friction).any() or entrance_angle(p) > 60:
         raise HullkitError(
             "Mercier and Savitsky's regression has no meaningful value for this form; try another method"
@@ -55,14 +55,18 @@ def mercier_savitsky(tow: Tow) -> Resistance:
 def _limits(tow: Tow) -> list[Limit]:
     p = tow.particulars
     total, friction = standard_craft(p, np.clip(tow.volume_froude, 1, 2))
+    largest_transom = float(np.interp(p.lwl / p.beam, (6, 9), (1.1, 0.6)))
     return [
-        Limit("volume Froude number", tow.volume_froude, 1, 2, 0.25, hard=True),
+        Limit("volume Froude number", tow.volume_froude, 1, math.inf, 0.25, hard=True),
+        Limit("volume Froude number", tow.volume_froude, 0, 2, 1),
         Limit("L/Vol^(1/3)", slenderness(p), 3.07, 12.4),
         Limit("L/B", p.lwl / p.beam, 2.52, 18.3),
         Limit("B/T", p.beam / p.draft, 1.7, 9.8),
         Limit("half entrance angle, deg", entrance_angle(p), 3.7, 28.6),
         Limit("transom over largest section", transom_ratio(p), 0.1, 1, 0.1),
-        # The models do not fill the corners of that range, and there the polynomial can fall to nothing.
+        # The models do not fill the corners of that range, and there the polynomial runs wild or falls to nothing.
+        Limit("transom of so slender a hull", transom_ratio(p), 0, largest_transom, 0.25),
+        Limit("CB", p.block, 0.3, 0.6, COEFFICIENT),
         Limit("total resistance over friction", total / friction, 1, math.inf, 0.5, hard=True),
     ]
 

@@ -19,13 +19,17 @@ if TYPE_CHECKING:
 
 
 class Tow(NamedTuple):
-    """A hull at speeds above zero. `body` gives its shape, if it is drawn."""
+    """A hull at speeds above zero. `body` gives its shape, if it is drawn.
+
+    While `fading`, a method goes on past its highest speed, so that `auto` can hand over to the next without a dip.
+    """
 
     particulars: Particulars
     speeds: Array
     water: Water
     planing: "PlaningOptions"
     body: Callable[[], Underwater] | None = None
+    fading: bool = False
 
     @property
     def froude(self) -> Array:

@@ -105,7 +105,7 @@ def _limits(tow: Tow) -> list[Limit]:
 
 
 def michell(tow: Tow) -> Resistance:
-    p, v, water, _, body = tow
+    p, v, water, body = tow.particulars, tow.speeds, tow.water, tow.body
     if body is None:
         raise MissingInput(_NO_SHAPE)
     plane = sheets(body())

@@ -21,7 +21,7 @@ from hullkit.resistance.result import Resistance
 _SPACINGS = np.array([0.2, 0.3, 0.4, 0.5])
 _COLUMNS = [*(f"s_{spacing:g}" for spacing in _SPACINGS), "mono"]
 _SLENDERNESS = (6.27, 9.5)
-_REFUSED = 1.4
+_REFUSED, _FADED = 1.1, 1.4
 
 
 class _Series(NamedTuple):
@@ -90,7 +90,8 @@ def molland(tow: Tow, without: str | None = None) -> Resistance:
             f"{METHOD.title} has no meaningful value for L/Vol^(1/3) {slenderness(p):.2f} "
             "(its hulls have 6.3 to 9.5); try another method"
         )
-    refuse_above(METHOD.title, tow, tow.froude, _REFUSED)
+    if not tow.fading:
+        refuse_above(METHOD.title, tow, tow.froude, _REFUSED)
     force = tow.pressure * bare_area(p)
     alone, paired = residuary_coefficients(slenderness(p), _spacing(p), tow.froude, without)
     forces = with_friction(tow, force * alone) | {"interference": p.hulls * force * (paired - alone)}
@@ -101,7 +102,7 @@ def _limits(tow: Tow) -> list[Limit]:
     """All ten have CP 0.693 and a transom of about half the largest section; the latitude in those is hullkit's own."""
     p = tow.particulars
     return [
-        Limit("Fn", tow.froude, 0.2, 1, _REFUSED - 1, held_below=True),
+        Limit("Fn", tow.froude, 0.2, 1, _FADED - 1, held_below=True),
         Limit("L/Vol^(1/3)", slenderness(p), *_SLENDERNESS),
         Limit("L/B", p.lwl / p.beam, 7, 15.1),
         Limit("B/T", p.beam / p.draft, 1.5, 2.5),

@@ -1,5 +1,6 @@
 """A method's range, and how its weight fades beyond it."""
 
+import math
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -13,7 +14,7 @@ COEFFICIENT = 0.05  # the margin of CB, CP and CM
 
 def rising(value: Array | float, start: float, end: float) -> Array:
     """0 up to `start` and 1 from `end`, with no step and no corner between."""
-    t = np.clip((value - start) / (end - start), 0, 1)
+    t = np.minimum(np.maximum((value - start) / (end - start), 0), 1)
     return t * t * (3 - 2 * t)
 
 
@@ -33,15 +34,14 @@ class Limit(NamedTuple):
     held_below: bool = False
     held_above: bool = False
 
-    def holds(self) -> Array:
-        value = np.asarray(self.value)
-        return (value >= self.low - 1e-3 * abs(self.low)) & (value <= self.high + 1e-3 * abs(self.high))
+    def holds(self) -> Array | bool:
+        return (self.value >= self.low - 1e-3 * abs(self.low)) & (self.value <= self.high + 1e-3 * abs(self.high))
 
-    def weight(self) -> Array:
+    def weight(self) -> Array | float:
         """A limit of zero or infinity is an open end."""
-        weight = np.ones_like(self.value, dtype=float)
+        weight: Array | float = 1.0
         for edge, outwards, kept in ((self.low, -1, self.held_below), (self.high, 1, self.held_above)):
-            if edge and np.isfinite(edge) and not kept:
+            if edge and math.isfinite(edge) and not kept:
                 width = outwards * (self.margin or _MARGIN * abs(edge))
                 gone = edge if self.hard else edge + width
                 weight = weight * rising(self.value, gone, gone - width)
@@ -68,12 +68,14 @@ def fit(limits: Iterable[Limit], count: int) -> Array:
     weight = np.ones(count)
     for limit in limits:
         weight *= limit.weight()
+        if not weight.any():
+            break
     return weight
 
 
 def outside(title: str, limits: Iterable[Limit]) -> list[str]:
     """A warning for each limit that is passed."""
-    passed = [limit for limit in limits if not limit.holds().all()]
+    passed = [limit for limit in limits if not np.all(limit.holds())]
     return [
         f"{limit.name} = {limit.worst():.4g} is outside the range of {title} ({limit.low:.3g} to {limit.high:.3g}); "
         "treat the result as rough"

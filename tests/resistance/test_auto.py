@@ -197,3 +197,12 @@ def test_the_plot_has_the_band(example):
     assert (result.low[2], result.high[2]) == approx(
         [f([t[2] for t in result.totals.values()]) for f in (min, max)], rel=0.05
     )
+
+
+def test_a_wide_launch_goes_on_past_the_last_regression_without_a_dip():
+    p = hk.Particulars(
+        lwl=10, beam=3.1, draft=0.7, volume=9, cm=0.63, cwp=0.78, lcb_pct_fwd=-5, transom_area=0.7, half_entrance=24
+    )
+    result = hk.resistance_curve(p, speed=np.linspace(7, 15, 60))
+    assert result.shares["mercier-savitsky"][[0, -1]] == approx([1, 0], abs=0.05)
+    assert (np.diff(result.effective_power) > 0).all()

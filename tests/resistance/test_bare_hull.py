@@ -77,7 +77,7 @@ def test_a_faired_stern_is_hull(example, draft):
     assert (p.appendage_area, p.lwl) == (0, approx(hk.hydrostatics(hull, draft=draft, trim=0.3 * (draft < 10)).lwl))
 
 
-@pytest.mark.parametrize(("name", "drafts"), [("kvlcc2_lowq.stl", (9, 14, 20.8)), ("dtmb5415.stl", (5, 6.15, 7))])
+@pytest.mark.parametrize(("name", "drafts"), [("kvlcc2_lowq.stl", (7.5, 12.5, 20.8)), ("dtmb5415.stl", (5, 6.15, 7))])
 def test_real_ships_have_no_blades(name, drafts):
     hull = hk.load_hull(real_hull(name))
     assert [hk.measure_particulars(hull, draft=draft).appendage_area for draft in drafts] == [0, 0, 0]
@@ -96,3 +96,17 @@ def test_a_reversed_stem_is_the_stem():
     x, _, z = hull.vertices.T
     leaning = replace(hull, vertices=hull.vertices - np.outer(0.5 * z * x / 100, (1, 0, 0)))
     assert hk.measure_particulars(leaning, draft=6).lwl == approx(97)
+
+
+def test_a_bulb_at_the_surface_does_not_make_a_light_ship_the_harder_to_drive():
+    hull = hk.load_hull(real_hull("kvlcc2_lowq.stl"))
+    light, laden = (hk.resistance_curve(hull, draft=draft, speed=7.5) for draft in (10, 20.8))
+    assert light.particulars.wetted_length > light.particulars.lwl + 7
+    assert 0.6 < light.total / laden.total < 0.8  # as their wetted areas, about
+
+
+def test_a_rudder_that_cuts_the_water_under_a_counter():
+    hull = hk.load_hull(FAULTS / "yacht.stl")
+    found = [hk.measure_particulars(hull, draft=draft) for draft in (-0.14, -0.11, -0.08, -0.05, -0.02)]
+    assert [p.appendage_area for p in found] == approx([4.8] * 5, rel=0.02)
+    assert np.abs(np.diff([p.lwl for p in found], 2)).max() < 0.08

@@ -105,7 +105,7 @@ def test_mercier_and_savitskys_craft_has_only_its_friction_line_changed():
         (SHIP, 0.34, "guldhammer-harvald", "30.63 kn"),
         (replace(SHIP, cp=0.92), 0.2, "guldhammer-harvald", "CP 0.920"),
         (published.HOLTROP_1982, 0.2, "keuning-katgert", "no yacht"),
-        (tank.yacht("sysser1"), 1.3, "keuning-katgert", "above Fn 1.20"),
+        (tank.yacht("sysser1"), 0.9, "keuning-katgert", "above Fn 0.80"),
         (published.jelsa_ship("M-943"), 0.3, "molland", "6.3 to 9.5"),
         (replace(SHIP, hulls=2), 0.3, "molland", "spacing"),
         (replace(SHIP, hulls=2), 0.2, "hollenbach", "monohulls"),
