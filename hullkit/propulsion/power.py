@@ -17,6 +17,8 @@ from hullkit.units import KNOT
 from hullkit.water import SEA, Water
 
 _BOLLARD_DEDUCTION = 0.04
+_THRUST_BREAKDOWN = 1.4  # times the blade area: a screw that just meets Keller running free never does so at rest
+_AT_THE_BOLLARD = "at the bollard"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -24,7 +26,7 @@ class Power(Shown, brief="speed_kn brake_power_kW mcr_kW"):
     """Powers in W for all shafts together, one for each speed. `brake_power` is in calm water; `service_power` has the
     sea margin on top. `mcr` is what each engine needs for `design_speed`, and `engine` the smallest listed that has it.
     With a plain overall efficiency there is no propeller, and the fields that describe it are None.
-    `bollard_pull` is in N for all shafts, at the full torque of that engine, which then turns them at `bollard_rpm`.
+    `bollard_pull` is in N for all shafts, at the full torque of engines of `bollard_mcr`, at `bollard_rpm`.
     """
 
     speed: Array
@@ -41,6 +43,7 @@ class Power(Shown, brief="speed_kn brake_power_kW mcr_kW"):
     open_water_efficiency: Array | None = None
     bollard_pull: float | None = None
     bollard_rpm: float | None = None
+    bollard_mcr: float | None = None
     warnings: tuple[str, ...] = ()
 
 
@@ -68,6 +71,13 @@ def _driven(
     return result, delivered / plant.shaft_efficiency, working
 
 
+def _least_area(plant: Propulsion, screw: Propeller, design: Resistance, thrust: float, water: Water) -> float:
+    depth = max(shaft_depth(plant, design, screw.diameter), 0)
+    return keller_area_ratio(
+        thrust=thrust, diameter=screw.diameter, blades=screw.blades, shaft_depth=depth, screws=plant.screws, water=water
+    )
+
+
 def _propeller_warnings(
     plant: Propulsion, screw: Propeller, design: Resistance, thrust: float, top_speed: float, water: Water
 ) -> list[str]:
@@ -76,14 +86,7 @@ def _propeller_warnings(
         notes.append(
             f"the propeller's tip is {screw.diameter / 2 - depth:.2f} m out of the water; the power is too low"
         )
-    least = keller_area_ratio(
-        thrust=thrust,
-        diameter=screw.diameter,
-        blades=screw.blades,
-        shaft_depth=max(depth, 0),
-        screws=plant.screws,
-        water=water,
-    )
+    least = _least_area(plant, screw, design, thrust, water)
     if least > 1.02 * screw.blade_area_ratio:
         notes.append(
             f"at {top_speed / KNOT:.3g} kn Keller asks for a blade area ratio of {least:.2f}, "
@@ -100,23 +103,24 @@ def _assumed_factors(plant: Propulsion, result: Resistance) -> list[str]:
     return [f"the defaults for small craft are assumed ({', '.join(assumed)}); [propulsion] takes better ones"]
 
 
-def _bollard(
-    plant: Propulsion, screw: Propeller, mcr: float, brake: float, rpm: float, water: Water
-) -> dict[str, float]:
-    """At full torque, geared so that each engine reaches its `mcr` running free. All take `brake` at `rpm`."""
-    rated = rpm / 60 * (mcr * plant.screws / brake) ** (1 / 3)
-    rate, thrust = at_the_bollard(screw, mcr * plant.shaft_efficiency / (2 * np.pi * rated), water)
-    governed = min(rated / rate, 1)
-    pull = plant.screws * thrust * governed**2 * (1 - _BOLLARD_DEDUCTION)
-    return {"bollard_pull": pull, "bollard_rpm": 60 * rate * governed}
-
-
 def with_bollard_pull(result: Power, design: Power, plant: Propulsion, mcr: float, water: Water) -> Power:
-    """With the pull of engines of another `mcr`. `design` is the power at the design speed alone."""
-    if design.propeller is None or design.rpm is None:
+    """For engines of this `mcr` at full torque, geared to reach it running free. `design` is at the design speed."""
+    screw = design.propeller
+    if screw is None or design.rpm is None:
         return result
-    pull = _bollard(plant, design.propeller, mcr, float(design.brake_power[0]), float(design.rpm[0]), water)
-    return replace(result, **pull)  # type: ignore[arg-type]
+    rated = float(design.rpm[0] / 60 * (mcr * plant.screws / design.brake_power[0]) ** (1 / 3))
+    rate, thrust = at_the_bollard(screw, mcr * plant.shaft_efficiency / (2 * np.pi * rated), water)
+    if rate > rated:  # the governor holds it
+        rate, thrust = rated, thrust * (rated / rate) ** 2
+    notes = [note for note in result.warnings if not note.startswith(_AT_THE_BOLLARD)]
+    least = _least_area(plant, screw, design.resistance, thrust, water)
+    if least > _THRUST_BREAKDOWN * screw.blade_area_ratio:
+        notes.append(
+            f"{_AT_THE_BOLLARD} Keller asks for a blade area ratio of {least:.2f}, and it is "
+            f"{screw.blade_area_ratio:.2f}: cavitation will cut the pull. A screw for towing is another one"
+        )
+    pull = plant.screws * thrust * (1 - _BOLLARD_DEDUCTION)
+    return replace(result, bollard_pull=pull, bollard_rpm=60 * rate, bollard_mcr=mcr, warnings=tuple(notes))
 
 
 def power_curve(
@@ -134,15 +138,12 @@ def power_curve(
             f"no listed engine has the {mcr / 1000:.0f} kW needed; "
             f"the largest has {max(plant.engines.values()) / 1000:.0f} kW"
         )
-    pull = {}
     if working and plant.propeller:
         thrust = float(max(working["thrust"].max(), at_design["thrust"][0])) / plant.screws
         top = max(speeds.max(), design_speed)
         notes += _propeller_warnings(plant, plant.propeller, design, thrust, top, water)
         notes += _assumed_factors(plant, result)
-        rating = serving[0][0] if serving else mcr
-        pull = _bollard(plant, plant.propeller, rating, float(design_brake[0]), float(at_design["rpm"][0]), water)
-    return Power(
+    curve = Power(
         speed=speeds,
         resistance=result,
         brake_power=brake,
@@ -152,9 +153,10 @@ def power_curve(
         engine=serving[0][1] if serving else None,
         propeller=plant.propeller if working else None,
         **working,  # type: ignore[arg-type]
-        **pull,  # type: ignore[arg-type]
         warnings=once(result.warnings, notes),
     )
+    running_free = replace(curve, resistance=design, brake_power=design_brake, rpm=at_design.get("rpm"))
+    return with_bollard_pull(curve, running_free, plant, serving[0][0] if serving else mcr, water)
 
 
 def speed_for(

@@ -116,7 +116,7 @@ def test_small_craft_have_default_factors(method):
     wake = 0.33 * result.resistance.particulars.block - 0.1
     efficiency = result.open_water_efficiency * 0.98 * 0.9 / (1 - wake) * 0.97
     assert result.brake_power == approx(result.resistance.effective_power / efficiency)
-    assert "(wake = 0.10, thrust_deduction = 0.10, rotative_efficiency = 0.98)" in result.warnings[-1]
+    assert "(wake = 0.10, thrust_deduction = 0.10, rotative_efficiency = 0.98)" in " ".join(result.warnings)
     own = replace(boat, propulsion=replace(boat.propulsion, wake=0.02, thrust_deduction=0.05, rotative_efficiency=1))
     assert "defaults" not in " ".join(own.power(boat.speed, method=method).warnings)
 
@@ -141,9 +141,11 @@ def test_bollard_pull_is_at_the_engines_torque():
 
 
 def test_the_bollard_pull_of_a_named_engine(run):
-    needed, larger = (run(f"power trawler --speed 10 --json {more}")[1]["summary"] for more in ("", "--engine 500"))
-    ratio = (500 / needed["mcr_needed_per_engine_kW"]) ** (2 / 3)
-    assert larger["bollard_pull_kN"] == approx(needed["bollard_pull_kN"] * ratio)
+    needed, larger = (run(f"power trawler --speed 10 --json {more}")[1] for more in ("", "--engine 700"))
+    ratio = (700 / needed["summary"]["mcr_needed_per_engine_kW"]) ** (2 / 3)
+    assert larger["summary"]["bollard_pull_kN"] == approx(needed["summary"]["bollard_pull_kN"] * ratio)
+    assert larger["summary"]["bollard_mcr_kW"] == 700
+    assert [sum("at the bollard" in text for text in found["warnings"]) for found in (needed, larger)] == [0, 1]
 
 
 @pytest.mark.parametrize("limits", [{"max_diameter": 2}, {"rpm": 250}])

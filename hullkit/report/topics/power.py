@@ -36,7 +36,7 @@ def power_table(result: Power, reached: Row | None = None) -> Table:
     summary |= {"mcr_needed_per_engine_kW": result.mcr / 1000, "engine": result.engine}
     if result.propeller:
         summary |= {f"propeller_{key}": value for key, value in named(result.propeller, _PROPELLER).items()}
-        summary |= named(result, "bollard_pull_kN bollard_rpm")
+        summary |= named(result, "bollard_pull_kN bollard_rpm bollard_mcr_kW")
     return Table(rows, summary | (reached or {}), result.warnings)
 
 
