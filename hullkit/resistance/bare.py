@@ -55,7 +55,7 @@ def _water_level(hull: Hull, draft: float, trim: float, x: Array) -> Array:
     return draft - math.tan(math.radians(trim)) * (x - hull.amidships)
 
 
-def _sheared(hull: Hull, draft: float, trim: float) -> Mesh:
+def sheared(hull: Hull, draft: float, trim: float) -> Mesh:
     vertices = hull.vertices.copy()
     vertices[:, 2] -= _water_level(hull, draft, trim, vertices[:, 0])
     return Mesh(vertices, hull.faces)
@@ -86,7 +86,7 @@ def _floating(hull: Hull, draft: float, trim: float) -> Underwater:
     if not state.hulls:
         low, high = hull.bounds[:, 2]
         raise HullkitError(f"the hull has no waterline at a draft of {draft:g} m; it spans z = {low:.4g} to {high:.4g}")
-    mesh = _sheared(hull, draft, trim)
+    mesh = sheared(hull, draft, trim)
     wet, rim = clip(mesh, mesh.vertices[:, 2])
     waterline, spans = wet.vertices[rim], waterline_spans(hull, *water_plane(hull, draft, trim))
     stem = _stem(mesh, float(waterline[:, :, 0].min()), float(waterline[:, :, 0].max()))
@@ -131,7 +131,7 @@ def _wet_parts(hull: Hull, draft: float, trim: float) -> tuple[float, list[str]]
     assembly, total, notes = origin_of(hull).assembly, 0.0, []
     if assembly is None:
         return 0.0, []
-    height = _sheared(hull, draft, trim).vertices[:, 2]
+    height = sheared(hull, draft, trim).vertices[:, 2]
     for number, part in enumerate(assembly.parts, 1):
         area = float(areas(clip(Mesh(hull.vertices, hull.faces[assembly.owners == number]), height)[0].triangles).sum())
         if area and part.role != "appendage":

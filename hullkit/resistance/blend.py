@@ -1,6 +1,6 @@
 """`auto`: the weighted mean of the methods that apply, with their spread."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -9,7 +9,7 @@ import numpy as np
 from hullkit._arrays import Array
 from hullkit.errors import once
 from hullkit.resistance import factors, jelsa
-from hullkit.resistance.choice import LAST_RESORT, Choice, Estimate, choose, limits_of, one_hull, refusal
+from hullkit.resistance.choice import LAST_RESORT, Choice, Estimate, answer, choose, limits_of, one_hull, refusal
 from hullkit.resistance.method import Method, Tow
 from hullkit.resistance.ranges import outside
 from hullkit.resistance.result import Resistance
@@ -18,21 +18,21 @@ from hullkit.units import KNOT
 
 _ORDER = "friction form appendages wave interference bulb transom residuary pressure hump spray air correlation"
 _NEAR = 0.5  # the fit of a method halfway through its margin
-_HEARD = 0.1  # the share from which a method's own warnings are passed on
+_HEARD = 0.1  # the share from which a method's range and its own warnings count
 
 
 def _components(estimate: Estimate, guide: Estimate | None) -> dict[str, Array]:
-    """A residuary resistance is divided as Holtrop divides his: form, transom and bulb, and the rest is waves."""
+    """A residuary resistance is divided as Holtrop divides his: form and transom, and the rest is waves."""
     forces = {name: estimate.everywhere(force) for name, force in estimate.result.components.items()}
     if "residuary" not in forces or not (guide or estimate.method.planing):
         return forces
     left = forces.pop("residuary")
     if guide is None or estimate.method.planing:
         return forces | {"pressure": left}
-    for name in ("form", "transom", "bulb"):
+    for name in ("form", "transom"):
         forces[name] = np.clip(left, 0, guide.everywhere(guide.result.components[name]))
         left = left - forces[name]
-    return forces | {"wave": left}
+    return forces | {"wave": left, "bulb": 0 * left}
 
 
 def _mixed(choice: Choice) -> dict[str, Array]:
@@ -98,8 +98,10 @@ def _warnings(tow: Tow, choice: Choice, in_range: Array) -> list[str]:
         rough = heard & ~in_range
         if rough.any():
             passed += outside(estimate.method.title, limits_of(estimate.method, tow.at(rough)))
-        if heard.any():
-            notes += [note for note in estimate.result.warnings if rough.any() or "outside the range" not in note]
+        if heard.any() and (own := estimate.result.warnings):
+            if (heard != estimate.served).any():
+                own = answer(estimate.method, tow.at(heard)).warnings
+            notes += [note for note in own if rough.any() or "outside the range" not in note]
     far = ~in_range & (np.max([estimate.fit for estimate in choice.estimates.values()], axis=0) < _NEAR)
     if far.any():
         passed.insert(0, f"no resistance method covers this hull{_where(tow, far)}; the nearest are extrapolated")
@@ -116,25 +118,32 @@ def _reason(choice: Choice) -> str:
     return f"{estimate.method.title} is the best founded for this hull at these speeds"
 
 
+def leader(shares: Mapping[str, Array]) -> str:
+    """The method with two thirds of the weight, if there is one."""
+    return next((name for name, share in shares.items() if share.mean() > 2 / 3), "auto")
+
+
 def blend(tow: Tow, methods: Sequence[Method]) -> Resistance:
     p, options = tow.particulars, tow.planing
-    choice = choose(tow._replace(planing=replace(options, air_drag=False), fading=True), methods)
+    tow = tow._replace(planing=replace(options, air_drag=False), fading=True)
+    choice = choose(tow, methods)
     answered = sum(choice.shares.values(), 0 * tow.speeds) > 0
     if not answered.all():
         raise refusal(tow, choice, _where(tow, ~answered))
     forces = _mixed(choice)
     low, high = _band(choice, sum(forces.values(), 0 * tow.speeds))
-    in_range = np.any([estimate.in_range for estimate in choice.estimates.values()], axis=0)
+    in_range = np.any(
+        [choice.estimates[name].in_range & (share >= _HEARD) for name, share in choice.shares.items()], axis=0
+    )
     notes, air = _warnings(tow, choice, in_range), 0 * tow.speeds
     if options.air_drag and p.frontal_area is None:
         notes.append("air drag is left out; give frontal_area_m2 under [particulars]")
     elif options.air_drag:
         forces["air"] = air = air_drag(p, tow.speeds, options)
-    leader = max(choice.shares, key=lambda name: choice.shares[name].mean())
-    viscous = (choice.estimates.get(name) for name in (leader, LAST_RESORT.name))
+    viscous = (choice.estimates.get(name) for name in (leader(choice.shares), LAST_RESORT.name))
     extras: dict[str, Any] = _propulsion(one_hull(tow), choice)
     return Resistance(
-        method=leader if choice.shares[leader].mean() > 0.5 + 1e-9 else "auto",
+        method=leader(choice.shares),
         speed=tow.speeds,
         components={name: forces[name] for name in _ORDER.split() if name in forces},
         particulars=p,

@@ -11,7 +11,7 @@ from hullkit._arrays import Array
 from hullkit.errors import HullkitError, MissingInput
 from hullkit.resistance import holtrop, molland
 from hullkit.resistance.method import Method, Tow
-from hullkit.resistance.particulars import Particulars
+from hullkit.resistance.particulars import Particulars, end_drafts
 from hullkit.resistance.ranges import Limit, fit, held
 from hullkit.resistance.result import Resistance
 
@@ -42,10 +42,16 @@ def is_barge(p: Particulars) -> bool:
 
 
 def one_hull(tow: Tow) -> Tow:
-    """Holtrop's formulas run away for a bulb at the surface, so it is made no larger than would be under water."""
+    """Held back from two places where Holtrop's formulas run away.
+
+    A bulb at the surface is made no larger than would be under water. The LCB of a hull that is fullest at its
+    transom, as a planing boat is, goes no further aft than leaves it a run.
+    """
     p = tow.particulars
-    depth = max((p.draft if p.draft_fwd is None else p.draft_fwd) - p.bulb_height, 0)
+    depth = max(end_drafts(p)[1] - p.bulb_height, 0)
     changes = {"hulls": 1, "bulb_area": min(p.bulb_area, (depth / _BULB_DEPTH) ** 2)}
+    if p.lcb_pct_fwd is not None and (p.cm or p.cp):
+        changes["lcb_pct_fwd"] = max(p.lcb_pct_fwd, -0.8 * max(1 - p.prismatic, 0) / 0.0225)
     if all(getattr(p, name) == value for name, value in changes.items()):
         return tow
     return tow._replace(particulars=replace(p, **changes))  # type: ignore[arg-type]
@@ -60,7 +66,7 @@ def limits_of(method: Method, tow: Tow) -> list[Limit]:
     return [*method.limits(one_hull(tow)), molland.spacing_limit(p) if twins else Limit("hulls", p.hulls, 0, 1)]
 
 
-def _answer(method: Method, tow: Tow) -> Resistance:
+def answer(method: Method, tow: Tow) -> Resistance:
     p = tow.particulars
     result = method.run(tow if method.multihulls else one_hull(tow))
     if not (np.isfinite(result.total) & (result.total > 0)).all():
@@ -84,7 +90,7 @@ class _Trial:
 
     def _answers(self, method: Method, speed: int) -> bool:
         try:
-            _answer(method, self.tow.at(np.array([speed])))
+            answer(method, self.tow.at(np.array([speed])))
         except HullkitError:
             return False
         return True
@@ -101,13 +107,13 @@ class _Trial:
         if not served.any():
             return None
         try:
-            result = _answer(method, self.tow.at(served))
+            result = answer(method, self.tow.at(served))
         except HullkitError as error:  # one speed's refusal must not change another's result
             self.refusals[method.name] = error
             served = np.array([served[i] and self._answers(method, i) for i in range(self.count)])
             if not served.any():
                 return None
-            result = _answer(method, self.tow.at(served))
+            result = answer(method, self.tow.at(served))
         inside = held(limits, self.count) & served
         inside[served] &= result.in_range
         return Estimate(method, result, served, weight * served, inside)
@@ -139,8 +145,10 @@ def choose(tow: Tow, methods: Sequence[Method]) -> Choice:
         estimates, left = estimates | rank, left * uncovered
     if last := estimates.get(LAST_RESORT.name):
         shares[LAST_RESORT.name] += left * last.served
-    whole = np.maximum(sum(shares.values()), 1e-300)
-    return Choice(estimates, {name: share / whole for name, share in shares.items() if share.any()}, trial.refusals)
+    whole = sum(shares.values(), 0 * left)
+    whole[whole < 0.5] = math.inf  # with no last resort, a method that has all but faded is no answer
+    shares = {name: share / whole for name, share in shares.items()}
+    return Choice(estimates, {name: share for name, share in shares.items() if share.any()}, trial.refusals)
 
 
 def refusal(tow: Tow, choice: Choice, speeds: str) -> HullkitError:
@@ -153,4 +161,5 @@ def refusal(tow: Tow, choice: Choice, speeds: str) -> HullkitError:
         bow = "a square bow, " if (p.half_entrance or 0) >= 80 else ""
         fullness = f"CP {p.prismatic:.3f}" if p.cm or p.cp else f"CB {p.block:.3f}"
         why = f"it is shaped like a barge ({bow}{fullness}), and the methods were made from hulls with a pointed bow"
-    return HullkitError(f"no resistance method covers this hull{speeds}: {why}. It takes a model test or CFD")
+    remedy = "Ask for the other speeds" if speeds else "It takes a model test or CFD"
+    return HullkitError(f"no resistance method covers this hull{speeds}: {why}. {remedy}")

@@ -17,6 +17,7 @@ from hullkit.resistance.blend import blend
 from hullkit.resistance.factors import FACTORS
 from hullkit.resistance.measure import measure_particulars
 from hullkit.resistance.method import Method, Tow
+from hullkit.resistance.multihull import can_be_split, hull_by_hull
 from hullkit.resistance.particulars import Particulars
 from hullkit.resistance.ranges import held, outside
 from hullkit.resistance.result import Resistance
@@ -94,7 +95,7 @@ def _named(method: Method, tow: Tow) -> Resistance:
 
 def _blended(tow: Tow) -> Resistance:
     """What the hull has keeps its column, even at speeds where it is zero."""
-    result, p = blend(tow, _LISTED), tow.particulars
+    result, p = (hull_by_hull if can_be_split(tow) else blend)(tow, _LISTED), tow.particulars
     has = {"appendages": p.appendage_area, "bulb": p.bulb_area, "transom": p.transom_area, "interference": p.hulls - 1}
     forces = {name: force for name, force in result.components.items() if has.get(name, True)}
     return replace(result, components=forces)

@@ -243,7 +243,7 @@ def _limits(tow: Tow, fastest: float) -> list[Limit]:
         Limit("Fn", tow.froude, 0, fastest),
         Limit("CP", p.prismatic, 0.55, 0.85, COEFFICIENT),
         Limit("CP above Fn 0.3", p.prismatic + slow * min(0.72 - p.prismatic, 0), 0, 0.72, COEFFICIENT),
-        Limit("L/B", p.lwl / p.beam, widest, 14.9),
+        Limit("L/B at this CP" if widest > 3.9 else "L/B", p.lwl / p.beam, widest, 14.9),
         Limit("B/T", p.beam / p.draft, 2.1, 4.0),
     ]
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from hullkit._arrays import point
+from hullkit._arrays import Array, point
 from hullkit.geometry.hull import Hull
 from hullkit.geometry.mesh import area_vectors
 from hullkit.geometry.outline import whole_silhouette
@@ -13,21 +13,31 @@ from hullkit.geometry.sections import Stations
 from hullkit.resistance.bare import Underwater, underwater
 from hullkit.resistance.chines import planing_bottom
 from hullkit.resistance.particulars import Particulars
+from hullkit.resistance.ranges import rising
+
+
+def _half_breadths(body: Underwater, x: Array) -> Array:
+    (x0, x1), (y0, y1) = body.waterline[:, :, 0].T, body.waterline[:, :, 1].T
+    at = x[:, None]
+    crosses = (x0 < at) != (x1 < at)
+    y = y0 + (at - x0) * (y1 - y0) / np.where(x1 == x0, 1, x1 - x0)
+    return np.abs((crosses * np.sign(x1 - x0) * y).sum(axis=1)) / (2 * body.state.hulls)
 
 
 def _half_entrance(body: Underwater) -> float:
-    """The slope at the stem of a parabola through the waterline from 2 to 10 % of its length, which skips the nose."""
+    """The slope at the stem of a parabola through the waterline from 2 to 10 % of its length, which skips the nose.
+
+    A waterline that ends in a straight edge, as a barge's or a pram's does, is square by the breadth of that edge.
+    """
     back = np.linspace(0.02, 0.10, 9) * body.lwl
-    (x0, x1), (y0, y1) = body.waterline[:, :, 0].T, body.waterline[:, :, 1].T
-    at = body.forward - back[:, None]
-    crosses = (x0 < at) != (x1 < at)
-    y = y0 + (at - x0) * (y1 - y0) / np.where(x1 == x0, 1, x1 - x0)
-    half = np.abs((crosses * np.sign(x1 - x0) * y).sum(axis=1)) / (2 * body.state.hulls)
+    half = _half_breadths(body, body.forward - back)
     _, slope, nose = np.polyfit(back, half, 2)
     if nose > 0.4 * body.state.hull_bwl:  # the "nose" is most of the beam: a square end
         return 90.0
     chord = (half[-1] - half[0]) / (back[-1] - back[0])  # a hollow waterline ends finer than it runs
-    return math.degrees(math.atan(max(slope, chord, 1e-3)))
+    angle = math.degrees(math.atan(max(slope, chord, 1e-3)))
+    edge = 2 * _half_breadths(body, np.array([body.waterline[:, :, 0].max() - 2e-4 * body.lwl]))[0]
+    return angle + float(rising(edge / body.state.hull_bwl, 0.25, 0.6)) * (90 - angle)
 
 
 def _bulb(body: Underwater, draft_fwd: float) -> tuple[float, float]:
@@ -53,7 +63,9 @@ def measure_particulars(
     widths = np.diff(body.spans).ravel()
     alike = np.ptp(widths) <= 0.05 * widths.max()
     if not alike:
-        notes.append(f"the {count} hulls differ, and the particulars are their mean; only michell treats each as it is")
+        notes.append(
+            f"the {count} hulls differ, and the particulars are their mean; auto and michell take each as it is"
+        )
     drop = math.tan(math.radians(trim)) * body.lwl / 2
     draft_aft, draft_fwd = state.immersed_depth + drop, max(state.immersed_depth - drop, 0.0)
     transom = body.transom()

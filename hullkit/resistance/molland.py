@@ -21,7 +21,7 @@ from hullkit.resistance.result import Resistance
 _SPACINGS = np.array([0.2, 0.3, 0.4, 0.5])
 _COLUMNS = [*(f"s_{spacing:g}" for spacing in _SPACINGS), "mono"]
 _SLENDERNESS = (6.27, 9.5)
-_REFUSED, _FADED = 1.1, 1.4
+_REFUSED, _FADED = 1.1, 2.0
 
 
 class _Series(NamedTuple):

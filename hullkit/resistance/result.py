@@ -18,8 +18,8 @@ class Resistance(Shown, brief="method speed_kn total_kN"):
     propulsion factors, and a planing boat's running trim and the trim above which it porpoises (NaN off the plane).
 
     `shares` holds the weight of each method that was used, and `totals` what each that applies gives alone (NaN where
-    it does not apply). Their spread is the `band`, from `low` to `high`. `in_range` is true where some method's range
-    holds.
+    it does not apply). Their spread is the `band`, from `low` to `high`, in which one that is out of its range counts
+    only in part. `in_range` is true where the range of a method with weight holds.
     """
 
     method: str

@@ -14,6 +14,8 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import hullkit as hk
+from hullkit.geometry.hull import mesh_of
+from hullkit.geometry.mesh import Mesh, join
 
 KNOT, FAULTS = hk.KNOT, ROOT / "tests" / "data" / "faults"
 
@@ -206,3 +208,39 @@ def test_a_wide_launch_goes_on_past_the_last_regression_without_a_dip():
     result = hk.resistance_curve(p, speed=np.linspace(7, 15, 60))
     assert result.shares["mercier-savitsky"][[0, -1]] == approx([1, 0], abs=0.05)
     assert (np.diff(result.effective_power) > 0).all()
+
+
+def test_a_planing_boat_that_is_fullest_at_its_transom():
+    hull = hk.hard_chine(length=10, chine_beam=2.8, depth=1.6, deadrise=17, resolution=30)
+    results = [hk.resistance_curve(hull, draft=0.5, trim=trim, speed=[1.5, 3.6]) for trim in np.arange(-0.5, 1, 0.1)]
+    assert min(1 - r.particulars.prismatic + 0.0225 * r.particulars.lcb_pct_fwd for r in results) < 0
+    assert np.abs(np.diff(np.log([r.total for r in results]), axis=0)).max() < 0.07
+
+
+def test_a_barge_with_rounded_corners():
+    x = np.r_[0, 10, 48, np.linspace(50, 59.9, 12)]
+    halves, keels = 7.5 * np.sqrt(1 - (np.maximum(x - 50, 0) / 10) ** 2), np.interp(x, (0, 10, 48, 60), (3, 0, 0, 3.9))
+    sections = [
+        hk.Section(x=at, points=[(0, z), (y, z), (y, 4)], chines=(1,))
+        for at, y, z in zip(x, halves, keels, strict=True)
+    ]
+    with pytest.raises(hk.HullkitError, match="square bow"):
+        hk.resistance_curve(hk.loft(sections, resolution=40), draft=2.5, speed=3.6)
+
+
+def test_outriggers_add_their_own_resistance():
+    main = hk.demihull(length=20, beam=2, depth=2.5, rocker=0.35, resolution=20)
+    ama = hk.demihull(length=8, beam=0.6, depth=1.5, rocker=0.1, resolution=20)
+    three = hk.Hull(*join(mesh_of(main), *(Mesh(ama.vertices + np.array([2, y, 0.5]), ama.faces) for y in (-4, 4))))
+    whole, *each = (hk.resistance_curve(h, draft=d, speed=[6, 8]) for h, d in ((three, 0.9), (main, 0.9), (ama, 0.4)))
+    assert whole.total - whole.components["interference"] == approx(each[0].total + 2 * each[1].total, rel=1e-3)
+    assert (whole.total > each[0].total).all()
+    assert whole.rows()[0]["high_kN"] > whole.rows()[0]["low_kN"]
+
+
+def test_a_fast_catamaran_has_no_plateau():
+    froude = np.linspace(0.9, 1.8, 30)
+    total = hk.resistance_curve(
+        hk.load_vessel(FAULTS / "fast_cat.toml").hull, speed=froude * math.sqrt(9.81 * 12)
+    ).total
+    assert (np.diff(np.log(total)) / np.diff(np.log(froude))).min() > 0.9

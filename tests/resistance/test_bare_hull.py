@@ -109,4 +109,4 @@ def test_a_rudder_that_cuts_the_water_under_a_counter():
     hull = hk.load_hull(FAULTS / "yacht.stl")
     found = [hk.measure_particulars(hull, draft=draft) for draft in (-0.14, -0.11, -0.08, -0.05, -0.02)]
     assert [p.appendage_area for p in found] == approx([4.8] * 5, rel=0.02)
-    assert np.abs(np.diff([p.lwl for p in found], 2)).max() < 0.08
+    assert [p.lwl for p in found] == approx(np.linspace(found[0].lwl, found[-1].lwl, 5), rel=0.015)  # two stations

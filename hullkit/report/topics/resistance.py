@@ -43,7 +43,8 @@ def report_speeds(page: Page) -> Array:
 
 def _inputs(result: Resistance) -> Row:
     p, planing = result.particulars, [METHODS[name].planing for name in result.shares]
-    basis = {"hulls": p.hulls, "inputs_refer_to": "one hull"} | named(p, "spacing_m") if p.hulls > 1 else {}
+    which = "one hull" if p.spacing or p.wetted_length is None else "the mean of the hulls"
+    basis = {"hulls": p.hulls, "inputs_refer_to": which} | named(p, "spacing_m") if p.hulls > 1 else {}
     shown = basis | ({"scale": p.scale} if p.scale > 1 else {}) | named(p, _FORM) | {"cb": p.block}
     if not all(planing):
         shown |= {"cp": p.prismatic} if p.cm or p.cp else {}
@@ -139,7 +140,7 @@ def resistance_plot(results: Sequence[Resistance]) -> Figure:
         for name, total in first.totals.items():
             power.plot(knots, (total * first.speed)[order] / 1000, "--", linewidth=1, label=name)
         _legend(power)
-    force.set(xlabel="speed, kn", ylabel="resistance, kN")
+    force.set(xlabel="speed, kn", ylabel="resistance, kN", ylim=(min(force.get_ylim()[0], 0), None))
     power.set(xlabel="speed, kn", ylabel="effective power, kW", ylim=(0, None))
     _legend(force)
     return figure
