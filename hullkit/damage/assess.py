@@ -13,7 +13,7 @@ from hullkit.criteria.criterion import Criterion, overall, verdict
 from hullkit.criteria.criterion import severity as intact_severity
 from hullkit.damage import hsc, load_lines, marpol
 from hullkit.damage.layout import Layout, Room
-from hullkit.damage.residual import EVERYTHING, Afloat, Openings, flood
+from hullkit.damage.residual import EVERYTHING, Afloat, flood
 from hullkit.damage.rule import Damaged, DamageRule, Standard
 from hullkit.damage.ship import Ship
 from hullkit.damage.stages import STAGES, stages
@@ -36,7 +36,7 @@ _ENOUGH_AT_A_STAGE = (20.0, 0.2)  # more range and GZ than any rule asks of one
 class DamageCase(Shown, brief="name outcome heel_deg passed"):
     """`kind` is "typed", or the rule's kind of damage. The `outcome` is "floats", "lolls", "sinks" or "capsizes".
 
-    `extent` is the x from which and to which the `flooded` rooms reach.
+    `extent` is the x from which and to which the `flooded` rooms reach, and `governing` the closest criterion.
     The figures are those at rest, and None if she is lost. `range` and `gz_max` are to the `side` that governs, along
     which `curve` holds rows of heel and GZ.
     """
@@ -47,6 +47,7 @@ class DamageCase(Shown, brief="name outcome heel_deg passed"):
     extent: tuple[float, float]
     outcome: str
     criteria: tuple[Criterion, ...] = ()
+    governing: Criterion | None = None
     heel: float | None = None
     trim: float | None = None
     draft: float | None = None
@@ -90,7 +91,7 @@ def severity(row: Criterion) -> float:
 
 
 def case_severity(case: DamageCase) -> float:
-    return min(map(severity, case.criteria), default=-np.inf)
+    return -np.inf if case.governing is None else severity(case.governing)
 
 
 class _Case(NamedTuple):
@@ -143,19 +144,24 @@ def _worst_side(
     return min(judged, key=lambda pair: sorted(round(severity(row), 6) for row in pair[0]))
 
 
-def _while_flooding(damaged: Damaged, load: Condition, standard: Standard) -> list[Criterion]:
-    """Each criterion at the stage where it is worst."""
-    ship, worst = damaged.ship, dict[str, Criterion]()
-    openings: Openings = damaged.afloat.openings
+def _while_flooding(damaged: Damaged, load: Condition, standard: Standard) -> tuple[list[Criterion], list[Criterion]]:
+    """Each criterion at the stage where it is worst: those that are known, and those that are only known to be met."""
+    ship, openings = damaged.ship, damaged.afloat.openings
+    worst: dict[str, tuple[bool, float, Criterion]] = {}
     for number, stage in enumerate(stages(load, ship.water, damaged.afloat), 1):
         found, when = flood(ship.hull, stage, ship.water, (), openings), f"stage {number} of {STAGES}"
         if isinstance(found, str):
-            return [Criterion(name="afloat while flooding", required=None, actual=None, note=f"she {found} at {when}")]
-        for row in _worst_side(ship, damaged.intact, found, standard, _ENOUGH_AT_A_STAGE)[0]:
-            if row.name not in worst or severity(row) < severity(worst[row.name]):
-                note = "; ".join(filter(None, (when, row.note)))
-                worst[row.name] = replace(row, name=f"{row.name} while flooding", note=note, shade=())
-    return list(worst.values())
+            lost = Criterion(name="afloat while flooding", required=None, actual=None, note=f"she {found} at {when}")
+            return [lost], []
+        rows, staged = _worst_side(ship, damaged.intact, found, standard, _ENOUGH_AT_A_STAGE)
+        for row in rows:
+            at_least = staged.levers.cut_short and row.name in ("range", "largest GZ") and bool(row.passed)
+            if row.name not in worst or (at_least, severity(row)) < worst[row.name][:2]:
+                note = "this much or more at every stage" if at_least else "; ".join(filter(None, (when, row.note)))
+                shown = replace(row, name=f"{row.name} while flooding", note=note, shade=())
+                worst[row.name] = at_least, severity(row), shown
+    known, bounds = ([row for at_least, _, row in worst.values() if at_least is kind] for kind in (False, True))
+    return known, bounds
 
 
 def _judged(ship: Ship, load: Condition, intact: Hydrostatics, rule: DamageRule, case: _Case) -> DamageCase:
@@ -165,8 +171,10 @@ def _judged(ship: Ship, load: Condition, intact: Hydrostatics, rule: DamageRule,
     if isinstance(found, str):
         return DamageCase(name=case.name, kind=case.kind, flooded=names, extent=extent, outcome=found)
     criteria, damaged = _worst_side(ship, intact, found, case.standard or rule.standard, EVERYTHING)
+    known, bounds = list(criteria), list[Criterion]()
     if rule.stages and not case.standard and verdict(criteria) is not False:
-        criteria += tuple(_while_flooding(damaged, load, rule.stages))
+        on_the_way, bounds = _while_flooding(damaged, load, rule.stages)
+        known += on_the_way
     rest, levers = damaged.afloat.rest, damaged.levers
     up, side = rest.up[0], "starboard" if levers.side > 0 else "port"
     return DamageCase(
@@ -175,7 +183,8 @@ def _judged(ship: Ship, load: Condition, intact: Hydrostatics, rule: DamageRule,
         flooded=names,
         extent=extent,
         outcome="lolls" if damaged.afloat.lolls else "floats",
-        criteria=tuple(replace(row, side=side) for row in criteria),
+        criteria=tuple(replace(row, side=side) for row in (*known, *bounds)),
+        governing=replace(min(known, key=severity), side=side),
         heel=damaged.afloat.heel,
         trim=float(rest.trim[0]),
         draft=float((rest.level[0] - up[0] * hull.amidships - up[1] * hull.centreline) / up[2]),
@@ -202,6 +211,22 @@ def _generated(ship: Ship, rule: DamageRule, extents: list[tuple[str, str]]) -> 
                 yield _Case(" + ".join(room.name for room in rooms), holes.kind, rooms, holes.standard)
 
 
+def _typed(ship: Ship) -> list[_Case]:
+    return [_Case(name, "typed", rooms_of(ship.layout, name)) for name in ship.watertight.cases]
+
+
+def _chosen(ship: Ship, rule: DamageRule, names: Sequence[str], generate: bool) -> list[_Case]:
+    """Rooms that are one of the rule's own cases are judged as that case is."""
+    given = [_Case(name, "typed", rooms_of(ship.layout, name)) for name in names]
+    if not generate or all(name in ship.watertight.cases for name in names):
+        return given
+    own = {frozenset(room.name for room in case.rooms): case for case in _generated(ship, rule, [])}
+    return [
+        case if case.name in ship.watertight.cases else own.get(frozenset(room.name for room in case.rooms), case)
+        for case in given
+    ]
+
+
 def damage(
     ship: Ship,
     load: Condition,
@@ -217,9 +242,10 @@ def damage(
     level = upright.at(np.zeros(1))
     draft, trim = upright_waterline(ship.hull, level)
     intact = hydrostatics(ship.hull, draft=draft, trim=trim, water=ship.water)
-    cases = [_Case(name, "typed", rooms_of(layout, name)) for name in only or ship.watertight.cases]
+    cases = _chosen(ship, rule, only, generate) if only else _typed(ship)
     notes = [*upright.warnings(level), *ship.opening_doubts()]
-    notes += [note for case in cases for note in intact_tanks(layout, case.name, [room.name for room in case.rooms])]
+    typed = [case for case in cases if case.kind == "typed"]
+    notes += [note for case in typed for note in intact_tanks(layout, case.name, [room.name for room in case.rooms])]
     notes += [doubt for case in cases for room in case.rooms for doubt in room.shape.warnings]
     if generate and not only:
         cases += _generated(ship, rule, extents)

@@ -172,7 +172,8 @@ def main_bulkheads(zones: Zones, penetration: float) -> list[int]:
 def between_bulkheads(zones: Zones, penetration: float, spacing: float, count: int = 1) -> list[Group]:
     """The zones of each `count` neighbouring compartments. Bulkheads less than `spacing` apart do not both count."""
     main = main_bulkheads(zones, penetration)
-    x, least = [zones.limits[limit] for limit in main], spacing - zones.gap
+    x = [-np.inf, *(zones.limits[limit] for limit in main[1:-1]), np.inf]  # a peak has only one bulkhead
+    least = spacing - zones.gap
     singles = [
         (main[aft], main[forward] - 1)
         for aft, forward in combinations(range(len(main)), 2)

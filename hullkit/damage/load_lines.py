@@ -15,10 +15,10 @@ from hullkit.statics.hydrostatics import Hydrostatics
 
 
 def _holes(count: int, ship: Ship) -> Iterator[Holes]:
-    """The machinery space floods alone, and only in a ship over 150 m."""
+    """The machinery space floods alone, and only in a ship over 150 m. Bulkheads need a spacing only for B-100."""
     zones, (spacing, penetration) = ship.zones, side_extents(ship)
     engines = machinery_spaces(zones, holes.between_bulkheads(zones, penetration, 0.0))
-    spaces = holes.between_bulkheads(zones, penetration, spacing, count)
+    spaces = holes.between_bulkheads(zones, penetration, spacing if count == 2 else 0.0, count)
     spaces = [space for space in spaces if not any(space[0] <= low and high <= space[1] for low, high in engines)]
     groups = holes.within(zones.groups(np.inf), spaces + (engines if ship.length > 150 else []))
     extent = f"{('one compartment', 'two compartments')[count - 1]}, {penetration:.3g} m in"

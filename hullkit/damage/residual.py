@@ -13,7 +13,7 @@ from hullkit.damage.watertight import Watertight
 from hullkit.geometry.hull import Hull
 from hullkit.statics.condition import Condition
 from hullkit.statics.floating import UP_ENDED, Attitudes, Capsizes, Floating, Flooded, Founders
-from hullkit.statics.rest import at_rest, check_not_up_ended, heel_where
+from hullkit.statics.rest import at_rest, check_not_up_ended, heel_where, lolls
 from hullkit.water import Water
 
 _RUN = np.arange(0.0, 17, 2)  # the degrees of one run of levers
@@ -56,7 +56,7 @@ class Residual:
     def __init__(
         self, floating: Floating, rest: Attitudes, side: int, openings: Openings, enough: tuple[float, float]
     ) -> None:
-        self.side, self.start, self.opening = side, side * float(rest.heel[0]), ""
+        self.side, self.start, self.opening, self.cut_short = side, side * float(rest.heel[0]), "", False
         self._floating, self._points, self._enough = floating, openings.points[: openings.unprotected], enough[1]
         runs, angles, largest = [rest], np.minimum(self.start + np.maximum(_RUN, 0.05), 90.0), 0.0
         while True:
@@ -68,6 +68,7 @@ class Residual:
             runs.append(run)
             largest = max(largest, float((side * run.gz).max()))
             if angles[-1] >= 90 or (angles[-1] - self.start >= enough[0] - 1e-9 and largest >= enough[1]):
+                self.cut_short = bool(angles[-1] < 90)
                 break
             angles = np.minimum(angles[-1] + _RUN, 90.0)
         found = Attitudes(*map(np.concatenate, zip(*runs, strict=True)))
@@ -189,8 +190,8 @@ def flood(
         return "capsizes"
     except Founders:
         return "sinks"
-    lolls, counting = bool(upright.gmt[0] < 0), openings.counting(rooms)
-    found = [Afloat(floating, rest, counting, lolls)]
-    if lolls and abs(upright.gz[0]) < 1e-9 * np.ptp(hull.bounds[:, 1]):
-        found.append(Afloat(floating, floating.at(-rest.heel), counting, lolls))
+    lolling, counting = lolls(upright, rest), openings.counting(rooms)
+    found = [Afloat(floating, rest, counting, lolling)]
+    if lolling and abs(upright.gz[0]) < 1e-9 * np.ptp(hull.bounds[:, 1]):
+        found.append(Afloat(floating, floating.at(-rest.heel), counting, lolling))
     return found

@@ -88,7 +88,10 @@ def range_row(levers: Residual, required: float, paragraph: str, unverified: str
 def twenty_degrees(levers: Residual, paragraph: str) -> Iterator[Criterion]:
     """The residual stability of MARPOL and the Load Lines."""
     yield range_row(levers, 20.0, paragraph)
-    yield Criterion(name="largest GZ", paragraph=paragraph, required=0.1, actual=levers.largest(20), unit="m")
+    note = "within 20 deg of rest"
+    yield Criterion(
+        name="largest GZ", paragraph=paragraph, required=0.1, actual=levers.largest(20), unit="m", note=note
+    )
     span = levers.start, min(levers.start + 20, float(levers.heel[-1]))
     yield Criterion(
         name="area", paragraph=paragraph, required=0.0175, actual=levers.area(*span), unit="m rad", shade=(span,)

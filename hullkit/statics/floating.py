@@ -46,8 +46,9 @@ Room = Compartment | Tank | Flooded
 
 
 def open_to_sea(hull: Hull, rooms: Sequence[Room], load: Condition) -> list[Flooded]:
+    rooms = [rooms] if isinstance(rooms, Room | str) else list(rooms)
     if all(isinstance(room, Flooded) for room in rooms):
-        return list(rooms)  # type: ignore[arg-type]
+        return rooms  # type: ignore[return-value]
     from hullkit.statics.carving import flooded_rooms
 
     return flooded_rooms(hull, rooms, [liquid.tank for liquid in load.liquids])

@@ -12,8 +12,9 @@ from hullkit.errors import between, limited_product
 from hullkit.geometry import kernel
 from hullkit.geometry.hull import Hull, tree_of
 from hullkit.statics.condition import Condition, as_condition
-from hullkit.statics.floating import Floating, Founders, Room, holed, open_to_sea
+from hullkit.statics.floating import UP_ENDED, Floating, Founders, Room, holed, open_to_sea
 from hullkit.statics.on_wave import floated
+from hullkit.statics.rest import check_not_up_ended
 from hullkit.statics.waves import Wave, placed
 from hullkit.water import SEA, Water
 
@@ -73,6 +74,8 @@ def gz_curve(
     rooms = open_to_sea(hull, flooded, load)
     try:
         floating = floated(hull, load, water, wave, trim, rooms)
+        if rooms and trim is None:
+            check_not_up_ended(floating.at(np.zeros(1)))
     except Founders as end:
         blank: dict[str, Any] = dict.fromkeys(
             ("gz", "trim", "draft", "draft_aft", "draft_fwd"), np.full(len(angles), np.nan)
@@ -81,9 +84,13 @@ def gz_curve(
     found = floating.at(np.concatenate((angles, (0.0,))))
     keel = np.array([(x, hull.centreline, 0.0) for x in (hull.amidships, *hull.ends)])
     drafts = -found.heights(keel)[:-1].T / np.cos(np.radians(found.trim[:-1]))
+    levers = found.gz[:-1]
+    if rooms and trim is None:  # where she up-ends, she is lost
+        lost = np.abs(found.trim[:-1]) > UP_ENDED
+        levers, drafts = np.where(lost, np.nan, levers), np.where(lost, np.nan, drafts)
     return GzCurve(
         heel=angles,
-        gz=found.gz[:-1],
+        gz=levers,
         trim=found.trim[:-1],
         draft=drafts[0],
         draft_aft=drafts[1],

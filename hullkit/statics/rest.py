@@ -43,6 +43,11 @@ def heel_where(
     return solved.get(heel) or floating.near(heel, run)
 
 
+def lolls(upright: Attitudes, rest: Attitudes) -> bool:
+    """Whether her heel owes more to a negative GM than to a lever that she has when upright."""
+    return bool(-upright.gmt[0] * abs(math.sin(math.radians(rest.heel[0]))) > abs(upright.gz[0]))
+
+
 def at_rest(floating: Floating | OnWave, limit: float = 360) -> tuple[Attitudes, list[str]]:
     """Let the hull heel from upright, the way its lever pushes it, until it is first stable or passes the `limit`."""
     upright = floating.at(np.zeros(1))
@@ -64,6 +69,8 @@ def at_rest(floating: Floating | OnWave, limit: float = 360) -> tuple[Attitudes,
         raise Founders(f"the hull has no steady floating position: it pitches over at {heel:.1f} deg of heel")
     if abs(heel) >= 90:
         return rest, [f"the hull capsizes: it comes to rest at {rest.heel[0]:.1f} deg of heel"]
+    if upright.gmt[0] < 0 and not lolls(upright, rest):
+        return rest, [f"the hull lists to {abs(heel):.2f} deg, and upright her GM would be {upright.gmt[0]:.3f} m"]
     if upright.gmt[0] < 0:
         either = ", to either side" if balanced else ""
         return rest, [f"GM is {upright.gmt[0]:.3f} m upright, so the hull lolls to {abs(heel):.2f} deg{either}"]

@@ -233,3 +233,32 @@ def test_a_lolling_ship_is_judged_to_her_worse_side():
     case, _ = judged([room((40, 60))], kg=8.6, openings={"vent": (50, 9, 9.5)})
     assert (case.outcome, case.side) == ("lolls", "port") and case.heel < -5
     assert [judged([room(x)], kg=9.5)[0].outcome for x in ((40, 60), (10, 90))] == ["capsizes", "sinks"]
+
+
+def test_a_short_compartment_floods_alone_for_b60_and_a_short_peak_for_all():
+    ship = vessel(pontoon(120), load(12300, (60, 0, 7)), bulkheads=hk.Bulkheads(x=(8, 28, 30, 70, 112)))
+    singles = [[zone] for zone in range(1, 7)]
+    assert zones_of(generated(ship, "load-lines-b60")) == singles
+    assert zones_of(generated(ship, "marpol")) == sorted([*singles, [2, 3], [3, 4]])
+    assert [2, 3, 4] in zones_of(generated(ship, "load-lines-b100"))
+
+
+def test_a_curve_that_was_cut_short_does_not_govern():
+    case, rows = judged([room((45, 55), (-10, -7))])
+    assert rows["range while flooding"].actual < case.range and "or more" in rows["range while flooding"].note
+    assert "while flooding" not in case.governing.name or case.governing.unit == "m rad"
+
+
+def test_a_generated_case_is_judged_alike_when_it_is_asked_for_by_name():
+    hull = hk.catamaran(hk.box(length=30, beam=3, depth=4), spacing=11)
+    plan = {"bulkheads": hk.Bulkheads(x=(10, 20), decks=(0.5,)), "rule": "hsc", "craft": "B"}
+    ship = vessel(hull, load(270 * 1.025, (15, 0, 3)), **plan)
+    raked = next(case for case in ship.damage().cases if case.kind == "full raking" and case.criteria)
+    (alone,) = ship.damage(cases=[raked.name]).cases
+    assert alone == raked and alone.criteria[0].required == 20
+
+
+def test_a_list_is_no_loll():
+    hull = hk.catamaran(hk.box(length=30, beam=3, depth=4), spacing=9, bridge_height=3.5)
+    rest = hk.equilibrium(hull, mass=150e3, cog=(15, 0, 3), flooded=room((0, 30), (-9, 0), (0, 2), permeability=1))
+    assert rest.heel > 5 and "lists" in rest.warnings[0]

@@ -125,7 +125,8 @@ def test_loll_sinking_and_capsizing_are_results():
     for rooms, cause in (([room((20, 80))], "8815 t of buoyancy is left"), ([room((70, 100))], "by the head")):
         rest = hk.equilibrium(hull, condition=load(cog=(50, 0, 5)), flooded=rooms)
         assert rest.sunk and math.isnan(rest.draft) and cause in rest.warnings[0]
-    assert np.isnan(hk.gz_curve(hull, condition=load(), flooded=[room((20, 80))]).gz).all()
+        curve = hk.gz_curve(hull, condition=load(cog=(50, 0, 5)), flooded=rooms)
+        assert np.isnan([curve.gm, *curve.gz, *curve.draft]).all() and cause in curve.warnings[0]
     with pytest.raises(hk.HullkitError, match="is the mass in kg"):
         hk.equilibrium(hull, mass=10250e6, cog=(50, 0, 7), flooded=[hold])
 

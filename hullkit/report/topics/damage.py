@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from hullkit.damage.assess import RULES, Damage, DamageCase, case_severity, severity
+from hullkit.damage.assess import RULES, Damage, DamageCase, case_severity
 from hullkit.drawing.figures import panels, plain
 from hullkit.errors import MissingInput, counted
 from hullkit.report.page import Block, Heading, Page, Topic, Verdict
@@ -35,22 +35,22 @@ _MOST_SHOWN = 12
 
 
 def _governing(case: DamageCase) -> str:
-    if not case.criteria:
+    if case.governing is None:
         return f"she {case.outcome}"
     if case.passed is None:
         return "needs " + ", ".join(dict.fromkeys(row.missing for row in case.criteria if row.missing))
-    worst = min(case.criteria, key=severity)
-    return worst.name + " (unverified)" * bool(worst.unverified)
+    return case.governing.name + " (unverified)" * bool(case.governing.unverified)
 
 
 def _figures(case: DamageCase) -> Row:
     return named(case, "outcome heel_deg trim_deg draft_m gm_m range_deg gz_max_m")
 
 
-def _row(case: DamageCase) -> Row:
+def _row(number: int, case: DamageCase) -> Row:
+    """The name comes last, since it may be very long."""
     opening = next((row.actual for row in case.criteria if row.name == "lowest opening"), None)
     verdict = {"lowest_opening_m": opening, "passed": case.passed, "governing": _governing(case)}
-    return named(case, "name kind") | _figures(case) | verdict
+    return {"no": number, "kind": case.kind} | _figures(case) | verdict | {"name": case.name}
 
 
 def damage_table(result: Damage) -> Table:
@@ -61,7 +61,8 @@ def damage_table(result: Damage) -> Table:
     summary |= {f"{kind.replace(' ', '_')}_size": "; ".join(words) for kind, words in extents.items()}
     counts = {"cases": len(result.cases), "failed": sum(case.passed is False for case in result.cases)}
     verdict = {"worst": result.worst.name, "passed": result.passed}
-    return Table([*map(_row, result.cases)], summary | counts | verdict, result.warnings, failed=result.passed is False)
+    rows = [_row(number, case) for number, case in enumerate(result.cases, 1)]
+    return Table(rows, summary | counts | verdict, result.warnings, failed=result.passed is False)
 
 
 def case_table(case: DamageCase) -> Table:
@@ -94,8 +95,13 @@ def damage_plot(result: Damage) -> Figure:
 def case_plot(case: DamageCase) -> Figure:
     """The levers from rest to the end of the range, with the area that is judged."""
     figure, (panel,) = panels(height=3.2)
+    panel.set(xlabel="heel, deg", ylabel="lever, m", title=plain(case.name[:80]))
+    if case.heel is None:
+        panel.text(0.5, 0.5, f"She {case.outcome}, so there is no curve.", ha="center", transform=panel.transAxes)
+        panel.set(xticks=[], yticks=[])
+        return figure
     heel, gz = case.curve.T
-    panel.plot(heel, gz, color="black", label=f"GZ to {case.side}" if case.side else f"she {case.outcome}")
+    panel.plot(heel, gz, color="black", label=f"GZ to {case.side}")
     for row in case.criteria:
         for low, high in row.shade:
             span = np.linspace(low, high, 40)
@@ -103,10 +109,8 @@ def case_plot(case: DamageCase) -> Figure:
         if row.lever:
             panel.axhline(row.lever, linestyle="--", linewidth=1, label=f"lever {row.lever:.3g} m")
     panel.axhline(0, color="black", linewidth=0.8)
-    if case.heel is not None:
-        panel.axvline(heel[-1], color="#555555", linestyle="-.", linewidth=1, label=f"range ends at {heel[-1]:.1f}°")
-        panel.set_xlim(min(0, heel[0]), 1.08 * heel[-1] + 1)
-    panel.set(xlabel="heel, deg", ylabel="lever, m", title=plain(case.name[:80]))
+    panel.axvline(heel[-1], color="#555555", linestyle="-.", linewidth=1, label=f"range ends at {heel[-1]:.1f}°")
+    panel.set_xlim(min(0, heel[0]), 1.08 * heel[-1] + 1)
     figure.legend(loc="outside lower center", ncols=4, fontsize=8, frameon=False)
     return figure
 
@@ -138,11 +142,14 @@ def _condition(page: Page, load: Condition) -> Iterator[Block]:
     page.verdicts.append(_verdict(result))
     yield Heading(f"Condition: {load.name}")
     table = page.table(damage_table(result), f"damage-{file_stem(page, load)}")
-    if len(result.cases) > _MOST_SHOWN:
+    shown, title = table.rows, ""
+    if len(shown) > _MOST_SHOWN:
         yield page.plot(damage_plot(result), "Each case, over the length that it floods.")
-        rows = [*map(_row, sorted(result.cases, key=case_severity)[:_MOST_SHOWN])]
-        table = replace(table, rows=rows, title=f"The {_MOST_SHOWN} worst cases; all are in the CSV file")
-    yield table
+        shown = sorted(shown, key=lambda row: case_severity(result.cases[row["no"] - 1]))[:_MOST_SHOWN]
+        title = f"The {_MOST_SHOWN} worst cases; all are in the CSV file"
+    yield replace(
+        table, rows=[{"note" if key == "name" else key: row[key] for key in row} for row in shown], title=title
+    )
     worst = result.worst
     caption = f"The worst case, {worst.name}, with the waterline at the centreline and, dotted, at the low side."
     yield page.plot(
