@@ -183,7 +183,7 @@ def test_the_damage_margin(tmp_path):
             source, {key: [20500, 26000]}, output=tmp_path / "s.csv", margins=["damage"], executor=executor
         )
     (case,) = hk.load_vessel(source).damage().cases
-    least = min(row.relative_margin for row in case.criteria if row.relative_margin is not None)
+    least = case.governing.relative_margin
     assert (floats["damage_margin_pct"], floats["damage_passed"]) == (approx(100 * least), case.passed)
     assert least > 0
     assert [sinks[key] for key in ("damage_margin_pct", "worst_damage", "damage_passed")] == [

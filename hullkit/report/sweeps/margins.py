@@ -56,7 +56,7 @@ def _damage(vessel: Vessel, condition: str | None, speeds: Sequence[float]) -> F
     results, margins = [vessel.damage(load) for load in loads], {}
     for result in results:
         for case in result.cases:
-            margin = _least_margin(case.criteria)
+            margin = _least_margin([case.governing] if case.governing else [])
             if margin is not None or case.passed is False:
                 margins[f"{result.condition}: {case.name}"] = -100.0 if margin is None else margin
     worst = min(margins, key=margins.__getitem__, default=None)
@@ -76,7 +76,7 @@ def _subdivision(vessel: Vessel, condition: str | None, speeds: Sequence[float])
 
 
 def _has_rooms(vessel: Vessel) -> bool:
-    return bool(vessel.watertight.compartments or vessel.watertight.bulkheads or vessel.watertight.cases)
+    return vessel.watertight.divided or bool(vessel.watertight.cases)
 
 
 MARGINS = {
