@@ -11,10 +11,10 @@ from hullkit.criteria.operations import Lifting as Lifting
 from hullkit.criteria.operations import Sailing as Sailing
 from hullkit.criteria.operations import Towing as Towing
 from hullkit.damage.assess import Damage as Damage
-from hullkit.damage.assess import DamageCase as DamageCase
 from hullkit.damage.floodable import FloodableLength as FloodableLength
 from hullkit.damage.floodable import floodable_length as floodable_length
 from hullkit.damage.index import Subdivision as Subdivision
+from hullkit.damage.judging import DamageCase as DamageCase
 from hullkit.damage.watertight import Bulkheads as Bulkheads
 from hullkit.damage.watertight import IndexLoads as IndexLoads
 from hullkit.damage.watertight import Watertight as Watertight

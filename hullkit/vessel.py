@@ -109,7 +109,8 @@ class Vessel(Shown, brief="name conditions tanks"):
 
     def flooded(self, name: str) -> Sequence[Flooded]:
         """The rooms of a damage case, for `flooded` in `equilibrium` and `gz_curve`. Or rooms' names, joined by +."""
-        from hullkit.damage.assess import as_flooded, rooms_of
+        from hullkit.damage.assess import rooms_of
+        from hullkit.damage.judging import as_flooded
 
         return as_flooded(rooms_of(layout_of(self), name), damage_rule(self))
 

@@ -11,7 +11,7 @@ from pytest import approx
 from ships import pontoon, room, vessel
 
 import hullkit as hk
-from hullkit.damage import index, probability
+from hullkit.damage import index, probability, survival
 from hullkit.damage.probability import Extents
 
 VENTS = {f"vent {x} {y}": (x, y, 11) for x in (20, 100) for y in (8, -8)}
@@ -35,12 +35,12 @@ def test_p_and_r(length, expected):
 
 
 def test_s_v_and_r():
-    survival = [
+    found = [
         probability.s_final("cargo", 27, 0.08, 12),
         probability.s_final("passenger", 10, 0.15, 12),
         probability.s_final("passenger", 10, 0.15, 12, ro_ro=True),
     ]
-    assert survival == approx([0.651356, 0.735708, 0.647505], abs=1e-6)
+    assert found == approx([0.651356, 0.735708, 0.647505], abs=1e-6)
     assert [probability.v(height) for height in (-1, 3, 10, 13)] == approx([0, 0.307692, 0.893617, 1], abs=1e-6)
     assert [probability.required_cargo(length) for length in (90, 150)] == approx([0.444926, 0.576159], abs=1e-6)
     persons = [probability.required_passenger(count) for count in (100, 1000, 2000, 7000)]
@@ -147,7 +147,7 @@ def test_wings_and_decks_against_random_damages():
     result = vessel(hull, openings=vents, compartments=list(rooms.values()), index=loads).subdivision()
 
     @cache
-    def survival(names):
+    def chance(names):
         given = {"mass": 14760e3, "cog": (60, 0, 7.4), "flooded": [rooms[name] for name in names]}
         rest = hk.equilibrium(hull, **given)
         if rest.sunk or abs(rest.heel) >= 30:
@@ -173,7 +173,7 @@ def test_wings_and_decks_against_random_damages():
             for foot in (0, 1.5, 9)
             if foot < 9 or "deck" in names
         ]
-        attained += times / count * min((survival(some) for some in lesser if some), default=1)
+        attained += times / count * min((chance(some) for some in lesser if some), default=1)
     assert 0.2 < attained < 0.9
     assert result.partials[0].attained == approx(attained, abs=0.002)
     for name in index.WEIGHTS:
@@ -184,8 +184,8 @@ def test_wings_and_decks_against_random_damages():
 def test_a_mirror_image_saves_work_and_changes_nothing(monkeypatch):
     plan = {"bulkheads": hk.Bulkheads(x=(30, 60, 90), y=(-6, 6))}
     floods = Counter()
-    flood = index.flood
-    monkeypatch.setattr(index, "flood", lambda *given: floods.update([index.mirror_images]) or flood(*given))
+    flood = survival.flood
+    monkeypatch.setattr(survival, "flood", lambda *given: floods.update([index.mirror_images]) or flood(*given))
     mirrored = box_index(**plan)
     monkeypatch.setattr(index, "mirror_images", lambda ship: None)
     plain = box_index(**plan)

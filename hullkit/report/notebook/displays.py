@@ -9,9 +9,10 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from hullkit.criteria.assess import Stability
 from hullkit.criteria.levers import Levers
 from hullkit.criteria.limiting import LimitingKg
-from hullkit.damage.assess import Damage, DamageCase
+from hullkit.damage.assess import Damage
 from hullkit.damage.floodable import FloodableLength
 from hullkit.damage.index import Subdivision
+from hullkit.damage.judging import DamageCase
 from hullkit.drawing.sheet import LinesPlan
 from hullkit.geometry.hull import Hull
 from hullkit.manoeuvring.trials import Track, Trials, Turn, ZigZag

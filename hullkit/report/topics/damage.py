@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from hullkit.damage.assess import RULES, Damage, DamageCase, case_severity
+from hullkit.damage.assess import RULES, Damage
+from hullkit.damage.judging import DamageCase, case_severity
 from hullkit.drawing.figures import panels, plain
 from hullkit.errors import MissingInput, counted
 from hullkit.report.page import Block, Heading, Page, Topic, Verdict
