@@ -64,17 +64,22 @@ def _running(choice: Choice, name: str) -> Array | None:
 
 
 def _propulsion(tow: Tow, choice: Choice) -> dict[str, Array]:
-    """Holtrop's for a ship and the defaults for small craft; as far as the Jelsa series fits, its measured ones."""
+    """Each method's, with the weight of its resistance, so that the power lies among the methods' own.
+
+    The Jelsa series has measured ones, the other ships' methods have Holtrop's, and small craft the defaults.
+    """
     p, everywhere = tow.particulars, np.ones(len(tow.speeds))
-    weight, values = jelsa.mean_factors(p) if p.screws == 1 and not p.open_stern else (0.0, [])
-    measured = {name: value * everywhere for name, value in zip(factors.FACTORS, values, strict=False)}
+    measured = dict(zip(factors.FACTORS, jelsa.mean_factors(p), strict=False))
     if p.propeller_diameter is None:
-        return measured
-    ship = sum(share for name, share in choice.shares.items() if not choice.estimates[name].method.small_craft)
-    found = {name: value * everywhere for name, value in factors.of_small_craft(p).items()}
-    if np.any(ship) and (p.cm or p.cp):
-        found = {name: found[name] + ship * (own - found[name]) for name, own in factors.of_a_ship(tow).items()}
-    return found | {name: found[name] + weight * (own - found[name]) for name, own in measured.items()}
+        return {name: value * everywhere for name, value in measured.items()}
+    series = choice.shares.get(jelsa.METHOD.name, 0) if measured else 0
+    craft = sum(share for name, share in choice.shares.items() if choice.estimates[name].method.small_craft)
+    usual = factors.of_small_craft(p)
+    ship = factors.of_a_ship(tow) if p.cm or p.cp else measured or usual
+    return {
+        name: everywhere * (craft * usual[name] + series * measured.get(name, 0) + (1 - craft - series) * ship[name])
+        for name in factors.FACTORS
+    }
 
 
 def _knots(speeds: Array) -> str:

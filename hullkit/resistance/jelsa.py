@@ -70,13 +70,12 @@ def _trim_limit(p: Particulars) -> Limit:
     return Limit("trim over draft", abs(aft - forward) / p.draft, 0, 0.1, 0.15)
 
 
-def mean_factors(p: Particulars) -> tuple[float, list[float]]:
-    """How well the ship fits the series; and if at all, its w, t and eta_R without their scatter over speed."""
-    weight = float(fit([*_shape_limits(p), _trim_limit(p)], 1)[0])
-    if not weight:
-        return 0.0, []
+def mean_factors(p: Particulars) -> list[float]:
+    """w, t and eta_R without their scatter over speed; or nothing, if the ship and her stern are unlike the series."""
+    if p.screws > 1 or p.open_stern or not fit([*_shape_limits(p), _trim_limit(p)], 1)[0]:
+        return []
     _, *factors = _series(None).curves(_ratios(p.lwl / p.beam, p.beam / p.draft))[0]
-    return weight, [float(factor[:-2].mean()) for factor in factors]
+    return [float(factor[:-2].mean()) for factor in factors]
 
 
 def _limits(tow: Tow) -> list[Limit]:

@@ -156,3 +156,17 @@ def test_a_propeller_for_the_bollard(limits):
     assert 2 * np.pi * test.kq[0] * 1025 * rate**3 * screw.diameter**5 == approx(5e5)
     assert 0.7 < best.thrust / (np.pi / 2 * 1025 * (screw.diameter * 5e5) ** 2) ** (1 / 3) < 0.8  # of an ideal disc
     assert best.warnings == ()
+
+
+def test_the_blends_power_lies_among_the_methods():
+    """Across the edge of the Jelsa series at B/T 3, where its propulsion factors fade."""
+    powers = []
+    for beam in (32, 34.3):
+        form = {"lwl": 195, "beam": beam, "draft": 392 / beam, "volume": 62700, "cm": 0.994, "cwp": 0.93}
+        plant = hk.Propulsion(propeller=hk.Propeller(diameter=6.5, pitch_ratio=0.8, blade_area_ratio=0.55))
+        ship = hk.Vessel(name="bulk carrier", particulars=form | {"lcb_pct_fwd": 3.8}, propulsion=plant)
+        blend = ship.power(7.4)
+        alone = [ship.power(7.4, method=name).brake_power[0] for name in blend.resistance.shares]
+        assert min(alone) < blend.brake_power[0] < max(alone)
+        powers.append(blend.brake_power[0])
+    assert powers[1] == approx(powers[0], rel=0.04)

@@ -1,6 +1,7 @@
 """The default: against the towing tank, and smooth in speed and shape."""
 
 import math
+import tomllib
 from dataclasses import replace
 from functools import cache
 
@@ -16,6 +17,7 @@ from pytest import approx
 import hullkit as hk
 from hullkit.geometry.hull import mesh_of
 from hullkit.geometry.mesh import Mesh, join
+from hullkit.io.vessel.file import vessel_from
 
 KNOT, FAULTS = hk.KNOT, ROOT / "tests" / "data" / "faults"
 
@@ -146,9 +148,13 @@ def test_a_planing_boat_passes_through_the_hump(example):
     assert result.in_range[knots >= 14].all() and not result.in_range[0]
 
 
-def test_the_sweep_has_no_step(tmp_path):
-    grid = {"hull.length_over_beam": [4.7, 4.8, 4.9, 5.0]}
-    totals = [row["total_kN"] for row in hk.sweep(FAULTS / "sweep_step.toml", grid, output=tmp_path / "s.csv")]
+def test_the_sweep_has_no_step():
+    path, totals = FAULTS / "sweep_step.toml", []
+    document = tomllib.loads(path.read_text())
+    for ratio in (4.7, 4.8, 4.9, 5.0):
+        document["hull"]["length_over_beam"] = ratio
+        ship = vessel_from(document, path)
+        totals.append(ship.resistance(ship.speed).total[0])
     assert np.abs(np.diff(np.log(totals))).max() < 0.025
 
 
