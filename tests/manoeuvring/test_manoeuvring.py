@@ -118,7 +118,7 @@ def test_course_stability_changes_sign_as_the_linear_criterion_does(kvlcc2):
 
 
 def test_bulk_carrier_takes_its_inputs_from_the_chain(example):
-    ship = example("bulk-carrier")
+    ship = replace(example("bulk-carrier"), resistance_method="holtrop")
     for name in ("loaded", "ballast"):
         trials, load = ship.trials(name), ship.condition(name)
         assert (trials.model.volume, trials.model.x_g) == approx((load.mass / 1025, load.cog[0] - 120), abs=0.01)
