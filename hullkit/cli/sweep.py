@@ -135,7 +135,7 @@ def sweep(
     notes = [f"{warned} of the {len(rows)} designs have warnings; see that column of {output}"] if warned else []
     notes += margin_notes(rows)
     shown = rows if json else [{key: value for key, value in row.items() if key != "warnings"} for row in rows]
-    return Output(json=json).emit(Table(shown, {"designs": len(rows), "errors": failed}, notes))
+    return Output(json=json).emit(Table(shown, {"designs": len(rows), "errors": failed}, notes, naming=len(grid)))
 
 
 def optimise(

@@ -66,6 +66,9 @@ def row_in_units(row: Row, system: UnitSystem) -> Row:
 
 def label(key: str) -> tuple[str, str]:
     """A key as people read it, and its unit."""
+    if (path := re.fullmatch(r"(.+)\.(\d+)", key)) and split_key(path[1])[2]:  # a sweep's key into a list
+        name, unit = label(path[1])
+        return f"{name} [{path[2]}]", unit
     name, _, unit = split_key(key)
     return " ".join(_WORDS.get(word, word) for word in name.split("_")), unit
 
@@ -75,6 +78,7 @@ class Table:
     """Keys carry their units. `failed` is set when a criterion in it fails.
 
     With the ship's `length`, numbers are shown with only the digits that mean something for her.
+    The first `naming` columns tell the rows apart.
     """
 
     rows: list[Row]
@@ -83,6 +87,7 @@ class Table:
     failed: bool = False
     title: str = ""
     length: float | None = None
+    naming: int = 1
 
     def __post_init__(self) -> None:
         keys = dict.fromkeys(key for row in self.rows for key in row)
@@ -134,7 +139,7 @@ class Table:
         ]
 
     def text(self, width: int) -> str:
-        """Columns that do not fit the width go on in another block, which repeats the first."""
+        """Columns that do not fit the width go on in another block, which repeats those that name the rows."""
         columns = []
         for name, unit, texts, numeric in self.columns():
             size = max(map(len, [unit, *name.split(), *texts]))
@@ -143,10 +148,10 @@ class Table:
             columns.append(
                 [cell.rjust(size) if numeric else cell.ljust(size) for cell in [*heading, "-" * size, *texts]]
             )
-        blocks = [columns[:1]]
-        for column in columns[1:]:
-            if len(blocks[-1]) > 1 and sum(len(shown[0]) + 2 for shown in [*blocks[-1], column]) > width + 2:
-                blocks.append(columns[:1])
+        blocks = [columns[: self.naming]]
+        for column in columns[self.naming :]:
+            if len(blocks[-1]) > self.naming and sum(len(shown[0]) + 2 for shown in [*blocks[-1], column]) > width + 2:
+                blocks.append(columns[: self.naming])
             blocks[-1].append(column)
         parts = [
             "\n".join(line for cells in zip(*block, strict=True) if (line := "  ".join(cells).rstrip()))

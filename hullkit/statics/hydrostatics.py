@@ -100,7 +100,8 @@ def open_top_warnings(hull: Hull, up: Array, level: Array | float, heel: Array |
             continue
         lowest = (points @ np.atleast_2d(up).T).min(axis=0) - level
         for i in np.flatnonzero(lowest < -1e-6 * np.ptp(hull.bounds[:, 0]))[:1]:
-            notes.append(text.format("" if heel is None else f" by {heel[i]:.3g} deg of heel"))
+            side = " to port" if heel is not None and heel[i] < 0 else ""
+            notes.append(text.format("" if heel is None else f" by {abs(heel[i]):.3g} deg of heel{side}"))
     return notes
 
 

@@ -12,6 +12,7 @@ from pytest import approx
 import hullkit as hk
 from hullkit.report.sweeps import workers
 from hullkit.report.sweeps.margins import margin_notes
+from hullkit.report.table import Table, label
 
 GRID = {"hull.beam_m": [9, 18, 20], "condition.half.weights.lightship.cog_m.2": [6, 9]}
 
@@ -206,3 +207,10 @@ def test_the_subdivision_margin(tmp_path):
     found = hk.load_vessel(source).subdivision()
     assert row["attained_index"] == approx(found.attained)
     assert (row["subdivision_margin_pct"] >= 0) == found.passed
+
+
+def test_each_block_of_a_printed_sweep_names_its_designs():
+    rows = [{"weight.ship.cog_m.2": 1.5, "hull.beam_m": 3.5, "draft_m": 0.25, "total_kN": 7.5}]
+    blocks = Table(rows, naming=2).text(20).split("\n\n")
+    assert [block.split()[-3:] for block in blocks] == [["1.5", "3.5", "0.25"], ["1.5", "3.5", "7.5"]]
+    assert label("weight.ship.cog_m.2") == ("weight.ship.cog [2]", "m")
