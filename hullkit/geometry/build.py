@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 
 Offsets = OffsetTable | Sequence[Section]
 _WORTH_SAYING = 0.01  # the share of the volume by which the two lofts may differ in silence
-_CLOSE = 50  # so many offsets each way leave the two lofts much nearer than that
+_CLOSE = 30  # so many offsets each way leave the two lofts much nearer than that
 _MOST = 2000  # stations, waterlines, or points on a section
 
 

@@ -14,6 +14,7 @@ from hullkit._arrays import Array
 from hullkit.geometry.jit import compiled
 
 _QUARTER = math.pi / 2
+_CHANCE = 0.02  # radians: how far a guessed point may be taken to turn
 _SUDDEN = 3.0  # a tangent leaves its chord by at most so many times the turn at the chord's other end
 
 
@@ -221,8 +222,13 @@ def crowded(lengths: Array, ratio: float) -> Array:
     return result
 
 
-def fair_curve(points: Array, corners: Array | None = None, closing: bool = False) -> Array:
-    """The control points of the fair curve through two or more points. A `closing` one may be round at its ends."""
+def fair_curve(
+    points: Array, corners: Array | None = None, closing: bool = False, guessed: Array | None = None
+) -> Array:
+    """The control points of the fair curve through two or more points. A `closing` one may be round at its ends.
+
+    Points that were `guessed` are in line only by chance, so they make no corner with a straight run beside them.
+    """
     points = np.array(points, dtype=float, order="C")
     corners = np.zeros(len(points), bool) if corners is None else np.array(corners, dtype=bool)
     start = bluntness(points[:4].copy()) if closing and not corners[1:3].any() else 0.0
@@ -231,7 +237,7 @@ def fair_curve(points: Array, corners: Array | None = None, closing: bool = Fals
         points,
         corners,
         crowded(np.linalg.norm(np.diff(points, axis=0), axis=1), 0.03),
-        np.zeros(len(points)),
+        np.zeros(len(points)) if guessed is None else _CHANCE * guessed,
         start,
         end,
     )

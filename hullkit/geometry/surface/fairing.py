@@ -15,6 +15,7 @@ from hullkit.geometry.surface.crossings import Crossing
 _WIGGLES, _STIFFNESS = 3.0, 15.0  # the cost of turning back, and of a squared turn; a guess missed by its doubt costs 1
 _FIRM = 20.0  # how much stiffer the batten is at an end that can be drawn without a hollow
 _BELIEF = 30.0  # the mean square of misses, in doubts, beyond which the guesses outweigh a firm batten
+_ONWARD = 0.4  # of a leg's slope: how much further a profile turns after the leg by which it leaves a level keel
 _HOLLOW = 0.06  # radians: an end that turns back by less has none
 
 
@@ -30,6 +31,15 @@ class _Problem(NamedTuple):
     free: Array
     bends: Array  # for each inner crossing: whether it is not a corner
 
+    def _onward(self, points: Array) -> Array:
+        """The turn that each inner point needs, if a leg that leaves a level keel is to curve away from it."""
+        run, rise = np.abs(np.diff(points, axis=0)).T
+        level = ~self.free[1:] & ~self.free[:-1] & (rise == 0)
+        level &= np.convolve(level * run, np.ones(3))[1:-1] > 0  # a leg of no length counts only beside one that has
+        slopes = np.arctan2(rise, run) * (rise < run)
+        forward, aft = np.r_[False, level[:-1] & self.bends] * slopes, np.r_[level[1:] & self.bends, False] * slopes
+        return _ONWARD * (forward[:-1] + aft[1:])
+
     def turns(self, distances: Array) -> tuple[Array, Array, Array]:
         """The turn at each inner point, the legs' lengths, and how their headings change as their ends move."""
         points = self.start + distances[:, None] * self.way
@@ -42,7 +52,7 @@ class _Problem(NamedTuple):
         legs += np.where(smooth, 0.1, lacking) * trend / np.maximum(np.linalg.norm(trend, axis=1, keepdims=True), 1e-12)
         lengths = np.maximum(np.linalg.norm(legs, axis=1), 0.05)
         turns = (np.diff(np.arctan2(legs[:, 1], legs[:, 0])) + np.pi) % (2 * np.pi) - np.pi
-        return turns, lengths, legs @ [[0, 1], [-1, 0]] / lengths[:, None] ** 2
+        return turns - self._onward(points), lengths, legs @ [[0, 1], [-1, 0]] / lengths[:, None] ** 2
 
     def hollow(self, distances: Array, part: slice) -> float:
         """How far a part of the profile turns back, in all."""
@@ -97,7 +107,7 @@ def fair_crossings(knots: list[Crossing], cell: Array, middle: int) -> None:
         cured = [
             end
             for end in ends
-            if problem.hollow(firm, end) < _HOLLOW and misses[end].sum() < _BELIEF * problem.free[1:-1][end].sum()
+            if problem.hollow(firm, end) < 2 * _HOLLOW and misses[end].sum() < _BELIEF * problem.free[1:-1][end].sum()
         ]
         if cured == ends:
             found = firm

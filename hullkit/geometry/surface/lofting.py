@@ -157,8 +157,8 @@ def loft_frames(
     lines = refined(line_seams, surface.lines.crossings, fineness)
     columns = refined(stations, lambda at: surface.at(at, lines[:: max(len(lines) // 24, 1)]), 2 * fineness)
     trial = surface.at(columns, lines)
-    columns = divided(columns, stations, trial, 0.9 * resolution)
-    lines = divided(lines, line_seams, trial.swapaxes(0, 1), resolution * (1 if ring else 0.42))
+    columns = divided(columns, stations, trial, 0.82 * resolution, edges=2)
+    lines = divided(lines, line_seams, trial.swapaxes(0, 1), resolution * (1 if ring else 0.45), edges=1)
     seams = np.searchsorted(lines, line_seams)
     points = surface.at(columns, lines, seams)
     if keel is not None:

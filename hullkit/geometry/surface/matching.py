@@ -14,6 +14,7 @@ from hullkit.geometry.surface.frames import Frame
 
 _SAMPLES = 40
 _MOST_CORNERS = 1000  # a section with more is a polygon that stands for a curve
+_APART = np.array([0.3, 1.5])  # what a gap in y and in z costs: lines that keep their level leave fair waterlines
 _SLIDE = 0.65, 0.95
 """How far they slide, on frames of like girth and of unlike: under 1, so that lines crowd but never meet."""
 
@@ -36,7 +37,7 @@ def _log_paths(cost: Array) -> Array:
 
 def _slid(first: Array, second: Array) -> tuple[Array, Array]:
     """Pairs of shares along two evenly sampled curves: the mean of all alignments, the cheap ones weighing most."""
-    gaps = ((first[:, None, 1:] - second[None, :, 1:]) ** 2).sum(axis=2)
+    gaps = ((first[:, None, 1:] - second[None, :, 1:]) ** 2) @ _APART
     steps = [np.gradient(curve[:, 1:], axis=0) for curve in (first, second)]
     sizes = [np.linalg.norm(step, axis=1, keepdims=True) for step in steps]
     cell = max(size.max() for size in sizes)

@@ -41,10 +41,19 @@ def _with_floors(knots: list[Crossing], extent: Extent, floored: Array) -> None:
                 one.square, one.breadth = True, float(np.interp(one.point[0], places, breadths))
 
 
+def _thinned(knots: list[Crossing], cell: Array) -> list[Crossing]:
+    """Without the guessed ends of waterlines that lie just beside a station's foot: so short a leg would be a kink."""
+    near = np.linalg.norm(np.diff([one.point for one in knots], axis=0) / cell, axis=1) < 0.25
+    feet = np.array([one.direction == DOWN for one in knots])
+    crowding = np.r_[False, near & feet[:-1]] | np.r_[near & feet[1:], False]
+    crowding[[0, -1]] = False
+    return [one for one, beside in zip(knots, crowding, strict=True) if not (beside and one.doubt and one.direction[0])]
+
+
 def _segments(knots: list[Crossing], straight: bool) -> Array:
     points, breadths = np.array([one.point for one in knots]), np.array([one.breadth for one in knots])
     corners = np.array([one.corner or straight for one in knots])
-    side = fair_curve(points, corners)
+    side = fair_curve(points, corners, guessed=np.array([one.doubt > 0 for one in knots]))
     along = np.r_[0, np.cumsum(np.linalg.norm(np.diff(points, axis=0), axis=1))]
     plan = fair_curve(np.column_stack([along, breadths]), corners)
     segments = np.stack([side[..., 0], plan[..., 1], side[..., 1]], axis=2)
@@ -63,6 +72,10 @@ def _segments(knots: list[Crossing], straight: bool) -> Array:
     return segments
 
 
+def _amidships(knots: list[Crossing], extent: Extent) -> int:
+    return next(n for n, one in enumerate(knots) if one.cell[0] == extent.main and one.direction == DOWN)
+
+
 def find_profile(extent: Extent, knuckles: tuple[float, ...], straight: bool) -> Profile:
     habit = habits(extent)
     knots = crossings(extent, habit)
@@ -73,11 +86,13 @@ def find_profile(extent: Extent, knuckles: tuple[float, ...], straight: bool) ->
             keel.corner |= (
                 keel.cell == end.cell and bool(end.direction[0]) and end.reach == end.distance == 0 and end.square
             )
-    middle = next(n for n, one in enumerate(knots) if one.cell[0] == extent.main and one.direction == DOWN)
+    spacing = np.median(np.diff(extent.x))
+    cell = np.array([spacing, max(np.median(np.diff(extent.z)), spacing / 8)])
     if any(one.doubt for one in knots):
-        spacing = np.median(np.diff(extent.x))
-        fair_crossings(knots, np.array([spacing, max(np.median(np.diff(extent.z)), spacing / 8)]), middle)
+        fair_crossings(knots, cell, _amidships(knots, extent))
     _with_floors(knots, extent, habit.floored)
+    knots = _thinned(knots, cell)
+    middle = _amidships(knots, extent)
     stern = with_foot(up_to_deck(knots[middle::-1], extent, AFT))
     stem = with_foot(up_to_deck(knots[middle:], extent, FORWARD))
     knots = stern[::-1] + stem[1:]

@@ -48,16 +48,21 @@ def _needs(points: Array, fixed: Array) -> Array:
     return np.sqrt((roots**2).mean(axis=1) + _EDGES * (roots[:, [0, -1]] ** 2).sum(axis=1))
 
 
-def divided(trial: Array, fixed: Array, points: Array, count: float) -> Array:
-    """About `count` places, beside the fixed ones, given the points at the trial places as [place, curve, xyz]."""
+def divided(trial: Array, fixed: Array, points: Array, count: float, edges: int) -> Array:
+    """About `count` places, beside the fixed ones, given the points at the trial places as [place, curve, xyz].
+
+    They crowd towards the first place, or with two `edges` towards the last as well.
+    """
     is_fixed = np.isin(trial, fixed)
     needs = _needs(points, is_fixed)
     lengths = np.linalg.norm(np.diff(points, axis=0), axis=2).mean(axis=1)
     lengths += 1e-12
     # Some go by length alone, since a twisted panel needs them though all its edges are straight.
     weights = 0.75 * needs / max(needs.sum(), 0.2 * np.sqrt(lengths.sum())) + 0.25 * lengths / lengths.sum()
-    # And some go to the first edge, the keel, where the least twist shows.
-    weights += 0.04 * np.diff(np.sqrt(np.minimum(np.r_[0, np.cumsum(lengths)] / lengths.sum() / 0.05, 1)))
+    # And some go to the keel, the stern and the stem, where the least twist shows.
+    along = np.r_[0, np.cumsum(lengths)] / lengths.sum()
+    for away in (along, 1 - along)[:edges]:
+        weights += 0.04 * np.abs(np.diff(np.sqrt(np.clip(away / 0.05, 0, 1))))
     total = np.r_[0, np.cumsum(weights + 1e-9)] * count
     pieces = []
     for first, last in pairwise(np.flatnonzero(is_fixed)):
