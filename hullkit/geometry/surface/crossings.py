@@ -136,7 +136,7 @@ def _crossing(extent: Extent, cell: Cell, direction: Cell, habit: Habits) -> Cro
     one.square = bool(values[0] > siding and (gap == 0 or flat or transom))
     one.breadth = left if one.square else min(siding, values[0])
     if one.doubt and not one.square:  # it takes some room to close
-        one.least = float(np.clip(min(0.4 * closes, (values[0] - siding) * (0.7 if along else 0.03)), 0, 0.5 * reach))
+        one.least = float(np.clip(min(0.7 * closes, (values[0] - siding) * (0.7 if along else 0.03)), 0, 0.5 * reach))
     if direction == DOWN and habit.floored[cell[0]]:
         one.square = True
         if one.doubt:

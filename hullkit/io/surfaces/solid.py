@@ -4,7 +4,9 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
+from OCP.Bnd import Bnd_Box
 from OCP.BRepAlgoAPI import BRepAlgoAPI_Fuse
+from OCP.BRepBndLib import BRepBndLib
 from OCP.BRepBuilderAPI import BRepBuilderAPI_Copy, BRepBuilderAPI_Sewing, BRepBuilderAPI_Transform
 from OCP.BRepCheck import BRepCheck_Analyzer
 from OCP.BRepGProp import BRepGProp
@@ -101,6 +103,16 @@ def _swollen(solid: Any, share: float) -> Any:
     return BRepBuilderAPI_Transform(solid, swell, True).Shape()
 
 
+def _most_shared(first: Any, second: Any) -> float:
+    """The volume that their bounding boxes share, in m3."""
+    boxes = Bnd_Box(), Bnd_Box()
+    for shape, box in zip((first, second), boxes, strict=True):
+        BRepBndLib.Add_s(shape, box)
+    low = np.max([box.CornerMin().Coord() for box in boxes], axis=0)
+    high = np.min([box.CornerMax().Coord() for box in boxes], axis=0)
+    return float(np.prod(np.maximum(high - low, 0) / MM))
+
+
 def _fused(first: Any, second: Any, size: float) -> Any:
     """Their union, or None if it is not valid or not as large as it must be."""
     fuse, arguments, tools = BRepAlgoAPI_Fuse(), List_TopoDS_Shape(), List_TopoDS_Shape()
@@ -114,7 +126,8 @@ def _fused(first: Any, second: Any, size: float) -> Any:
     if not fuse.IsDone() or not is_valid(fuse.Shape()):
         return None
     volumes = [volume_of(shape) for shape in (first, second)]
-    return fuse.Shape() if 0.999 * max(volumes) < volume_of(fuse.Shape()) < 1.001 * sum(volumes) else None
+    least = max(*volumes, sum(volumes) - _most_shared(first, second))  # a fuse can lose a whole body
+    return fuse.Shape() if 0.999 * least < volume_of(fuse.Shape()) < 1.001 * sum(volumes) else None
 
 
 def _tidied(shape: Any) -> Any:
@@ -126,12 +139,23 @@ def _tidied(shape: Any) -> Any:
     return solids[0] if len(solids) == 1 else shape
 
 
+def _joined(whole: Any, solid: Any, size: float, swells: Sequence[float]) -> tuple[Any, float]:
+    """The union, and by how much the solid was swollen for it. One that leaves them apart is the last resort."""
+    apart = None
+    for share in swells:
+        shape = _fused(whole, _swollen(solid, share) if share else solid, size)
+        if shape is not None and count(shape, TopAbs_SOLID) <= count(whole, TopAbs_SOLID):
+            return shape, share
+        apart = shape if apart is None else apart
+    if apart is None:
+        raise HullkitError("OpenCASCADE cannot unite its bodies into a valid solid; a .3dm file keeps them apart")
+    return apart, 0
+
+
 def united(solids: Sequence[Any], size: float) -> Any:
-    """One solid, or several where they do not touch."""
-    whole = solids[0]
+    """One solid, or several where they do not touch. A failure is slow, so what worked last is tried first."""
+    solids = sorted(solids, key=volume_of, reverse=True) if solids[1:] else solids
+    whole, share = _tidied(solids[0]), 0.0
     for solid in solids[1:]:
-        tries = (_fused(whole, _swollen(solid, share) if share else solid, size) for share in _SWELLS)
-        whole = next((shape for shape in tries if shape is not None), None)
-        if whole is None:
-            raise HullkitError("OpenCASCADE cannot unite its bodies into a valid solid; a .3dm file keeps them apart")
-    return _tidied(whole)
+        whole, share = _joined(whole, _tidied(solid), size, [share, *(other for other in _SWELLS if other != share)])
+    return _tidied(whole) if solids[1:] else whole
