@@ -46,7 +46,7 @@ def _lofted(offsets: Offsets, resolution: int, straight: bool) -> tuple[Mesh, li
         nets, notes = table_nets(table, resolution, straight)
         mesh = join(*map(tessellate, nets))
         for fin in fins:
-            fin_nets, fin_notes = table_nets(fin, max(resolution // 3, 4), straight)
+            fin_nets, fin_notes = table_nets(fin, max(resolution // 3, 4), straight, fin=True)
             mesh, nets, notes = booleans.unite(mesh, *map(tessellate, fin_nets)), nets + fin_nets, notes + fin_notes
         return mesh, nets, notes
     nets = section_nets(offsets, resolution, straight)
@@ -111,7 +111,8 @@ def loft(
     mesh, nets, notes = _lofted(offsets, resolution, loft == "straight")
     lid = np.empty((0, 3))
     if isinstance(offsets, OffsetTable):
-        stations, notes = offsets.stations.tolist(), suspect_offsets(offsets) + suspect_lines(offsets) + notes
+        stations = offsets.stations.tolist()
+        notes = suspect_offsets(offsets) + suspect_lines(without_fins(offsets)[0]) + notes
         if offsets.deck is None and offsets.deck_breadths is None:  # nothing says that the hull ends there
             lid = mesh.vertices[mesh.vertices[:, 2] == offsets.waterlines[-1]]
     else:

@@ -63,3 +63,10 @@ def test_bulk_carrier_conditions(example):
     for name, drafts in (("loaded", (12.9, 12.9)), ("ballast", (10.0, 6.1))):
         rest = hk.equilibrium(ship.hull, condition=ship.condition(name))
         assert (rest.draft_aft, rest.draft_fwd, rest.heel) == approx((*drafts, 0), abs=0.02)
+
+
+def test_marad_has_a_fair_section_at_the_fp_and_keeps_its_sound_offsets():
+    hull = hk.marad(lpp=240, beam=38.71, draft=12.903, cb=0.84)
+    flare = np.diff(half_breadths(hull, [240], np.linspace(14, 19, 6))[0])
+    assert flare.max() < 1.5 * flare.min()
+    assert half_breadths(hull, [240 - 3 * 7.08 / 1.2], [0.6452]) == approx(0.4983 * 19.355, abs=0.03)

@@ -103,12 +103,23 @@ def _guess(reach: float, closes: float, doubt: float) -> tuple[float, float]:
     return reach * (0.9 if closes < 3 * reach else 0.7), min(doubt / reach, _VAGUE)
 
 
+def _is_vee(offsets: Array, closes: float, reach: float, last_line: bool) -> bool:
+    """Whether a section runs straight down to its keel, which its two lowest offsets put at `closes`, though the third
+    is out of line: they point at the empty baseline, or the side above is a straight panel.
+    """
+    steps = np.diff(offsets[2:5], axis=0)
+    panel = len(steps) == 2 and np.ptp(np.arctan2(*steps.T)) < 0.02
+    return bool((last_line and abs(closes - reach) < 0.02 * reach) or (panel and closes < reach))
+
+
 def _crossing(extent: Extent, cell: Cell, direction: Cell, habit: Habits) -> Crossing:
     depths, values = _inward(extent, cell, direction)
     reach, outside, last_line = _beyond(extent, cell, direction)
     one = Crossing(cell=cell, direction=direction, start=np.array([extent.x[cell[0]], extent.z[cell[1]]]), reach=reach)
     siding, along, stated = habit.siding[cell[0]], bool(direction[0]), _stated(extent, cell, direction)
     closes, doubt = closing(depths, np.maximum(values - siding, 0))
+    if direction == DOWN and _is_vee(extent.offsets(cell[0]), straight_closing(depths, values), reach, last_line):
+        closes, doubt = straight_closing(depths, values), 0.0
     on_zero = np.isnan(stated) and outside == 0 and habit.zeros_count
     if not np.isnan(stated):
         one.distance = stated
@@ -130,9 +141,10 @@ def _crossing(extent: Extent, cell: Cell, direction: Cell, habit: Habits) -> Cro
     gap = one.distance + depths[0]
     slope = (values[1] - values[0]) / (depths[1] - depths[0]) if len(values) > 1 else 0.0
     left = float(np.clip(values[0] - slope * gap, 0, min(1.2 * values[0], np.nanmax(extent.y))))
-    flat = habit.walled[cell[0]] and direction != UP and left > 0.6 * values[0]
+    blunt = not (along and extent.fin)  # a fin's edges close
+    flat = blunt and habit.walled[cell[0]] and direction != UP and left > 0.6 * values[0]
     to_deck = extent.decked[cell[0]] and extent.solid[cell[0], cell[1] :].all()
-    transom = along and to_deck and cell[1] > 0 and gap < values[0] and closes > 2.5 * gap
+    transom = blunt and along and to_deck and cell[1] > 0 and gap < values[0] and closes > 2.5 * gap
     one.square = bool(values[0] > siding and (gap == 0 or flat or transom))
     one.breadth = left if one.square else min(siding, values[0])
     if one.doubt and not one.square:  # it takes some room to close

@@ -33,6 +33,7 @@ class Extent:
     stem: Array
     stern: Array
     buttocks: list[Array]  # each station's points on them, as (y, z)
+    fin: bool = False  # whether it is a keel or a rudder
 
     def offsets(self, i: int) -> Array:
         """All the points that the table gives on a station, as (y, z) from the keel up; the keel itself is not one."""

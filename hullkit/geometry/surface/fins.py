@@ -51,7 +51,7 @@ def _edge(x: Array, z: Array, y: Array, given: Array | None) -> Array:
     for j in np.flatnonzero((y > 0).any(axis=0)):
         inward = np.flatnonzero(y[:, j] > 0)[::-1][:3]
         closes = closing(np.abs(x[inward] - x[last[j]]), y[inward, j])[0]
-        guesses[j] = x[last[j]] + bays[j] * (closes / abs(bays[j]) if closes < abs(bays[j]) else 0.5)
+        guesses[j] = x[last[j]] + bays[j] * (min(closes / abs(bays[j]), 1) if closes < 1.5 * abs(bays[j]) else 0.5)
     given = np.full(len(z), np.nan) if given is None else given[: len(z)]
     points = given if np.isfinite(given).sum() > 1 else guesses
     known = np.isfinite(points)

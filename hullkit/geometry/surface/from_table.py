@@ -154,10 +154,12 @@ def _net(extent: Extent, table: OffsetTable, resolution: int, straight: bool) ->
     return net if table.crown is None else _cambered(net, table)
 
 
-def table_nets(table: OffsetTable, resolution: int, straight: bool) -> tuple[list[Net], list[str]]:
+def table_nets(table: OffsetTable, resolution: int, straight: bool, fin: bool = False) -> tuple[list[Net], list[str]]:
     """A net for each body of the table, and warnings about what in it could not be used."""
     bodies, notes = extents(table)
-    nets = [net for extent in bodies if (net := _net(extent, table, resolution, straight)) is not None]
+    nets = [
+        net for extent in bodies if (net := _net(replace(extent, fin=fin), table, resolution, straight)) is not None
+    ]
     if not nets:
         raise HullkitError("the table has no hull under its deck")
     return nets, notes

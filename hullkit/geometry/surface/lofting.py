@@ -154,11 +154,12 @@ def loft_frames(
     line_seams = surface.lines.seams(_MOST_FACETS if straight else _MOST_SEAMS)
     stations, column_seams = surface.fixed_columns()
     fineness = min(resolution, 200)  # of the trial net, which only finds where the surface bends
-    lines = refined(line_seams, surface.lines.crossings, fineness)
+    fixed_lines = surface.lines.through_ends(line_seams)
+    lines = refined(fixed_lines, surface.lines.crossings, fineness)
     columns = refined(stations, lambda at: surface.at(at, lines[:: max(len(lines) // 24, 1)]), 2 * fineness)
     trial = surface.at(columns, lines)
     columns = divided(columns, stations, trial, 0.82 * resolution, edges=2)
-    lines = divided(lines, line_seams, trial.swapaxes(0, 1), resolution * (1 if ring else 0.45), edges=1)
+    lines = divided(lines, fixed_lines, trial.swapaxes(0, 1), resolution * (1 if ring else 0.45), edges=1)
     seams = np.searchsorted(lines, line_seams)
     points = surface.at(columns, lines, seams)
     if keel is not None:

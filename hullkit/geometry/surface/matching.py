@@ -10,7 +10,7 @@ import numpy as np
 
 from hullkit._arrays import Array
 from hullkit.geometry.jit import compiled
-from hullkit.geometry.surface.frames import Frame
+from hullkit.geometry.surface.frames import Frame, kinks
 
 _SAMPLES = 40
 _MOST_CORNERS = 1000  # a section with more is a polygon that stands for a curve
@@ -195,6 +195,18 @@ class Lines:
     def crossings(self, lines: Array) -> Array:
         """The points at which they do, as [line, frame, xyz]."""
         return np.stack([frame.at(at) for frame, at in zip(self.frames, self.girths(lines), strict=True)], axis=1)
+
+    def through_ends(self, seams: Array) -> Array:
+        """The seams, and the lines that end at a corner of the first frame or the last, such as a transom's foot."""
+        found = seams
+        for number in (0, len(self.frames) - 1):
+            frame = self.frames[number]
+            if frame.station is not None and np.ptp(frame.segments[..., 0]) > 0:
+                corners = frame.knots[kinks(frame.segments, np.radians(30))]
+                for line in self.near(number, corners, len(self.frames))[self.main]:
+                    if np.abs(found - line).min() > 1e-7 * seams[-1]:
+                        found = np.union1d(found, line)
+        return found
 
     def seams(self, most: int) -> Array:
         """The first and last lines, and between them those through corners: the `most` that pass through most."""
