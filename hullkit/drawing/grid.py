@@ -60,7 +60,8 @@ def _own_stations(hull: Hull, x: Array) -> Named:
         quarters = 4 * (x - start) / spacing
         regular = np.abs(quarters - quarters.round()) < 0.02
         numbers = (np.where(regular, quarters.round(), quarters) / 4).round(2) + 0.0
-        if regular.mean() > 0.7 and len(set(numbers)) == len(x):
+        wholes_drawn = np.isin(np.arange(math.ceil(numbers[0]), numbers[-1] + 0.01), numbers)
+        if regular.mean() > 0.7 and 3 * wholes_drawn.sum() > 2 * len(wholes_drawn) and len(set(numbers)) == len(x):
             return [(f"{number:g}", at) for number, at in zip(numbers, x.tolist(), strict=True)]
     return [(str(number), at) for number, at in enumerate(x.tolist())]
 

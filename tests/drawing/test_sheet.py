@@ -12,6 +12,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import hullkit as hk
+from hullkit.drawing.grid import stations_of
 from hullkit.drawing.lines import hull_lines
 from hullkit.drawing.measures import Measures, feet_and_inches
 from hullkit.drawing.offsets import offsets_of
@@ -213,3 +214,9 @@ def test_a_fading_chine_reaches_the_stem():
     grid = np.stack([np.column_stack([x, y, 0 * x + z]) for y, z in ((0 * x, 0), (knuckle, 1), (deck, 2))], axis=1)
     lines = hull_lines(hk.Hull(*both_sides(Mesh(grid.reshape(-1, 3), grid_faces(21, 3)))), 0.5)
     assert [chine[-1].tolist() for chine in lines.chines] == [approx([10, 0, 1])] * 2
+
+
+def test_uneven_stations_are_counted_and_not_numbered_by_a_spacing_that_few_have():
+    x = [0, 0.5, 0.9, 1.1, 1.3, 1.6, 2, 3, 4, 5.2, 5.6, 6, 6.4, 6.8, 8, 9, 10, 11.5]
+    hull = hk.loft(hk.OffsetTable(stations=x, waterlines=[0, 1], half_breadths=np.ones((len(x), 2))))
+    assert [name for name, _ in stations_of(hull, 0.5, None)] == [str(number) for number in range(len(x))]
