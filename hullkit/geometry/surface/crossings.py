@@ -100,7 +100,7 @@ def _guess(reach: float, closes: float, doubt: float) -> tuple[float, float]:
     """The likeliest distance to the profile and its doubt, from where the half-breadths would close."""
     if closes < 1.2 * reach:
         return min(closes, reach), min(doubt / reach + 0.02, _VAGUE)
-    return reach * (0.9 if closes < 3 * reach else 0.7), min(doubt / reach, _VAGUE)
+    return 0.85 * reach, min(doubt / reach, _VAGUE)
 
 
 def _is_vee(offsets: Array, closes: float, reach: float, last_line: bool) -> bool:

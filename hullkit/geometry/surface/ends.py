@@ -31,9 +31,9 @@ def closing(depths: Array, values: Array) -> tuple[float, float]:
     # The distance as a parabola in the half-breadth fits both a wedge and a round nose.
     bend = ((depths[2] - depths[1]) / (values[2] - values[1]) - gap / (values[1] - values[0])) / (values[2] - values[0])
     reach = float(min(sharp - bend * values[0] * values[1], 1.5 * sharp))
-    if reach < blunt:  # it is fuller than a parabola: an ellipse
+    if reach < blunt:  # it is fuller than a parabola: halfway to the ellipse through the three
         a, b, c = np.polyfit(depths - depths[0], values**2, 2)
-        reach = float(2 * c / (b + np.sqrt(b * b - 4 * a * c)))
+        reach = float(blunt + 2 * c / (b + np.sqrt(b * b - 4 * a * c))) / 2
     return reach - depths[0], 0.3 * abs(sharp - reach) + 0.1 * reach
 
 
