@@ -30,7 +30,9 @@ def _cost(net: Net, normals: Array, ahead: slice, behind: slice) -> Array:
     diagonal = net.nodes[1:, ahead] - start
     sag = np.abs(((normals[1:, ahead] - normals[:-1, behind]) * diagonal).sum(axis=2))
     halves = np.cross(net.nodes[1:, behind] - start, diagonal), np.cross(diagonal, net.nodes[:-1, ahead] - start)
-    return sag + np.ptp(net.nodes) * ((halves[0] * halves[1]).sum(axis=2) < 0)
+    products = halves[0] * halves[1]
+    folded, folded_from_side = products.sum(axis=2) < 0, products[..., 1] < 0
+    return sag + np.ptp(net.nodes) * (2 * folded + folded_from_side)
 
 
 def _shell(net: Net) -> Array:
