@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -75,6 +76,15 @@ class Text(NamedTuple):
         return left - pad, self.y - self.height / 2 - pad, left + width + pad, self.y + self.height / 2 + pad
 
 
+def _thinned(points: Array, tolerance: float, keep_extremes: bool) -> Array:
+    """Overall sizes are measured from an outline, so its extreme points can be kept exactly."""
+    if not keep_extremes:
+        return shapely.get_coordinates(shapely.simplify(shapely.linestrings(points), tolerance))
+    kept = np.unique([0, *points.argmin(axis=0), *points.argmax(axis=0), len(points) - 1])
+    pieces = [_thinned(points[first : last + 1], tolerance, False)[1:] for first, last in pairwise(kept)]
+    return np.concatenate([points[:1], *pieces])
+
+
 @dataclass
 class Canvas:
     """`mm` is one millimetre on paper, and `letter` a label's height, both in the canvas's units."""
@@ -89,7 +99,7 @@ class Canvas:
         for curve in curves:
             points = np.asarray(curve, dtype=float)
             if len(points) > 2:
-                points = shapely.get_coordinates(shapely.simplify(shapely.linestrings(points), TOLERANCE * self.mm))
+                points = _thinned(points, TOLERANCE * self.mm, keep_extremes=layer == "PROFILE")
             if np.ptp(points, axis=0).max() > TOLERANCE * self.mm:
                 self.strokes.append(Stroke(layer, points))
 
