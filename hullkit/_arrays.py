@@ -28,6 +28,8 @@ def series(values: Numbers, name: str) -> Array:
 
 
 def point(values: Iterable[float], name: str) -> Point:
+    if type(values) is tuple and len(values) == 3 and all(type(v) in (int, float) and abs(v) < 1e300 for v in values):
+        return float(values[0]), float(values[1]), float(values[2])  # the usual case, without numpy's overhead
     array = series(values, name)
     if len(array) != 3:
         raise HullkitError(f"{name} needs three numbers (x, y, z), not {len(array)}")

@@ -16,12 +16,13 @@ from typing import NamedTuple
 import numpy as np
 
 from hullkit._arrays import Array
-from hullkit.geometry.jit import compiled
+from hullkit.geometry.jit import compiled, summing
 from hullkit.geometry.mesh import Mesh
 
 # Slots of a query's answer. U is horizontal and forward, V horizontal and to port; moments are about the tree's origin.
 VOLUME, MX, MY, MZ, WETTED, AREA, MU, MV, IUU, IVV, IUV, U_MIN, U_MAX, V_MIN, V_MAX, ANSWER_SIZE = range(16)
 _SUMS = 17  # det, N, det s, s (x) N, area
+_BATCH, _COLUMNS = 256, 13  # of crossed triangles: three corners, their heights, and a sign
 _LEAF = 8  # finer leaves save as much in triangles as they cost in boxes
 
 
@@ -162,6 +163,62 @@ def _row(table: Array, row: int | np.uint64, k: int) -> Vector:
 
 
 @compiled
+def _put(batch: Array, j: np.uint64, k: int, values: Vector) -> None:
+    for offset in range(3):
+        batch[j + np.uint64((k + offset) * _BATCH)] = values[offset]
+
+
+@compiled
+def _got(batch: Array, j: np.uint64, k: int) -> Vector:
+    first, second, third = np.uint64(k * _BATCH), np.uint64((k + 1) * _BATCH), np.uint64((k + 2) * _BATCH)
+    return batch[j + first], batch[j + second], batch[j + third]
+
+
+@compiled
+def _crossed(batch: Array, j: np.uint64) -> tuple[Vector, Vector, Vector, float, float, float]:
+    """A triangle with p alone on its side, how far along pq and pr the water lies, and 1 if p is wet or else -1."""
+    hp, hq, hr = _got(batch, j, 9)
+    along_q, along_r = min(max(hp / (hp - hq), 0.0), 1.0), min(max(hp / (hp - hr), 0.0), 1.0)
+    return _got(batch, j, 0), _got(batch, j, 3), _got(batch, j, 6), along_q, along_r, batch[j + np.uint64(12 * _BATCH)]
+
+
+@summing
+def _clip(batch: Array, count: np.uint64, frame: tuple[Vector, Vector, Vector], apex: Vector, out: Array) -> None:
+    """Add the crossed triangles: a wet tip, or the whole less a dry one. No branch, so that it runs on vectors."""
+    forward, port, _ = frame
+    six = mx = my = mz = area = mu = mv = iuu = ivv = iuv = 0.0
+    for j in range(count):
+        p, q, r, along_q, along_r, sign = _crossed(batch, j)
+        a, b, normal = towards(p, q, along_q), towards(p, r, along_r), normal_of(p, q, r)
+        tetrahedron = dot(normal, p) - dot(normal, apex)
+        tip, whole = sign * along_q * along_r * tetrahedron, (1 - sign) / 2 * tetrahedron
+        six += tip + whole
+        mx += tip * (p[0] + a[0] + b[0]) + whole * (p[0] + q[0] + r[0])
+        my += tip * (p[1] + a[1] + b[1]) + whole * (p[1] + q[1] + r[1])
+        mz += tip * (p[2] + a[2] + b[2]) + whole * (p[2] + q[2] + r[2])
+        u0, v0, u1, v1 = dot(b, forward), dot(b, port), dot(a, forward), dot(a, port)
+        cross, u, v = sign * (u0 * v1 - u1 * v0), u0 + u1, v0 + v1
+        area, mu, mv = area + cross, mu + cross * u, mv + cross * v
+        iuu, ivv = iuu + cross * (u * u - u0 * u1), ivv + cross * (v * v - v0 * v1)
+        iuv += cross * (u * v + u0 * v0 + u1 * v1)
+    for slot, total in enumerate((six, mx, my, mz, 0.0, area / 2, mu / 6, mv / 6, iuu / 12, ivv / 12, iuv / 24)):
+        out[slot] += total
+
+
+@compiled
+def _clip_shell(batch: Array, count: np.uint64, frame: tuple[Vector, Vector, Vector], out: Array) -> None:
+    """The crossed triangles' doubled wetted area, and the waterplane's extents."""
+    for j in range(count):
+        p, q, r, along_q, along_r, sign = _crossed(batch, j)
+        normal = normal_of(p, q, r)
+        out[WETTED] += (sign * along_q * along_r + (1 - sign) / 2) * math.sqrt(dot(normal, normal))
+        for end in (towards(p, q, along_q), towards(p, r, along_r)):
+            u, v = dot(end, frame[0]), dot(end, frame[1])
+            out[U_MIN], out[U_MAX] = min(out[U_MIN], u), max(out[U_MAX], u)
+            out[V_MIN], out[V_MAX] = min(out[V_MIN], v), max(out[V_MAX], v)
+
+
+@compiled
 def immerse(
     boxes: Array,
     sums: Array,
@@ -178,72 +235,61 @@ def immerse(
     A vertex on the plane counts as dry, so a waterline at the deck has the deck as its waterplane. Without `shell`,
     the wetted area and the waterplane's extents are left out, which the solver does not need.
     """
-    forward, port, up = frame
+    up = frame[2]
     apex, slope = _times(level, up), (abs(up[0]), abs(up[1]), abs(up[2]))
     rounding = 1e-14 * (boxes[root, 3] + boxes[root, 4] + boxes[root, 5])
-    six = wetted = area = mu = mv = iuu = ivv = iuv = 0.0
-    moment = (0.0, 0.0, 0.0)  # 6 V s
-    u_min = v_min = math.inf
-    u_max = v_max = -math.inf
+    out[:U_MIN] = 0.0
+    out[U_MIN], out[U_MAX], out[V_MIN], out[V_MAX] = math.inf, -math.inf, math.inf, -math.inf
+    six, wetted, moment = 0.0, 0.0, (0.0, 0.0, 0.0)  # the moment is 6 V s
+    batch = np.empty(_COLUMNS * _BATCH)
     node, end = np.uint64(root), np.uint64(links[root, 0])  # unsigned, so that an index needs no wrapping
     while node < end:
-        height = dot(_row(boxes, node, 0), up) - level
-        if abs(height) > dot(_row(boxes, node, 3), slope) + 8 * rounding:
-            if height < 0:
-                six += sums[node, 0] - dot(_row(sums, node, 1), apex)
-                lowered = (
-                    dot(_row(sums, node, 7), apex),
-                    dot(_row(sums, node, 10), apex),
-                    dot(_row(sums, node, 13), apex),
-                )
-                moment = _add(moment, _add(_row(sums, node, 4), _times(-1.0, lowered)))
-                wetted += sums[node, 16]
-            node = np.uint64(links[node, 0])
-            continue
-        for i in range(np.uint64(links[node, 1]), np.uint64(links[node, 1] + links[node, 2])):
-            p, q, r = _row(triangles, i, 0), _row(triangles, i, 3), _row(triangles, i, 6)
-            hp, hq, hr = dot(p, up) - level, dot(q, up) - level, dot(r, up) - level
-            wp, wq, wr = hp < -rounding, hq < -rounding, hr < -rounding
-            wet = int(wp) + int(wq) + int(wr)
-            if wet == 0:
+        count = np.uint64(0)
+        while node < end and count <= _BATCH - _LEAF:
+            height = dot(_row(boxes, node, 0), up) - level
+            if abs(height) > dot(_row(boxes, node, 3), slope) + 8 * rounding:
+                if height < 0:
+                    six += sums[node, 0] - dot(_row(sums, node, 1), apex)
+                    lowered = (
+                        dot(_row(sums, node, 7), apex),
+                        dot(_row(sums, node, 10), apex),
+                        dot(_row(sums, node, 13), apex),
+                    )
+                    moment = _add(moment, _add(_row(sums, node, 4), _times(-1.0, lowered)))
+                    wetted += sums[node, 16]
+                node = np.uint64(links[node, 0])
                 continue
-            normal = normal_of(p, q, r)
-            whole = dot(normal, p) - dot(normal, apex)
-            doubled = math.sqrt(dot(normal, normal)) if shell else 0.0
-            if wet >= 2:
-                six, wetted = six + whole, wetted + doubled
-                moment = _add(moment, _times(whole, _add(p, _add(q, r))))
-            if wet == 3:
-                continue
-            # Turn the triangle so that p is alone on its side: its tip is added if wet, and taken off if dry.
-            if wp == wr:
-                p, q, r, hp, hq, hr = q, r, p, hq, hr, hp
-            elif wp == wq:
-                p, q, r, hp, hq, hr = r, p, q, hr, hp, hq
-            along_q, along_r = min(max(hp / (hp - hq), 0.0), 1.0), min(max(hp / (hp - hr), 0.0), 1.0)
-            a, b = towards(p, q, along_q), towards(p, r, along_r)
-            sign = 1.0 if wet == 1 else -1.0
-            tip = sign * along_q * along_r  # its share of the triangle
-            six, wetted = six + tip * whole, wetted + tip * doubled
-            moment = _add(moment, _times(tip * whole, _add(p, _add(a, b))))
-            u0, v0, u1, v1 = dot(b, forward), dot(b, port), dot(a, forward), dot(a, port)
-            cross = sign * (u0 * v1 - u1 * v0)
-            u, v = u0 + u1, v0 + v1
-            area, mu, mv = area + cross, mu + cross * u, mv + cross * v
-            iuu, ivv = iuu + cross * (u * u - u0 * u1), ivv + cross * (v * v - v0 * v1)
-            iuv += cross * (u * v + u0 * v0 + u1 * v1)
-            if shell:
-                u_min, u_max = min(u_min, u0, u1), max(u_max, u0, u1)
-                v_min, v_max = min(v_min, v0, v1), max(v_max, v0, v1)
-        node += np.uint64(1)
+            for i in range(np.uint64(links[node, 1]), np.uint64(links[node, 1] + links[node, 2])):
+                p, q, r = _row(triangles, i, 0), _row(triangles, i, 3), _row(triangles, i, 6)
+                hp, hq, hr = dot(p, up) - level, dot(q, up) - level, dot(r, up) - level
+                wp, wq, wr = hp < -rounding, hq < -rounding, hr < -rounding
+                wet = int(wp) + int(wq) + int(wr)
+                if wet == 3:
+                    normal = normal_of(p, q, r)
+                    whole = dot(normal, p) - dot(normal, apex)
+                    six, moment = six + whole, _add(moment, _times(whole, _add(p, _add(q, r))))
+                    wetted += math.sqrt(dot(normal, normal)) if shell else 0.0
+                elif wet:
+                    if wp == wr:
+                        p, q, r, hp, hq, hr = q, r, p, hq, hr, hp
+                    elif wp == wq:
+                        p, q, r, hp, hq, hr = r, p, q, hr, hp, hq
+                    _put(batch, count, 0, p)
+                    _put(batch, count, 3, q)
+                    _put(batch, count, 6, r)
+                    _put(batch, count, 9, (hp, hq, hr))
+                    batch[count + np.uint64(12 * _BATCH)] = 1.0 if wet == 1 else -1.0
+                    count += np.uint64(1)
+            node += np.uint64(1)
+        _clip(batch, count, frame, apex, out)
+        if shell:
+            _clip_shell(batch, count, frame, out)
+    six += out[VOLUME]
     for k in range(3):
-        out[MX + k] = (moment[k] + six * apex[k]) / 24
-    out[VOLUME], out[WETTED] = six / 6, wetted / 2 if shell else 0.0
-    out[AREA], out[MU], out[MV] = area / 2, mu / 6, mv / 6
-    out[IUU], out[IVV], out[IUV] = iuu / 12, ivv / 12, iuv / 24
-    if u_min > u_max:
-        u_min = u_max = v_min = v_max = 0.0
-    out[U_MIN], out[U_MAX], out[V_MIN], out[V_MAX] = u_min, u_max, v_min, v_max
+        out[MX + k] = (out[MX + k] + moment[k] + six * apex[k]) / 24
+    out[VOLUME], out[WETTED] = six / 6, (out[WETTED] + wetted) / 2 if shell else 0.0
+    if out[U_MIN] > out[U_MAX]:
+        out[U_MIN:ANSWER_SIZE] = 0.0
 
 
 def frame_at(heel: float, trim: float) -> Array:
