@@ -169,13 +169,13 @@ def _put(batch: Array, j: np.uint64, k: int, values: Vector) -> None:
 
 
 @compiled
-def _got(batch: Array, j: np.uint64, k: int) -> Vector:
+def _got(batch: Array, j: int, k: int) -> Vector:
     first, second, third = np.uint64(k * _BATCH), np.uint64((k + 1) * _BATCH), np.uint64((k + 2) * _BATCH)
     return batch[j + first], batch[j + second], batch[j + third]
 
 
 @compiled
-def _crossed(batch: Array, j: np.uint64) -> tuple[Vector, Vector, Vector, float, float, float]:
+def _crossed(batch: Array, j: int) -> tuple[Vector, Vector, Vector, float, float, float]:
     """A triangle with p alone on its side, how far along pq and pr the water lies, and 1 if p is wet or else -1."""
     hp, hq, hr = _got(batch, j, 9)
     along_q, along_r = min(max(hp / (hp - hq), 0.0), 1.0), min(max(hp / (hp - hr), 0.0), 1.0)
