@@ -3,9 +3,9 @@
 from functools import cached_property
 
 import numpy as np
-from scipy.optimize import brentq
 
 from hullkit._arrays import Array
+from hullkit._roots import root
 from hullkit.criteria.arrangement import Arrangement
 from hullkit.geometry.hull import Hull
 from hullkit.geometry.outline import deck_edges
@@ -41,7 +41,7 @@ def immersion(floating: Floating, found: Attitudes, points: Array, side: int) ->
             seen[heel] = floating.near(heel, found).heights(points)[0]
         return float(seen[heel].min())
 
-    heel = brentq(lowest, dry, under, xtol=1e-6)
+    heel = root(lowest, dry, under, xtol=1e-6)
     return abs(heel), int(seen[heel].argmin())
 
 

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.optimize import brentq
 
 from hullkit._arrays import Array, Numbers, Point, series
+from hullkit._roots import root
 from hullkit._shown import Shown
 from hullkit.errors import HullkitError, finite, positive
 from hullkit.geometry.booleans import mesh_from, solid_box
@@ -14,7 +14,7 @@ from hullkit.geometry.hull import Hull, mesh_of
 from hullkit.geometry.origin import bare_hull
 from hullkit.geometry.outline import deck_edges
 from hullkit.geometry.sections import cut
-from hullkit.statics.carving import NOTHING, Solid, envelope
+from hullkit.statics.carving import NOTHING, envelope
 from hullkit.statics.compartments import check_purpose
 from hullkit.statics.condition import Condition, as_condition
 from hullkit.statics.floating import Floating, Flooded, Founders
@@ -69,7 +69,7 @@ def floodable_length(
     check_purpose("void", permeability)
     given = as_condition(mass, cog, condition)
     load, margin = as_condition(given.mass, given.cog, None), _margin_line(hull, deck)
-    (aft, forward), solid = bare_hull(hull).bounds[:, 0].tolist(), envelope(hull)
+    (aft, forward), inside = bare_hull(hull).bounds[:, 0].tolist(), envelope(hull)
     places = np.linspace(aft, forward, 41) if x is None else series(x, "x")
     if len(places) > MOST_PLACES:
         raise HullkitError(f"there are more places than the limit of {MOST_PLACES}")
@@ -82,7 +82,7 @@ def floodable_length(
         raise HullkitError(f"the margin line is {-clear:.3g} m under water before anything floods")
     low, high = hull.bounds[0, 1:] - 1, hull.bounds[1, 1:] + 1
 
-    def freeboard(length: float, centre: float, inside: Solid) -> float:
+    def freeboard(length: float, centre: float) -> float:
         room = solid_box((centre - length / 2, *low), (centre + length / 2, *high)) ^ inside if length else None
         if room is None or room.volume() <= NOTHING * hull.volume:
             return clear
@@ -95,11 +95,11 @@ def floodable_length(
     def longest(centre: float, guess: float) -> tuple[float, bool]:
         most = max(2 * min(centre - aft, forward - centre), 0.0)
         dry, trial = 0.0, min(guess, most)
-        while freeboard(trial, centre, solid) > 0:
+        while freeboard(trial, centre) > 0:
             if trial == most:
                 return most, True
             dry, trial = trial, min(1.3 * trial, most)
-        return brentq(freeboard, dry, trial, (centre, solid), 1e-8 * (forward - aft)), False
+        return root(lambda length: freeboard(length, centre), dry, trial, xtol=1e-8 * (forward - aft)), False
 
     found = [(0.1 * (forward - aft), False)]
     for centre in places.tolist():

@@ -138,6 +138,14 @@ def labelled(hull: Hull, **labels: object) -> Hull:
     return twin
 
 
+def twin_of(hull: Hull) -> Hull:
+    """For a remembered answer to refer to. The hull itself would make a cycle, and stay in memory after its use."""
+    twin = copy.copy(hull)
+    for slot in [slot for slot in vars(twin) if slot.startswith("_last_") and slot != "_last_tree_of"]:
+        del vars(twin)[slot]
+    return twin
+
+
 def checked_mesh(vertices: Array, faces: Array) -> Mesh:
     """Copies of a user's arrays, in the types that the kernel takes."""
     vertices, faces = np.array(vertices, dtype=float, order="C"), np.array(faces, dtype=np.int64, order="C")

@@ -9,7 +9,7 @@ import numpy as np
 from hullkit._arrays import Array
 from hullkit.errors import HullkitError
 from hullkit.geometry import booleans
-from hullkit.geometry.hull import Hull, mesh_of, remembered
+from hullkit.geometry.hull import Hull, mesh_of, remembered, twin_of
 from hullkit.geometry.mesh import Mesh, areas, clip, unit_normals
 from hullkit.geometry.origin import Origin, bare_hull, origin_of, with_mesh
 from hullkit.geometry.sections import Stations
@@ -142,6 +142,6 @@ def _wet_parts(hull: Hull, draft: float, trim: float) -> tuple[float, list[str]]
 
 @remembered
 def underwater(hull: Hull, draft: float, trim: float) -> Underwater:
-    body = _without_blades(_floating(bare_hull(hull), draft, trim), draft, trim)
+    body = _without_blades(_floating(twin_of(bare_hull(hull)), draft, trim), draft, trim)
     area, notes = _wet_parts(hull, draft, trim)
     return body._replace(appendage_area=body.appendage_area + area, notes=(*body.notes, *notes))

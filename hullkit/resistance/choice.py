@@ -100,7 +100,7 @@ class _Trial:
         try:
             limits = limits_of(method, self.tow)
         except HullkitError as error:
-            self.refusals[method.name] = error
+            self.refusals[method.name] = type(error)(str(error))  # without the frames that its traceback holds
             return None
         weight = fit(limits, self.count)
         served = (weight > 0) | anyway
@@ -109,7 +109,7 @@ class _Trial:
         try:
             result = answer(method, self.tow.at(served))
         except HullkitError as error:  # one speed's refusal must not change another's result
-            self.refusals[method.name] = error
+            self.refusals[method.name] = type(error)(str(error))
             served = np.array([served[i] and self._answers(method, i) for i in range(self.count)])
             if not served.any():
                 return None

@@ -6,6 +6,7 @@ from collections.abc import Callable
 import numpy as np
 
 from hullkit._arrays import Array
+from hullkit._roots import root
 from hullkit.statics.floating import UP_ENDED, Attitudes, Capsizes, Floating, Founders
 from hullkit.statics.on_wave import OnWave
 
@@ -28,8 +29,6 @@ def heel_where(
     floating: Floating | OnWave, run: Attitudes, i: int, measure: Callable[[Attitudes], Array], within: float = 1e-12
 ) -> Attitudes:
     """The position, between the run's (i - 1)th and ith, at which a measure of positions changes its sign."""
-    from scipy.optimize import brentq
-
     ends = dict(zip(run.heel[i - 1 : i + 1].tolist(), measure(run)[i - 1 : i + 1].tolist(), strict=True))
     solved: dict[float, Attitudes] = {}
 
@@ -39,7 +38,11 @@ def heel_where(
         solved[heel] = floating.near(heel, run)
         return float(measure(solved[heel])[0])
 
-    heel = brentq(at, *ends, xtol=within) if math.prod(ends.values()) < 0 else min(ends, key=lambda h: abs(ends[h]))
+    heel = (
+        root(at, min(ends), max(ends), xtol=within)
+        if math.prod(ends.values()) < 0
+        else min(ends, key=lambda h: abs(ends[h]))
+    )
     return solved.get(heel) or floating.near(heel, run)
 
 

@@ -1,7 +1,9 @@
 import errno
+import gc
 import os
 import subprocess
 import sys
+import weakref
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -214,3 +216,16 @@ def test_each_block_of_a_printed_sweep_names_its_designs():
     blocks = Table(rows, naming=2).text(20).split("\n\n")
     assert [block.split()[-3:] for block in blocks] == [["1.5", "3.5", "0.25"], ["1.5", "3.5", "7.5"]]
     assert label("weight.ship.cog_m.2") == ("weight.ship.cog [2]", "m")
+
+
+def test_a_design_leaves_memory_without_the_garbage_collector():
+    hull = hk.wigley(length=100, beam=10, draft=6.25, depth=10, resolution=16)
+    load = hk.Condition(weights=[hk.Weight(name="ship", mass=2.5e6, cog=(50, 0.05, 4))])
+    vessel, alive = hk.Vessel(name="ship", hull=hull, conditions=[load]), weakref.ref(hull)
+    gc.disable()
+    try:
+        assert vessel.stability().criteria and vessel.resistance(8).total > 0
+        del vessel, hull
+        assert alive() is None
+    finally:
+        gc.enable()
