@@ -10,13 +10,12 @@ from hullkit._arrays import Array
 from hullkit.errors import HullkitError
 from hullkit.geometry import booleans
 from hullkit.geometry.hull import Hull, mesh_of, remembered, twin_of
-from hullkit.geometry.mesh import Mesh, areas, clip, unit_normals
+from hullkit.geometry.mesh import Mesh, areas, clip
 from hullkit.geometry.origin import Origin, bare_hull, origin_of, with_mesh
-from hullkit.geometry.sections import Stations
+from hullkit.resistance import ends
 from hullkit.resistance.blades import Blades, find_blades
+from hullkit.resistance.profile import Profile, profile_of
 from hullkit.statics.hydrostatics import Hydrostatics, hydrostatics, water_plane, waterline_spans
-
-_LONGEST_BULB, _SHORTEST_BULB = 0.08, 0.001  # of the waterline
 
 
 class Underwater(NamedTuple):
@@ -31,6 +30,7 @@ class Underwater(NamedTuple):
     waterline: Array  # segments
     spans: Array  # across the water, one for each hull
     forward: float
+    profile: Profile  # with its blades
     appendage_area: float = 0.0
     notes: tuple[str, ...] = ()
 
@@ -43,12 +43,8 @@ class Underwater(NamedTuple):
         tip = float(self.waterline[:, :, 0].max())
         return self.state.lwl * (self.forward - self.aft) / (tip - self.aft)
 
-    def transom(self) -> Array:
-        """The wet triangles that face aft and hang from the end of the waterline, raked or not."""
-        x, z = (self.triangles[:, 0, k] + self.triangles[:, 1, k] + self.triangles[:, 2, k] for k in (0, 2))
-        hanging = x / 3 - self.aft <= 0.005 * self.state.lwl - 0.8 * z / 3
-        near = self.triangles[hanging & (self.triangles[:, 0, 0] < self.aft + 0.5 * self.state.lwl)]
-        return near[unit_normals(near)[:, 0] < -0.8]
+    def transom(self) -> ends.Transom:
+        return ends.transom(self.triangles, self.waterline, self.profile)
 
 
 def _water_level(hull: Hull, draft: float, trim: float, x: Array) -> Array:
@@ -61,27 +57,7 @@ def sheared(hull: Hull, draft: float, trim: float) -> Mesh:
     return Mesh(vertices, hull.faces)
 
 
-def _stem(mesh: Mesh, aft: float, tip: float) -> float:
-    """Where the bow's profile, going up from the water, has fallen back over a bulb; else the waterline's tip.
-
-    A reversed stem falls back all the way to the deck, and is the stem.
-    """
-    length = tip - aft
-    near = (mesh.vertices[:, 0] > tip - _LONGEST_BULB * length) & (mesh.vertices[:, 2] > 0)
-    if not near.any():
-        return tip
-    bow = mesh.vertices[mesh.faces[near[mesh.faces[:, 0]] | near[mesh.faces[:, 1]] | near[mesh.faces[:, 2]]]]
-    heights = np.linspace(0, 0.95 * mesh.vertices[near, 2].max(), 81)[1:]
-    cuts = Stations.of(bow[:, :, [2, 0, 1]], heights)
-    profile = np.full(len(heights), aft)
-    np.maximum.at(profile, cuts.station, np.maximum(cuts.start[:, 0], cuts.end[:, 0]))
-    fallen_back = profile[:-3] < tip - _SHORTEST_BULB * length
-    stays = np.minimum.reduce([profile[1:-2], profile[2:-1], profile[3:]]) >= profile[:-3] - 0.02 * heights[0]
-    necks = profile[:-3][fallen_back & stays]
-    return float(necks[0]) if len(necks) and necks[0] > tip - _LONGEST_BULB * length else tip
-
-
-def _floating(hull: Hull, draft: float, trim: float) -> Underwater:
+def _floating(hull: Hull, draft: float, trim: float, profile: Profile | None = None) -> Underwater:
     state = hydrostatics(hull, draft=draft, trim=trim)
     if not state.hulls:
         low, high = hull.bounds[:, 2]
@@ -89,8 +65,9 @@ def _floating(hull: Hull, draft: float, trim: float) -> Underwater:
     mesh = sheared(hull, draft, trim)
     wet, rim = clip(mesh, mesh.vertices[:, 2])
     waterline, spans = wet.vertices[rim], waterline_spans(hull, *water_plane(hull, draft, trim))
-    stem = _stem(mesh, float(waterline[:, :, 0].min()), float(waterline[:, :, 0].max()))
-    return Underwater(hull, state, wet.triangles, waterline, spans, stem)
+    stem = ends.stem(mesh, float(waterline[:, :, 0].min()), float(waterline[:, :, 0].max()))
+    triangles = wet.triangles
+    return Underwater(hull, state, triangles, waterline, spans, stem, profile or profile_of(triangles, hull))
 
 
 def _across(outline: Array, low: float, high: float) -> Mesh:
@@ -114,11 +91,11 @@ def _cut_off(hull: Hull, blades: Blades, draft: float, trim: float) -> Hull:
 
 
 def _without_blades(whole: Underwater, draft: float, trim: float) -> Underwater:
-    blades = find_blades(whole.triangles)
+    blades = find_blades(whole.triangles, whole.profile)
     if not blades.outlines:
         return whole
     try:
-        body = _floating(_cut_off(whole.hull, blades, draft, trim), draft, trim)
+        body = _floating(_cut_off(whole.hull, blades, draft, trim), draft, trim, whole.profile)
     except HullkitError:
         return whole._replace(notes=("a keel, skeg or rudder cannot be cut from this mesh, and counts as hull",))
     area = max(whole.state.wetted_area - body.state.wetted_area + blades.roots, 0)

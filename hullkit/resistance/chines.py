@@ -1,4 +1,7 @@
-"""Finding a hard chine, and measuring the planing bottom inside it."""
+"""How hard a hull's chine is, and the planing bottom inside it.
+
+A section is measured by its reach in each direction, which changes smoothly however it is meshed.
+"""
 
 from collections.abc import Iterator
 
@@ -7,58 +10,95 @@ import numpy as np
 from hullkit._arrays import Array, Point
 from hullkit.geometry.hull import Hull, tree_of
 from hullkit.geometry.sections import Stations
+from hullkit.resistance.ranges import falling, rising
 from hullkit.statics.hydrostatics import Hydrostatics
 
-_KNUCKLE = np.radians(15)
+_RADIUS = (0.06, 0.4)  # of the half-breadth: from a chine to a round bilge
+_DEADRISE = (40, 55)  # deg
+_HALF_TURNS = np.arange(7, 21)  # deg: a chine counts in full where the section turns by twice the last
+_NORMALS = np.radians(np.arange(91))  # from straight down to straight out
+_STATIONS = 81
 
 
-def _chine(start: Array, end: Array) -> tuple[float, float, float, float]:
-    """The keel's z, the chine's y and z, and the turn there, from the segments of a section's port half."""
-    points = np.concatenate([start, end])
-    keel = points[np.lexsort((points[:, 0], points[:, 1]))[0]]
-    wide = points[points[:, 0] >= points[:, 0].max() * 0.9]
-    chord = wide[wide[:, 1].argmax()] - keel
-    corner = points[((points - keel) @ (chord[1], -chord[0])).argmax()]
-    # The turn is taken over a short girth each way, so that a spray rail or a small radius counts as a chine.
-    along = end - start
-    near = np.minimum(
-        np.linalg.norm(start - corner, axis=1), np.linalg.norm(end - corner, axis=1)
-    ) <= 0.02 * np.linalg.norm(chord)
-    angles = np.arctan2(along[:, 1], along[:, 0])[near & along.any(axis=1)]
-    return keel[1], corner[0], corner[1], float(np.ptp(angles)) if len(angles) else 0.0
-
-
-def _chines(hull: Hull, x: Array) -> Iterator[tuple[float, float, float, float]]:
+def _sections(hull: Hull, x: Array) -> Iterator[tuple[Array, Array]]:
+    """The starts and ends of the segments of each one's port half, as (y, z)."""
     stations = Stations.of(tree_of(hull).triangles, x - tree_of(hull).origin[0])
     shift = tree_of(hull).origin[1:] - (hull.centreline, 0)
     start, end = stations.start + shift, stations.end + shift
     to_port = np.maximum(start[:, 0], end[:, 0]) > 0
     for i in range(len(x)):
         own = (stations.station == i) & to_port
-        yield _chine(start[own].clip((0, -np.inf)), end[own].clip((0, -np.inf))) if own.any() else (0.0, 0.0, 0.0, 0.0)
+        yield start[own].clip((0, -np.inf)), end[own].clip((0, -np.inf))
+
+
+def _reach(points: Array, normals: Array) -> Array:
+    return (points @ np.array([np.sin(normals), -np.cos(normals)])).max(axis=0)
+
+
+def _meeting(low: Array, high: Array, normal: Array | float, half_turn: Array | float) -> tuple[Array, Array]:
+    """The (y, z) where two tangents meet, from the reach in their directions, `half_turn` each side of `normal`."""
+    out, along = (high + low) / (2 * np.cos(half_turn)), (high - low) / (2 * np.sin(half_turn))
+    return out * np.sin(normal) + along * np.cos(normal), along * np.sin(normal) - out * np.cos(normal)
+
+
+def _hardness(points: Array, water: float, beam: float) -> float:
+    """1 for a sharp corner that is well out, low down and not the deck's edge; 0 for a round bilge."""
+    if not len(points) or points[:, 1].min() >= water:
+        return 0.0
+    (half, top), keel, reach = points.max(axis=0), points[:, 1].min(), _reach(points, _NORMALS)
+    turn = _HALF_TURNS[:, None]
+    middle = np.clip(np.arange(len(_NORMALS)), turn, len(_NORMALS) - 1 - turn)
+    low, high, cosine = reach[middle - turn], reach[middle + turn], np.cos(_NORMALS[turn])
+    radius = (low + high - 2 * cosine * reach[middle]) / (2 - 2 * cosine)
+    y, z = _meeting(low, high, _NORMALS[middle], _NORMALS[turn])
+    hard = falling(radius / min(half, beam / 2), *_RADIUS) * rising(y / beam, 0.25, 0.4)
+    hard *= falling(np.degrees(np.arctan2(z - keel, y)), *_DEADRISE)
+    hard *= rising((top - z) / half, 0.01, 0.06) * falling((z - water) / half, 0.3, 0.7)
+    return float(np.interp(hard.max(axis=1).mean(), (0.05, 0.99), (0, 1)))  # a coarse mesh's facets give a trace
+
+
+def _chine(start: Array, end: Array) -> tuple[float, float, float, float]:
+    """The keel's z, the chine's y and z, and its bulge: how far it stands out from the chord from keel to deck."""
+    if not len(start):
+        return 0.0, 0.0, 0.0, 0.0
+    points = np.concatenate([start, end])
+    keel, half = points[:, 1].min(), points[:, 0].max()
+    leaves = (start[:, 0] > 0.9 * half) != (end[:, 0] > 0.9 * half)
+    a, b = start[leaves], end[leaves]
+    crossings = a[:, 1] + (0.9 * half - a[:, 0]) / (b[:, 0] - a[:, 0]) * (b[:, 1] - a[:, 1])
+    rise = np.r_[crossings, points[points[:, 0].argmax(), 1]].max() - keel
+    normal, chord = np.arctan2(rise, half), np.hypot(rise, half)
+    bulge = float(_reach(points - (0, keel), np.array([normal]))[0] / chord)
+    half_turn = max(bulge / 2, 1e-6)  # less than the angle from the chord to the bottom, or to the side
+    low, high = _reach(points, normal + np.array([-half_turn, half_turn]))
+    y, z = _meeting(low, high, normal, half_turn)
+    return keel, float(y), float(z), bulge
 
 
 def planing_bottom(hull: Hull, state: Hydrostatics, aft: float, cog: Point | None) -> dict[str, float]:
-    """The planing particulars, from the transom's foot at `aft`; or nothing if the aft half has no wet, hard chine."""
+    """The planing particulars, from the transom's foot at `aft`; or nothing if the aft half has no trace of a chine."""
     forward = hull.bounds[1, 0]
-    x = np.linspace(aft, forward, 81)
+    x = np.linspace(aft, forward, _STATIONS)
     x[[0, -1]] += np.array([1e-6, -1e-6]) * (forward - aft)
-    for keel, half, height, turn in _chines(hull, x[[8, 20, 32]]):
-        if turn < _KNUCKLE or keel >= state.draft or half < 0.35 * state.bwl or height - keel > half:
+    hardness, judged = 1.0, x[[8, 20, 32]]
+    waters = state.draft - np.tan(np.radians(state.trim)) * (judged - hull.amidships)
+    for section, water in zip(_sections(hull, judged), waters, strict=True):
+        hardness = min(hardness, _hardness(np.concatenate(section), water, state.bwl))
+        if not hardness:
             return {}
-    keels, halves, heights, turns = np.array(list(_chines(hull, x))).T
-    halves[(turns < _KNUCKLE / 3) | (heights > hull.bounds[1, 2] - 1e-6 * (forward - aft))] = 0
-    chined = np.flatnonzero(halves > 1e-3 * halves.max())
-    transom, length = x[chined[0]], x[min(chined[-1] + 1, len(x) - 1)] - x[chined[0]]
-    deadrise = np.degrees(np.arctan2(heights - keels, halves))[chined].clip(0, 60)
+    keels, halves, heights, bulges = np.array([_chine(*section) for section in _sections(hull, x)]).T
+    chined = rising(bulges, 0, 0.01) * rising(halves / halves.max(), 0, 0.02)
+    length = np.trapezoid(chined, x)
+    deadrise = np.degrees(np.arctan2(heights - keels, halves)).clip(0, 60)
     centre = state.lcb if cog is None else cog[0]
     found = {
-        "chine_beam": 2 * halves.max(),
-        "deadrise": np.interp(centre, x[chined], deadrise),
-        "deadrise_amidships": np.interp(transom + length / 2, x[chined], deadrise),
-        "planing_area": 2 * np.trapezoid(halves, x),
+        "chine_hardness": hardness,
+        "chine_beam": 2 * (chined * halves).max(),
+        "deadrise": np.interp(centre, x, deadrise),
+        "deadrise_amidships": np.interp(aft + length / 2, x, deadrise),
+        "planing_area": 2 * np.trapezoid(chined * halves, x),
         "planing_length": length,
-        "lcg": centre - transom,
+        "lcg": centre - aft,
     }
     if cog is not None:
         found["vcg"] = cog[2] - np.interp(centre, x, keels)

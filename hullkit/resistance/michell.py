@@ -36,11 +36,8 @@ def sheets(body: Underwater) -> Sheets:
     """A wet transom is left open: the cells start just ahead of it."""
     aft, forward, bottom = body.triangles[:, :, 0].min(), body.triangles[:, :, 0].max(), body.triangles[:, :, 2].min()
     transom = body.transom()
-    x = np.linspace(
-        (transom[:, :, 0].max() if len(transom) else aft) + 1e-9 * (forward - aft),
-        forward + 1e-9 * (forward - aft),
-        _COLUMNS + 1,
-    )
+    start = transom.foot if transom.area else aft
+    x = np.linspace(start, forward, _COLUMNS + 1) + 1e-9 * (forward - aft)
     z = bottom * np.linspace(1, 0, _LAYERS + 1) ** 1.6
     stations = Stations.of(body.triangles, x)
     owner = np.searchsorted(

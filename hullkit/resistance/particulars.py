@@ -75,6 +75,7 @@ class Particulars(Shown, brief="lwl_m beam_m draft_m volume_m3"):
     wetted_length: float | None = None
     lcf_pct_fwd: float | None = None
     spacing: float | None = None
+    chine_hardness: float = 1.0
     scale: float = 1.0
     warnings: tuple[str, ...] = ()
 

@@ -18,6 +18,11 @@ def rising(value: Array | float, start: float, end: float) -> Array:
     return t * t * (3 - 2 * t)
 
 
+def falling(value: Array | float, start: float, end: float) -> Array:
+    """1 up to `start` and 0 from `end`."""
+    return rising(value, end, start)
+
+
 class Limit(NamedTuple):
     """A quantity, one value or one for each speed, and its range. The weight is gone at `margin` outside it.
 

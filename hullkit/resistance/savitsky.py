@@ -171,9 +171,10 @@ def savitsky(p: Particulars, v: Array, water: Water, options: PlaningOptions) ->
 
 def transom_limits(p: Particulars) -> list[Limit]:
     """A bottom planes only if the water leaves it at a transom. A boat that is not drawn is taken to have one."""
+    chine = Limit("hardness of the chine", p.chine_hardness, 1, math.inf, 1)
     if p.transom_depth is None or not (p.cm or p.cp):
-        return []
-    return [Limit("transom over largest section", transom_ratio(p), 0.25, math.inf, 0.25)]
+        return [chine]
+    return [chine, Limit("transom over largest section", transom_ratio(p), 0.25, math.inf, 0.25)]
 
 
 def _limits(tow: Tow) -> list[Limit]:

@@ -1,0 +1,127 @@
+"""The wet body, section by section: where the hull's own bottom ends, and what hangs under it.
+
+A section ends where its bottom, carried on straight, would meet the centre plane. On a convex section that is its keel.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from hullkit._arrays import Array
+from hullkit.geometry.hull import Hull
+from hullkit.geometry.jit import compiled
+from hullkit.geometry.sections import Stations
+
+_COLUMNS, _LAYERS = 161, 512
+_NARROW, _WIDE = 0.25, 0.6  # of the breadth: a hollow counts in full up to the first; from the second it is flare
+
+
+class Profile(NamedTuple):
+    """One value for each of the evenly spaced stations `x`. Depths are under the water."""
+
+    x: Array
+    beam: float
+    waterline: Array  # its breadth
+    area: Array
+    bottom: Array
+    keel: Array  # the depth of the hull's own bottom
+    hanging: Array  # the solid height under that
+    hanging_area: Array
+    thickest: Array  # of what hangs
+    root: Array  # its thickness at the hull
+    fillet: Array  # its thickness where a corner would be, over that a quarter of the way down
+
+    @property
+    def dx(self) -> float:
+        return float(self.x[1] - self.x[0])
+
+
+@compiled
+def closing(breadths: Array, scale: float) -> float:
+    """Where an outline that narrows from its first breadth would close, in steps from there.
+
+    That is the nearest place where a chord reaches zero. It is the outline's own end, unless the outline is hollow.
+    """
+    narrowing = np.zeros(len(breadths) + 1)
+    end, least = 0, breadths[0]
+    while end < len(breadths) and min(least, breadths[end]) > 0:
+        narrowing[end] = least = min(least, breadths[end])
+        end += 1
+    nearest, i = float(end), 0
+    for j in range(1, end + 1):
+        wider = 1.25 * narrowing[j] + 0.02 * narrowing[0]
+        if narrowing[j] >= _WIDE * scale or wider >= narrowing[0]:
+            continue
+        while narrowing[i + 1] >= wider:
+            i += 1
+        start = i + (narrowing[i] - wider) / (narrowing[i] - narrowing[i + 1])
+        zero = j + (j - start) * narrowing[j] / (wider - narrowing[j])
+        flare = max(narrowing[j] / scale - _NARROW, 0) / (_WIDE - _NARROW)
+        nearest = min(nearest, zero + flare * (end - zero))
+    return nearest
+
+
+@compiled
+def _breadths(station: Array, start: Array, end: Array, dz: float) -> Array:
+    """The mean over each layer. Every hull is looked at, so this is quick."""
+    breadths = np.zeros((_COLUMNS, _LAYERS))
+    for i in range(len(station)):
+        y0, y1, d0, d1 = start[i, 0], end[i, 0], -start[i, 1] / dz, -end[i, 1] / dz
+        top, bottom = min(d0, d1), max(d0, d1)
+        if top == bottom:
+            continue
+        for layer in range(max(int(top), 0), min(math.ceil(bottom), _LAYERS)):
+            upper, lower = max(top, layer), min(bottom, layer + 1)
+            y = y0 + ((upper + lower) / 2 - d0) / (d1 - d0) * (y1 - y0)
+            breadths[station[i], layer] += (lower - upper) * (y if d1 < d0 else -y)
+    return breadths
+
+
+@compiled
+def fillet_of(section: Array, keel: int, quarter: int) -> float:
+    """A blade's thickness where its corner would be, over that at the step `quarter`: 1 if the corner is sharp.
+
+    The hull is carried on to that corner from where it is three and two times as wide as the root at `keel`.
+    """
+    narrowing = section[: quarter + 1].copy()
+    for layer in range(1, quarter + 1):
+        narrowing[layer] = min(narrowing[layer], narrowing[layer - 1])
+    root, neck = narrowing[keel], narrowing[quarter]
+    if root <= 0 or neck <= 0:  # it stands clear
+        return 1.0
+    twice, thrice = np.count_nonzero(narrowing > 2 * root), np.count_nonzero(narrowing > 3 * root)
+    return narrowing[min(2 * twice - thrice + 1, keel)] / neck
+
+
+@compiled
+def _under_the_keel(breadths: Array, beam: float, dz: float) -> Array:
+    """The rows of a `Profile` from `keel` on."""
+    found, thinnest = np.zeros((6, _COLUMNS)), 1e-6 * beam
+    for column, section in enumerate(breadths):
+        keel = closing(section, max(section[0], 0.3 * beam)) + 1 if section[0] > thinnest else 0.0
+        found[0, column] = keel * dz
+        top = math.ceil(keel)
+        blade = section[top:]
+        solid = np.flatnonzero(blade > thinnest)
+        if len(solid) > 1:
+            found[1, column], found[2, column], found[3, column] = len(solid) * dz, blade.sum() * dz, blade.max()
+            found[4, column], found[5, column] = (
+                blade[0],
+                fillet_of(section, top, top + (3 * solid[0] + solid[-1]) // 4),
+            )
+    return found
+
+
+def profile_of(triangles: Array, hull: Hull) -> Profile:
+    """From the wetted surface, with the water at z = 0. The stations stay with the hull, and one is amidships."""
+    aft, forward = hull.bounds[:, 0]
+    dx = (forward - aft) / _COLUMNS
+    stations = Stations.of(triangles, aft + (hull.amidships - aft) % dx + dx * np.arange(_COLUMNS))
+    dz = -float(triangles[:, :, 2].min()) / _LAYERS
+    breadths, bottom = _breadths(stations.station, stations.start, stations.end, dz), stations.depths()
+    beam = float(breadths.max())
+    keel, *hanging = _under_the_keel(breadths, beam, dz)
+    return Profile(
+        stations.x, beam, breadths[:, 0].copy(), stations.areas(), bottom, np.minimum(keel, bottom), *hanging
+    )
