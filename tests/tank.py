@@ -129,8 +129,11 @@ def jelsa_errors(model):
 
 
 def naples_errors(model):
+    """With the deadrise at G, as it is measured from a hull. The bottom warps evenly from the transom to amidships."""
     runs, named = published.naples_runs(model, "savitsky")
-    result = hk.resistance_curve(named.particulars, speed=named.speed, water=published.TANK, scale=10)
+    p = named.particulars
+    boat = replace(p, deadrise=np.interp(p.lcg, (0, p.lwl / 2), (p.deadrise, p.deadrise_amidships)))
+    result = hk.resistance_curve(boat, speed=named.speed, water=published.TANK, scale=10)
     return result.total / runs["measured_RT_N"] - 1
 
 

@@ -43,6 +43,11 @@ class Underwater(NamedTuple):
         tip = float(self.waterline[:, :, 0].max())
         return self.state.lwl * (self.forward - self.aft) / (tip - self.aft)
 
+    @property
+    def gaps(self) -> Array:
+        """The y between each hull and the next."""
+        return (self.spans[1:, 0] + self.spans[:-1, 1]) / 2
+
     def transom(self) -> ends.Transom:
         return ends.transom(self.triangles, self.waterline, self.profile)
 

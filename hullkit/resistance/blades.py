@@ -33,11 +33,16 @@ class Blades(NamedTuple):
 
 
 class _Stern(NamedTuple):
-    """All that lies aft of `cut` is blade. The share `attached` of it runs on under the hull, from `end`."""
+    """All that lies aft of `cut` is blade. The share `attached` of it runs on under the hull, from `end`.
+
+    There the blade is `thickness` thick, and the hull `breadth` wide.
+    """
 
     cut: float
     end: float
     attached: float
+    thickness: float
+    breadth: float
 
 
 def _stretches(chosen: Array) -> Iterator[slice]:
@@ -97,12 +102,17 @@ def _stern(triangles: Array, p: Profile) -> _Stern | None:
         return None
     plan, height = outline[first:], (breadths[first:] > 0).sum(axis=1) * depths[0] / _STERN_LAYERS
     thickest, area = _from_here_aft(plan, np.maximum) + 1e-9 * p.beam, _from_here_aft(height, np.add) * dx
-    blade = falling(thickest / p.beam, *_THIN) * rising(area / (length * draft), *_SMALL)
-    blade *= rising(_from_here_aft(height, np.maximum) / thickest, 1.5, 3)  # unlike a boss
+    piercing = _from_here_aft(breadths[first:, -1] / thickest, np.add) * dx  # it would lengthen the waterline
+    plate = rising(area / (length * draft), *_SMALL) * rising(_from_here_aft(height, np.maximum) / thickest, 1.5, 3)
+    blade = falling(thickest / p.beam, *_THIN) * np.maximum(plate, rising(piercing / length, 0.004, 0.012))
     starts = falling(plan / thickest, 0.15, 0.3)  # it stands clear of the hull
     starts[0] = max(starts[0], falling(fillet_of(outline, first, first + len(plan) // 4), *_FILLET))
     share = np.maximum.accumulate(blade * starts)
-    return _Stern(aft + share.sum() * dx, x[first], float(share[0])) if share.any() else None
+    return (
+        _Stern(aft + share.sum() * dx, x[first], float(share[0]), plan[0], outline[max(first - 2, 0)])
+        if share.any()
+        else None
+    )
 
 
 def _outline(x: Array, depth: Array, floor: float) -> Array:
@@ -126,13 +136,17 @@ def _under_the_hull(p: Profile, shares: Array, columns: slice, first: int) -> Ar
 
 
 def _behind_the_hull(p: Profile, stern: _Stern) -> Array:
-    """Up to a hair's breadth from the transom, and on under it for two stations."""
+    """Up to a hair's breadth from the transom, and on under the hull until that is much wider than the blade."""
     far = float(np.ptp(p.x))
-    first = min(int(np.searchsorted(p.x, stern.end + p.dx / 4)), len(p.x) - 2)
-    depths = _cutting_depth(p, stern.attached)[first : first + 2]
     x, depth = [stern.cut - far, stern.cut], [-far, -far]
     if stern.attached:
-        x, depth = [*x, stern.cut, *p.x[first : first + 2]], [*depth, depths.min(), depths.min(), depths[1]]
+        wide = int(
+            np.argmax((p.x > stern.end + p.dx / 4) & (p.waterline >= min(2.5 * stern.thickness, p.waterline.max())))
+        )
+        narrowing = (stern.breadth - stern.thickness) / max(p.waterline[wide] - stern.thickness, _TINY)
+        ahead = _cutting_depth(p, stern.attached)[wide]
+        x += [stern.cut, p.x[wide]]
+        depth += [ahead - stern.attached * p.keel[wide] * float(np.clip(1 - narrowing, 0, 1)), ahead]
     return _outline(np.array(x), np.array(depth), 2 * p.bottom.max())
 
 

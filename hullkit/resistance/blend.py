@@ -9,15 +9,25 @@ import numpy as np
 from hullkit._arrays import Array
 from hullkit.errors import once
 from hullkit.resistance import factors, jelsa
-from hullkit.resistance.choice import LAST_RESORT, Choice, Estimate, answer, choose, limits_of, one_hull, refusal
+from hullkit.resistance.choice import (
+    HEARD_FROM,
+    LAST_RESORT,
+    Choice,
+    Estimate,
+    answer,
+    choose,
+    limits_of,
+    one_hull,
+    refusal,
+)
 from hullkit.resistance.method import Method, Tow
-from hullkit.resistance.ranges import outside
+from hullkit.resistance.ranges import outside, rising
 from hullkit.resistance.result import Resistance
 from hullkit.resistance.savitsky import air_drag
 from hullkit.units import KNOT
 
 _ORDER = "friction form appendages wave interference bulb transom residuary pressure hump spray air correlation"
-_NEAR = 0.5  # the fit of a method halfway through its margin
+_NEAR = 0.8  # the fit of a method that is a good quarter of the way through its margin
 _HEARD = 0.1  # the share from which a method's range and its own warnings count
 
 
@@ -48,7 +58,7 @@ def _band(choice: Choice, total: Array) -> tuple[Array, Array]:
     leading = np.max(list(choice.shares.values()), axis=0)
     departures = [0 * total]
     for name, estimate in choice.estimates.items():
-        voice = np.maximum(choice.shares.get(name, 0) / leading, estimate.fit)
+        voice = np.maximum(choice.shares.get(name, 0) / leading, rising(estimate.fit, HEARD_FROM, 1))
         departures.append(voice * (estimate.everywhere(estimate.result.total) - total))
     return total + np.min(departures, axis=0), total + np.max(departures, axis=0)
 
@@ -130,7 +140,7 @@ def leader(shares: Mapping[str, Array]) -> str:
 
 def blend(tow: Tow, methods: Sequence[Method]) -> Resistance:
     p, options = tow.particulars, tow.planing
-    tow = tow._replace(planing=replace(options, air_drag=False), fading=True)
+    tow = tow._replace(planing=replace(options, air_drag=False, whisker_spray=True), fading=True)
     choice = choose(tow, methods)
     answered = sum(choice.shares.values(), 0 * tow.speeds) > 0
     if not answered.all():

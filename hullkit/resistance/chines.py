@@ -9,11 +9,11 @@ import numpy as np
 
 from hullkit._arrays import Array, Point
 from hullkit.geometry.hull import Hull, tree_of
-from hullkit.geometry.sections import Stations
+from hullkit.geometry.sections import Stations, merged_spans
 from hullkit.resistance.ranges import falling, rising
 from hullkit.statics.hydrostatics import Hydrostatics
 
-_RADIUS = (0.06, 0.4)  # of the half-breadth: from a chine to a round bilge
+_RADIUS = (0.03, 0.4)  # of the half-breadth: from a chine to a round bilge
 _DEADRISE = (40, 55)  # deg
 _HALF_TURNS = np.arange(7, 21)  # deg: a chine counts in full where the section turns by twice the last
 _NORMALS = np.radians(np.arange(91))  # from straight down to straight out
@@ -28,6 +28,9 @@ def _sections(hull: Hull, x: Array) -> Iterator[tuple[Array, Array]]:
     to_port = np.maximum(start[:, 0], end[:, 0]) > 0
     for i in range(len(x)):
         own = (stations.station == i) & to_port
+        if own.any():  # an outrigger that is clear of the water is no part of the section
+            spans = merged_spans(*np.sort([start[own, 0], end[own, 0]], axis=0), 1e-6 * start[own, 0].max())
+            own &= start[:, 0] <= spans[0, 1]
         yield start[own].clip((0, -np.inf)), end[own].clip((0, -np.inf))
 
 
@@ -51,7 +54,7 @@ def _hardness(points: Array, water: float, beam: float) -> float:
     low, high, cosine = reach[middle - turn], reach[middle + turn], np.cos(_NORMALS[turn])
     radius = (low + high - 2 * cosine * reach[middle]) / (2 - 2 * cosine)
     y, z = _meeting(low, high, _NORMALS[middle], _NORMALS[turn])
-    hard = falling(radius / min(half, beam / 2), *_RADIUS) * rising(y / beam, 0.25, 0.4)
+    hard = np.interp(radius / min(half, beam / 2), _RADIUS, (1, 0)) * rising(y / beam, 0.25, 0.4)
     hard *= falling(np.degrees(np.arctan2(z - keel, y)), *_DEADRISE)
     hard *= rising((top - z) / half, 0.01, 0.06) * falling((z - water) / half, 0.3, 0.7)
     return float(np.interp(hard.max(axis=1).mean(), (0.05, 0.99), (0, 1)))  # a coarse mesh's facets give a trace

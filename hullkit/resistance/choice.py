@@ -1,7 +1,7 @@
 """Which methods `auto` uses at each speed, and with what weight. Only their ranges decide."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -12,10 +12,14 @@ from hullkit.errors import HullkitError, MissingInput
 from hullkit.resistance import holtrop, molland
 from hullkit.resistance.method import Method, Tow
 from hullkit.resistance.particulars import Particulars, end_drafts
-from hullkit.resistance.ranges import Limit, fit, held
+from hullkit.resistance.ranges import Limit, falling, fit, held, rising
 from hullkit.resistance.result import Resistance
 
 LAST_RESORT = holtrop.METHOD
+HEARD_FROM = 0.5  # the fit from which a method with no weight counts in the band
+_RANKS = ("series", "regression", "theory")
+_FADED = 0.5  # with no last resort, methods that have less weight than this are no answer
+_BLUNTEST = 70  # deg of half entrance
 _BULB_DEPTH = 0.65  # of its centre, over the root of its area; a round one touches the surface at 0.56
 _OWN_TO_A_HULL = ("friction", "appendages", "correlation", "spray")  # a twin does not change these
 
@@ -35,21 +39,29 @@ class Estimate(NamedTuple):
         return full
 
 
-def is_barge(p: Particulars) -> bool:
-    """A square bow or a body with hardly any ends: no displacement method was made from such hulls."""
+def _pointed(p: Particulars) -> float:
+    """From 1 down to 0 for a square bow or a body with hardly any ends, which no displacement method was made from."""
     fullness = p.prismatic if p.cm or p.cp else p.block
-    return (p.half_entrance or 0) >= 80 or fullness >= 0.93
+    return float(falling(p.half_entrance or 0, 60, 80) * falling(fullness, 0.88, 0.93))
+
+
+def is_barge(p: Particulars) -> bool:
+    return not _pointed(p)
 
 
 def one_hull(tow: Tow) -> Tow:
-    """Held back from two places where Holtrop's formulas run away.
+    """Held back from the places where Holtrop's formulas run away.
 
-    A bulb at the surface is made no larger than would be under water. The LCB of a hull that is fullest at its
-    transom, as a planing boat is, goes no further aft than leaves it a run.
+    A bulb at the surface is made no larger than would be under water, and a transom no larger than the midship section.
+    The LCB of a hull that is fullest at its transom, as a planing boat is, goes no further aft than leaves it a run.
     """
     p = tow.particulars
     depth = max(end_drafts(p)[1] - p.bulb_height, 0)
     changes = {"hulls": 1, "bulb_area": min(p.bulb_area, (depth / _BULB_DEPTH) ** 2)}
+    if p.half_entrance:
+        changes["half_entrance"] = min(p.half_entrance, _BLUNTEST)
+    if p.cm or p.cp:
+        changes["transom_area"] = min(p.transom_area, p.volume / (p.lwl * p.prismatic))
     if p.lcb_pct_fwd is not None and (p.cm or p.cp):
         changes["lcb_pct_fwd"] = max(p.lcb_pct_fwd, -0.8 * max(1 - p.prismatic, 0) / 0.0225)
     if all(getattr(p, name) == value for name, value in changes.items()):
@@ -95,15 +107,15 @@ class _Trial:
             return False
         return True
 
-    def estimate(self, method: Method, *, anyway: bool) -> Estimate | None:
-        """At the speeds that its range reaches, or at all of them `anyway`."""
+    def estimate(self, method: Method, wanted: Array) -> Estimate | None:
+        """At the speeds that its range reaches, if it is `wanted` there or counts in the band."""
         try:
             limits = limits_of(method, self.tow)
         except HullkitError as error:
             self.refusals[method.name] = type(error)(str(error))  # without the frames that its traceback holds
             return None
         weight = fit(limits, self.count)
-        served = (weight > 0) | anyway
+        served = (weight > np.where(wanted, 0, HEARD_FROM)) | (method is LAST_RESORT)
         if not served.any():
             return None
         try:
@@ -127,27 +139,44 @@ class Choice(NamedTuple):
     refusals: dict[str, HullkitError]
 
 
+def _ranked(estimates: Collection[Estimate], count: int) -> tuple[dict[str, Array], Array]:
+    """Each rank shares what the ranks before it leave, by the fit of its methods. The last resort takes the rest.
+
+    With the shares comes their sum, which is under 1 where there is no last resort.
+    """
+    shares: dict[str, Array] = {}
+    left = np.ones(count)
+    for basis in _RANKS:
+        rank = [found for found in estimates if found.method.basis == basis]
+        uncovered = math.prod((1 - found.fit for found in rank), start=np.ones(count))
+        together = np.maximum(sum(found.fit for found in rank), 1e-300)
+        shares |= {found.method.name: left * (1 - uncovered) * found.fit / together for found in rank}
+        left = left * uncovered
+    for found in estimates:
+        if found.method is LAST_RESORT:
+            shares[LAST_RESORT.name] += left * found.served
+    whole = sum(shares.values(), 0 * left)
+    return {name: share / np.maximum(whole, 1e-300) for name, share in shares.items()}, whole
+
+
 def choose(tow: Tow, methods: Sequence[Method]) -> Choice:
     """A series of the hull's own type comes first, then the regressions, then theory, and last Holtrop out of range.
 
-    Each rank shares what the ranks before it leave, by the fit of its methods, and leaves what they do not cover.
+    As a hull comes to be a barge, the planing methods take over at the speeds that they reach.
     """
-    trial, left = _Trial(tow), np.ones(len(tow.speeds))
+    trial, pointed = _Trial(tow), _pointed(tow.particulars)
     estimates: dict[str, Estimate] = {}
-    shares: dict[str, Array] = {}
-    usable = [method for method in methods if method.planing or not is_barge(tow.particulars)]
-    for basis in ("series", "regression", "theory"):
-        tried = [trial.estimate(m, anyway=m is LAST_RESORT) for m in usable if m.basis == basis]
-        rank = {found.method.name: found for found in tried if found}
-        uncovered = math.prod((1 - found.fit for found in rank.values()), start=np.ones(len(left)))
-        together = np.maximum(sum(found.fit for found in rank.values()), 1e-300)
-        shares |= {name: left * (1 - uncovered) * found.fit / together for name, found in rank.items()}
-        estimates, left = estimates | rank, left * uncovered
-    if last := estimates.get(LAST_RESORT.name):
-        shares[LAST_RESORT.name] += left * last.served
-    whole = sum(shares.values(), 0 * left)
-    whole[whole < 0.5] = math.inf  # with no last resort, a method that has all but faded is no answer
-    shares = {name: share / whole for name, share in shares.items()}
+    for basis in _RANKS:
+        wanted = np.all([np.ones(trial.count, bool), *(found.fit < 1 for found in estimates.values())], axis=0)
+        usable = [method for method in methods if method.basis == basis and (pointed or method.planing)]
+        tried = [trial.estimate(method, wanted | method.planing) for method in usable]
+        estimates |= {found.method.name: found for found in tried if found}
+    shares, whole = _ranked(estimates.values(), trial.count)
+    if 0 < pointed < 1:
+        planing, reach = _ranked([found for found in estimates.values() if found.method.planing], trial.count)
+        taken = (1 - pointed) * rising(reach, 0, _FADED)
+        shares = {name: share + taken * (planing.get(name, 0) - share) for name, share in shares.items()}
+    shares = {name: share * (whole >= _FADED) for name, share in shares.items()}
     return Choice(estimates, {name: share for name, share in shares.items() if share.any()}, trial.refusals)
 
 

@@ -13,11 +13,10 @@ from hullkit.geometry.hull import Hull
 from hullkit.geometry.transform import design_draft
 from hullkit.resistance import delft, harvald, hollenbach, holtrop, jelsa, mercier, michell, molland, radojcic, savitsky
 from hullkit.resistance.bare import Underwater, underwater
-from hullkit.resistance.blend import blend
 from hullkit.resistance.factors import FACTORS
 from hullkit.resistance.measure import measure_particulars
 from hullkit.resistance.method import Method, Tow
-from hullkit.resistance.multihull import can_be_split, hull_by_hull
+from hullkit.resistance.multihull import blend_hulls
 from hullkit.resistance.particulars import Particulars
 from hullkit.resistance.ranges import held, outside
 from hullkit.resistance.result import Resistance
@@ -69,6 +68,8 @@ def overridden(measured: Particulars | None, overrides: Mapping[str, Any]) -> Pa
         stale: dict[str, Any] = {"draft_aft": None, "draft_fwd": None} if "draft" in values else {}
         if values.get("lwl") and measured.wetted_length:
             stale["wetted_length"] = measured.wetted_length * values["lwl"] / measured.lwl
+        if "chine_beam" in values:
+            stale["chine_hardness"] = 1.0
         result = replace(measured, **stale | values)
         result = replace(result, warnings=once(result.warnings, _far_from_measured(measured, values)))
     return replace(result, form_factor=jelsa.form_factor_for(result)) if from_series else result
@@ -95,7 +96,7 @@ def _named(method: Method, tow: Tow) -> Resistance:
 
 def _blended(tow: Tow) -> Resistance:
     """What the hull has keeps its column, even at speeds where it is zero."""
-    result, p = (hull_by_hull if can_be_split(tow) else blend)(tow, _LISTED), tow.particulars
+    result, p = blend_hulls(tow, _LISTED), tow.particulars
     has = {"appendages": p.appendage_area, "bulb": p.bulb_area, "transom": p.transom_area, "interference": p.hulls - 1}
     forces = {name: force for name, force in result.components.items() if has.get(name, True)}
     return replace(result, components=forces)

@@ -9,11 +9,13 @@ from hullkit._data import records
 from hullkit.errors import HullkitError
 from hullkit.resistance.method import Method, Tow, refuse_above
 from hullkit.resistance.particulars import Particulars, need, single_hull, slenderness, transom_ratio
-from hullkit.resistance.ranges import COEFFICIENT, Limit, outside
+from hullkit.resistance.ranges import Limit, outside
 from hullkit.resistance.residuary import with_friction
 from hullkit.resistance.result import Resistance
 
 _FASTEST, _REFUSED, _FADED = 0.75, 0.8, 1.3
+_HEAVIEST, _DEEPEST, _WIDEST = 4.34, 0.265, 2.73  # L/Vol^(1/3), Vol^(2/3)/Aw and L/B
+_FAR = 0.15  # outside its CP or CM, where it is refused; it is linear in them, so it fades all the way there
 _LCF_AFT_OF_LCB = 0.025  # of Lwl, as is usual in the series
 
 
@@ -28,13 +30,19 @@ def _centres(p: Particulars) -> tuple[float, float]:
     return xb, xb + _LCF_AFT_OF_LCB if p.lcf_pct_fwd is None else 0.5 - p.lcf_pct_fwd / 100
 
 
-def residuary_over_weight(p: Particulars, fn: Array) -> Array:
-    """From zero at rest, and beyond the last row along the mean slope of the last three steps."""
+def residuary_over_weight(p: Particulars, fn: Array, *, fading: bool = False) -> Array:
+    """From zero at rest, and beyond the last row along the mean slope of the last three steps.
+
+    While it fades, a hull heavier than any in the series is taken as the heaviest, since there it runs wild.
+    """
     (xb, xf), (cm, cwp) = _centres(p), need(p, METHOD.title, "cm", "cwp")
     loading = p.volume ** (2 / 3) / (cwp * p.lwl * p.beam)
-    terms = np.array([xb, p.prismatic, loading, p.beam / p.lwl, xb / xf, p.beam / p.draft, cm])
+    m, width = slenderness(p), p.beam / p.lwl
+    if fading:
+        m, loading, width = max(m, _HEAVIEST), min(loading, _DEEPEST), min(width, 1 / _WIDEST)
+    terms = np.array([xb, p.prismatic, loading, width, xb / xf, p.beam / p.draft, cm])
     froude, a0, a = _table()[:, 0], _table()[:, 1], _table()[:, 2:]
-    rows = np.maximum(a0 + a @ terms / slenderness(p), 0)
+    rows = np.maximum(a0 + a @ terms / m, 0)
     slope = max((rows[-1] - rows[-4]) / (froude[-1] - froude[-4]), 0)
     return np.interp(fn, np.r_[0, froude], np.r_[0, rows]) + slope * np.maximum(fn - froude[-1], 0)
 
@@ -42,27 +50,27 @@ def residuary_over_weight(p: Particulars, fn: Array) -> Array:
 def _shape_limits(p: Particulars) -> list[Limit]:
     xb, xf = _centres(p)
     return [
-        Limit("L/B", p.lwl / p.beam, 2.73, 5.88),
+        Limit("L/B", p.lwl / p.beam, _WIDEST, 5.88),
         Limit("B/T", p.beam / p.draft, 2.46, 19.4),
-        Limit("L/Vol^(1/3)", slenderness(p), 4.34, 8.5),
-        Limit("CP", p.prismatic, 0.52, 0.60, COEFFICIENT),
-        Limit("CM", p.cm or 0, 0.646, 0.79, COEFFICIENT),
-        Limit("LCB from the bow over Lwl", xb, 0.500, 0.582, 0.03),
-        Limit("LCF from the bow over Lwl", xf, 0.518, 0.595, 0.03),
-        Limit("transom over largest section", transom_ratio(p), 0, 0.05, 0.2),  # the series has none in the water
+        Limit("L/Vol^(1/3)", slenderness(p), _HEAVIEST, 8.5),
+        Limit("CP", p.prismatic, 0.52, 0.60, _FAR),
+        Limit("CM", p.cm or 0, 0.646, 0.79, _FAR),
+        Limit("LCB from the bow over Lwl", xb, 0.500, 0.582, 0.06),
+        Limit("LCF from the bow over Lwl", xf, 0.518, 0.595, 0.06),
+        Limit("transom over largest section", transom_ratio(p), 0, 0.05, 0.25),  # the series has none in the water
     ]
 
 
 def keuning_katgert(tow: Tow) -> Resistance:
     p = tow.particulars
     single_hull(p, METHOD.title)
-    far = [limit for limit in _shape_limits(p) if limit.name in ("CP", "CM") and limit.excess() > 0.15]
+    far = [limit for limit in _shape_limits(p) if limit.name in ("CP", "CM") and limit.excess() > _FAR]
     if far:
         why = outside(METHOD.title, far)[0].partition(";")[0]
         raise HullkitError(f"this is no yacht's canoe body: {why}; try another method")
     if not tow.fading:
         refuse_above(METHOD.title, tow, tow.froude, _REFUSED)
-    forces = with_friction(tow, tow.weight * residuary_over_weight(p, tow.froude), length=0.7)
+    forces = with_friction(tow, tow.weight * residuary_over_weight(p, tow.froude, fading=tow.fading), length=0.7)
     notes: tuple[str, ...] = ()
     if p.lcf_pct_fwd is None:
         notes = (

@@ -9,7 +9,7 @@ from hullkit.errors import HullkitError
 from hullkit.resistance.factors import of_a_ship
 from hullkit.resistance.method import Method, Tow, refuse_above
 from hullkit.resistance.particulars import Particulars, single_hull, slenderness, transom_ratio
-from hullkit.resistance.ranges import COEFFICIENT, Limit, rising
+from hullkit.resistance.ranges import Limit, rising
 from hullkit.resistance.residuary import bare_area, with_friction
 from hullkit.resistance.result import Resistance
 
@@ -65,8 +65,8 @@ def _limits(tow: Tow) -> list[Limit]:
     driven_hardest = float(np.interp(p.prismatic, (0.65, 0.8), (_FASTEST, 0.24)))
     return [
         Limit("Fn", tow.froude, 0, _FASTEST, 0.06, hard=True),
-        Limit("CP", p.prismatic, 0.5, 0.8, COEFFICIENT),
-        Limit("L/Vol^(1/3)", slenderness(p), 4, 8),
+        Limit("CP", p.prismatic, 0.5, 0.8, 0.06),
+        Limit("L/Vol^(1/3)", slenderness(p), 4, 8, 0.7),
         Limit("Fn at this CP", tow.froude, 0, driven_hardest, 0.06),
         Limit("B/T", p.beam / p.draft, 0, 6.5),
         Limit("transom over largest section", transom_ratio(p), 0, 0.2, 0.2),

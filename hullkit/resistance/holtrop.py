@@ -90,8 +90,8 @@ def _c15(slender: float) -> float:
     return 0.0 if slender > 1727 else -1.69385 + (slender ** (1 / 3) - 8) / 2.36
 
 
-def wave_over_weight(f: Form, entrance: float, fn: Array, year: int) -> Array:
-    """RW / (c2 c5 Vol rho g)."""
+def wave_over_weight(f: Form, entrance: float, fn: Array, year: int, *, fading: bool = False) -> Array:
+    """RW / (c2 c5 Vol rho g). Above Fn 0.4 it vanishes as L/B falls to 2, so while `fading` that is held at 3."""
     if entrance >= 89:
         raise HullkitError("Holtrop's wave resistance has no value for a square bow; try another method")
     width = f.B / f.L
@@ -113,9 +113,10 @@ def wave_over_weight(f: Form, entrance: float, fn: Array, year: int) -> Array:
     slow = branch(c1, m1, np.minimum(fn, 0.40))
     if fn.max() <= 0.40:
         return slow
-    if f.L / f.B <= 2:
+    narrowness = max(f.L / f.B, 3) if fading else f.L / f.B
+    if narrowness <= 2:
         raise HullkitError("above Fn 0.4 Holtrop's wave resistance has no value for L/B of 2 or less")
-    c17 = 6919.3 * f.CM**-1.3346 * (f.vol / f.L**3) ** 2.00977 * (f.L / f.B - 2) ** 1.40692
+    c17 = 6919.3 * f.CM**-1.3346 * (f.vol / f.L**3) ** 2.00977 * (narrowness - 2) ** 1.40692
     fast = branch(c17, -7.2035 * width**0.326869 * (f.T / f.B) ** 0.605375, np.maximum(fn, 0.55))
     return slow + np.clip((10 * fn - 4) / 1.5, 0, 1) * (fast - slow)
 
@@ -190,7 +191,7 @@ def propulsion_factors(f: Form, p: Particulars, surface: float, cv: Array, year:
     return {"wake": w, "thrust_deduction": np.full_like(w, t), "rotative_efficiency": np.full_like(w, eta)}
 
 
-def holtrop(p: Particulars, v: Array, water: Water, year: int = 1984) -> Resistance:
+def holtrop(p: Particulars, v: Array, water: Water, year: int = 1984, *, fading: bool = False) -> Resistance:
     f = Form.of(p)
     fn, q, weight = v / math.sqrt(GRAVITY * f.L), water.density * v**2 / 2, water.density * GRAVITY
     bare = p.wetted_area or wetted_area(f, p.bulb_area)
@@ -202,11 +203,12 @@ def holtrop(p: Particulars, v: Array, water: Water, year: int = 1984) -> Resista
     if c5 <= 0:
         raise HullkitError(f"the transom ({p.transom_area:.4g} m2) is much larger than the midship section; check it")
     ca = allowance(p, correlation_allowance(f, c2))
+    wave = wave_over_weight(f, p.half_entrance or half_entrance(f), fn, year, fading=fading)
     one_hull = {
         "friction": q * bare * cf,
         "form": q * bare * cf * (k1 - 1),
         "appendages": q * p.appendage_area * p.appendage_factor * cf,
-        "wave": c2 * c5 * f.vol * weight * wave_over_weight(f, p.half_entrance or half_entrance(f), fn, year),
+        "wave": c2 * c5 * f.vol * weight * wave,
         "bulb": weight * bulb,
         "transom": q * p.transom_area * transom_coefficient(f, p.transom_area, v),
         "correlation": q * surface * ca,
@@ -240,7 +242,7 @@ def _limits(tow: Tow, fastest: float) -> list[Limit]:
     slow = 1 - rising(tow.froude, 0.28, 0.38)
     widest = float(np.interp(p.prismatic, (0.65, 0.80), (3.9, 5.1)))
     return [
-        Limit("Fn", tow.froude, 0, fastest),
+        Limit("Fn", tow.froude, 0, fastest, 0.5 * fastest),
         Limit("CP", p.prismatic, 0.55, 0.85, COEFFICIENT),
         Limit("CP above Fn 0.3", p.prismatic + slow * min(0.72 - p.prismatic, 0), 0, 0.72, COEFFICIENT),
         Limit("L/B at this CP" if widest > 3.9 else "L/B", p.lwl / p.beam, widest, 14.9),
@@ -253,7 +255,7 @@ METHOD = Method(
     title="Holtrop 1984",
     credit="Holtrop 1984",
     limits=lambda tow: _limits(tow, 0.8),
-    run=lambda tow: holtrop(tow.particulars, tow.speeds, tow.water, 1984),
+    run=lambda tow: holtrop(tow.particulars, tow.speeds, tow.water, 1984, fading=tow.fading),
 )
 METHOD_1982 = Method(
     name="holtrop-1982",

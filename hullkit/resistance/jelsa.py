@@ -17,7 +17,7 @@ from hullkit.errors import between, positive
 from hullkit.resistance.friction import ittc57
 from hullkit.resistance.method import Method, Tow
 from hullkit.resistance.particulars import Particulars, allowance, end_drafts, single_hull
-from hullkit.resistance.ranges import COEFFICIENT, Limit, fit
+from hullkit.resistance.ranges import Limit, fit
 from hullkit.resistance.result import Resistance
 from hullkit.units import KNOT
 from hullkit.water import SEA, Water
@@ -59,9 +59,9 @@ def _series(without: str | None) -> _Series:
 
 def _shape_limits(p: Particulars) -> list[Limit]:
     return [
-        Limit("L/B", p.lwl / p.beam, 3.75, 7.25),
-        Limit("B/T", p.beam / p.draft, 3, 5.01),
-        Limit("CB", p.block, 0.79, 0.85, COEFFICIENT),
+        Limit("L/B", p.lwl / p.beam, 3.75, 7.25, 0.75),
+        Limit("B/T", p.beam / p.draft, 3, 5.01, 0.6),
+        Limit("CB", p.block, 0.79, 0.85, 0.05),
     ]
 
 
@@ -83,7 +83,7 @@ def _limits(tow: Tow) -> list[Limit]:
     slowest, fastest = np.array([12, 17]) * (p.volume / _VOLUME) ** (1 / 6)
     return [
         *_shape_limits(p),
-        Limit("speed, kn", tow.speeds / KNOT, slowest, fastest, held_below=True),
+        Limit("speed, kn", tow.speeds / KNOT, slowest, fastest, 0.15 * fastest, held_below=True),
         _trim_limit(p),
     ]
 

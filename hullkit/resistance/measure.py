@@ -14,6 +14,7 @@ from hullkit.resistance.chines import planing_bottom
 from hullkit.resistance.ends import breadths
 from hullkit.resistance.particulars import Particulars
 from hullkit.resistance.ranges import rising
+from hullkit.resistance.twins import twins
 
 
 def _half_breadths(body: Underwater, x: Array) -> Array:
@@ -29,7 +30,8 @@ def _half_entrance(body: Underwater) -> float:
     half = _half_breadths(body, body.forward - back)
     _, slope, nose = np.polyfit(back, half, 2)
     chord = (half[-1] - half[0]) / (back[-1] - back[0])  # a hollow waterline ends finer than it runs
-    angle = math.degrees(math.atan(max(slope, chord, 1e-3)))
+    shoulder = _half_breadths(body, np.array([body.forward - body.lwl / 4]))[0] / (body.lwl / 4)
+    angle = math.degrees(math.atan(max(slope, chord, shoulder / 2, 1e-3)))
     edge = 2 * _half_breadths(body, np.array([body.waterline[:, :, 0].max() - 2e-4 * body.lwl]))[0]
     square = max(rising(edge / body.state.hull_bwl, 0.25, 0.6), rising(2 * nose / body.state.hull_bwl, 0.4, 0.85))
     return angle + float(square) * (90 - angle)
@@ -43,6 +45,7 @@ def _bulb(body: Underwater, draft_fwd: float) -> tuple[float, float]:
         return 0.0, 0.0
     height = draft_fwd + float(section.moments()[0]) / area
     area *= float(rising(area / body.state.section_area, 0.002, 0.01) * rising(height / draft_fwd, 0, 0.25))
+    area *= float(rising((body.triangles[:, :, 0].max() - body.forward) / body.lwl, 0, 0.01))
     return (area / body.state.hulls, height) if area else (0.0, 0.0)
 
 
@@ -68,9 +71,8 @@ def measure_particulars(
     body = underwater(hull, draft, trim)
     state, count = body.state, body.state.hulls
     notes = [*state.warnings, *body.notes]
-    widths = np.diff(body.spans).ravel()
-    alike = np.ptp(widths) <= 0.05 * widths.max()
-    if not alike:
+    alike = twins(body)[0]
+    if count > 1 and alike < 0.95 and (count == 2 or np.ptp(np.diff(body.spans)) > 0.05 * state.hull_bwl):
         notes.append(
             f"the {count} hulls differ, and the particulars are their mean; auto and michell take each as it is"
         )

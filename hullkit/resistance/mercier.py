@@ -8,10 +8,11 @@ import numpy as np
 from hullkit._arrays import Array
 from hullkit._data import records
 from hullkit.errors import HullkitError
+from hullkit.resistance import molland
 from hullkit.resistance.friction import schoenherr
 from hullkit.resistance.method import Method, Tow
 from hullkit.resistance.particulars import Particulars, single_hull, slenderness, transom_ratio
-from hullkit.resistance.ranges import COEFFICIENT, Limit
+from hullkit.resistance.ranges import Limit, rising
 from hullkit.resistance.residuary import bare_area, entrance_angle, with_friction
 from hullkit.resistance.result import Resistance
 from hullkit.units import GRAVITY, KNOT, POUND
@@ -24,9 +25,16 @@ def _table() -> Array:
     return np.array([list(row.values()) for row in records("mercier_savitsky.csv")], float)
 
 
-def standard_craft(p: Particulars, fnv: Array) -> tuple[Array, Array]:
-    """The total resistance and the friction over the weight, for a craft of this form at 100 000 lb."""
-    x, z, u, w = 1 / slenderness(p), p.volume / p.beam**3, math.sqrt(2 * entrance_angle(p)), transom_ratio(p)
+def _transom(tow: Tow) -> float:
+    """Its models that are deep for their beam all have about half a transom, and with another it runs wild."""
+    p = tow.particulars
+    deep = float(rising(p.volume / p.beam**3, 0.6, 2))
+    return min(max(transom_ratio(p), 0.4 * deep), 1 - 0.48 * deep) if tow.fading else transom_ratio(p)
+
+
+def standard_craft(p: Particulars, fnv: Array, w: float) -> tuple[Array, Array]:
+    """The total resistance and the friction over the weight, for a craft of this form and transom at 100 000 lb."""
+    x, z, u = 1 / slenderness(p), p.volume / p.beam**3, math.sqrt(2 * entrance_angle(p))
     terms = [1, x, u, w, x * z, x * u, x * w, z * u, z * w, w**2, x * w**2, z * x**2, u * w**2, w * u**2]
     total = np.interp(fnv, _table()[:, 0], _table()[:, 1:] @ terms)
     size = _STANDARD_VOLUME ** (1 / 3)
@@ -43,30 +51,34 @@ def mercier_savitsky(tow: Tow) -> Resistance:
             "Mercier and Savitsky's regression holds only for volume Froude numbers of 1 to 2, which for this boat is "
             f"{math.ceil(100 * knots) / 100:g} to {math.floor(200 * knots) / 100:g} kn; try another method"
         )
-    total, friction = standard_craft(p, np.minimum(fnv, 2))  # past the hump the residuary resistance levels off
+    total, friction = standard_craft(p, np.minimum(fnv, 2), _transom(tow))
     if (total <= friction).any() or entrance_angle(p) > 60:
         raise HullkitError(
             "Mercier and Savitsky's regression has no meaningful value for this form; try another method"
         )
-    forces = with_friction(tow, tow.weight * (total - friction), ships_allowance=0.0004)
+    last = 2 / math.sqrt(slenderness(p))  # as a Froude number
+    onward = molland.growth(p, np.maximum(tow.froude, last), last) if fnv.max() > 2 else 1
+    forces = with_friction(tow, tow.weight * (total - friction) * onward, ships_allowance=0.0004)
     return Resistance(method=METHOD.name, speed=tow.speeds, components=forces, particulars=p)
 
 
 def _limits(tow: Tow) -> list[Limit]:
     p = tow.particulars
-    total, friction = standard_craft(p, np.clip(tow.volume_froude, 1, 2))
+    total, friction = standard_craft(p, np.clip(tow.volume_froude, 1, 2), _transom(tow))
+    planes = p.chine_hardness if p.chine_beam else 0  # then it hands over sooner
     largest_transom = float(np.interp(p.lwl / p.beam, (6, 9), (1.1, 0.6)))
     return [
         Limit("volume Froude number", tow.volume_froude, 1, math.inf, 0.25, hard=True),
-        Limit("volume Froude number", tow.volume_froude, 0, 2, 1),
+        Limit("volume Froude number", tow.volume_froude, 0, 2, 3 - 2 * planes),
         Limit("L/Vol^(1/3)", slenderness(p), 3.07, 12.4),
         Limit("L/B", p.lwl / p.beam, 2.52, 18.3),
         Limit("B/T", p.beam / p.draft, 1.7, 9.8),
-        Limit("half entrance angle, deg", entrance_angle(p), 3.7, 28.6),
-        Limit("transom over largest section", transom_ratio(p), 0.1, 1, 0.1),
+        Limit("half entrance angle, deg", entrance_angle(p), 3.7, 28.6, 30),
+        Limit("transom over largest section", transom_ratio(p), 0.1, math.inf, 0.1),
+        Limit("transom over largest section", transom_ratio(p), 0, 1, 1),
         # The models do not fill the corners of that range, and there the polynomial runs wild or falls to nothing.
-        Limit("transom of so slender a hull", transom_ratio(p), 0, largest_transom, 0.25),
-        Limit("CB", p.block, 0.3, 0.6, COEFFICIENT),
+        Limit("transom of so slender a hull", transom_ratio(p), 0, largest_transom, 1),
+        Limit("CB", p.block, 0.3, 0.6, 0.15),
         Limit("total resistance over friction", total / friction, 1, math.inf, 0.5, hard=True),
     ]
 

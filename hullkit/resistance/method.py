@@ -21,7 +21,8 @@ if TYPE_CHECKING:
 class Tow(NamedTuple):
     """A hull at speeds above zero. `body` gives its shape, if it is drawn.
 
-    While `fading`, a method goes on past its highest speed, so that `auto` can hand over to the next without a dip.
+    While `fading`, a method goes on past its highest speed, and holds an input at the edge of its models where its
+    formula would run wild, so that `auto` can hand over to the next slowly and without a dip.
     """
 
     particulars: Particulars

@@ -40,9 +40,7 @@ def sheets(body: Underwater) -> Sheets:
     x = np.linspace(start, forward, _COLUMNS + 1) + 1e-9 * (forward - aft)
     z = bottom * np.linspace(1, 0, _LAYERS + 1) ** 1.6
     stations = Stations.of(body.triangles, x)
-    owner = np.searchsorted(
-        (body.spans[1:, 0] + body.spans[:-1, 1]) / 2, (stations.start[:, 0] + stations.end[:, 0]) / 2
-    )
+    owner = np.searchsorted(body.gaps, (stations.start[:, 0] + stations.end[:, 0]) / 2)
     hulls = [Stations(x, *(part[owner == k] for part in stations[1:])) for k in range(len(body.spans))]
     growth = np.array([np.diff(hull.breadths((z[1:] + z[:-1]) / 2) / 2, axis=0) for hull in hulls])
     return Sheets((x[1:] + x[:-1]) / 2 - x.mean(), z, growth, body.spans.mean(axis=1))
@@ -98,7 +96,8 @@ def _limits(tow: Tow) -> list[Limit]:
     p = tow.particulars
     if tow.body is None:
         raise MissingInput(_NO_SHAPE)
-    return [Limit("L/B", p.lwl / p.beam, 8, math.inf, 0.5)]
+    margin = float(np.interp(p.block, (0.5, 0.75), (3.5, 1)))  # a fine hull is thin for longer than a full one
+    return [Limit("L/B", p.lwl / p.beam, 8, math.inf, margin)]
 
 
 def michell(tow: Tow) -> Resistance:

@@ -14,7 +14,7 @@ from hullkit._data import records
 from hullkit.errors import HullkitError
 from hullkit.resistance.method import Method, Tow, refuse_above
 from hullkit.resistance.particulars import Particulars, need, slenderness, transom_ratio
-from hullkit.resistance.ranges import COEFFICIENT, Limit
+from hullkit.resistance.ranges import Limit
 from hullkit.resistance.residuary import bare_area, continued, with_friction
 from hullkit.resistance.result import Resistance
 
@@ -72,6 +72,13 @@ def interference_ratio(p: Particulars, fn: Array) -> Array:
     return paired / alone - 1
 
 
+def growth(p: Particulars, fn: Array, start: float) -> Array:
+    """The residuary resistance of the series' nearest hull, over that at the Froude number `start`."""
+    froude = np.r_[start, fn]
+    force = froude**2 * residuary_coefficients(float(np.clip(slenderness(p), *_SLENDERNESS)), math.inf, froude)[0]
+    return force[1:] / force[0]
+
+
 def _spacing(p: Particulars) -> float:
     if p.hulls > 2:
         raise HullkitError(f"{METHOD.title} is for one hull or two; try michell")
@@ -103,10 +110,10 @@ def _limits(tow: Tow) -> list[Limit]:
     p = tow.particulars
     return [
         Limit("Fn", tow.froude, 0.2, 1, _FADED - 1, held_below=True),
-        Limit("L/Vol^(1/3)", slenderness(p), *_SLENDERNESS),
+        Limit("L/Vol^(1/3)", slenderness(p), *_SLENDERNESS, 1.25),
         Limit("L/B", p.lwl / p.beam, 7, 15.1),
         Limit("B/T", p.beam / p.draft, 1.5, 2.5),
-        Limit("CP", p.prismatic, 0.62, 0.78, COEFFICIENT),
+        Limit("CP", p.prismatic, 0.62, 0.78, 0.12),
         Limit("transom over largest section", transom_ratio(p), 0.25, math.inf, 0.2),
         spacing_limit(p),
     ]

@@ -1,4 +1,7 @@
-"""`auto` for a trimaran or a proa: each hull as a monohull, and Michell's interference between them."""
+"""`auto` for a trimaran or a proa: each hull as a monohull, and Michell's interference between them.
+
+As two of the hulls come to be twins, and the others small, the catamaran that they make takes over.
+"""
 
 import math
 from collections.abc import Sequence
@@ -10,7 +13,8 @@ import numpy as np
 from hullkit._arrays import Array
 from hullkit.errors import once
 from hullkit.geometry import booleans
-from hullkit.geometry.hull import Hull, remembered
+from hullkit.geometry.hull import Hull, mesh_of, remembered
+from hullkit.geometry.mesh import join
 from hullkit.resistance import michell
 from hullkit.resistance.bare import sheared, underwater
 from hullkit.resistance.blend import blend, leader
@@ -18,6 +22,7 @@ from hullkit.resistance.measure import measure_particulars
 from hullkit.resistance.method import Method, Tow
 from hullkit.resistance.particulars import Particulars
 from hullkit.resistance.result import Resistance
+from hullkit.resistance.twins import twins
 
 _NOT_OF_SHAPE = (
     "scale correlation_allowance form_factor stern_shape appendage_factor screws open_stern propeller_diameter "
@@ -25,12 +30,14 @@ _NOT_OF_SHAPE = (
 )
 
 
-def can_be_split(tow: Tow) -> bool:
-    """It is drawn, is no catamaran of like hulls, and has not been given a size in place of its own."""
+def _can_be_split(tow: Tow) -> bool:
+    """It is drawn, and has not been given a size or a spacing in place of its own."""
     p = tow.particulars
-    if p.hulls == 1 or (p.hulls == 2 and p.spacing) or tow.body is None:
+    if p.hulls == 1 or tow.body is None:
         return False
-    state = tow.body().state
+    state, middles = tow.body().state, tow.body().spans.mean(axis=1)
+    if p.spacing and not math.isclose(p.spacing, np.ptp(middles)):
+        return False
     given, own = (
         (p.hulls, p.hulls * p.volume, p.hulls * (p.wetted_area or 0)),
         (state.hulls, state.volume, state.wetted_area),
@@ -39,49 +46,68 @@ def can_be_split(tow: Tow) -> bool:
 
 
 @remembered
-def _hulls(hull: Hull, draft: float, trim: float, gaps: tuple[float, ...]) -> list[tuple[Hull, Particulars]]:
-    """Cut apart at the y of the `gaps`, with the water at z = 0. The largest comes first."""
+def _pieces(hull: Hull, draft: float, trim: float, gaps: tuple[float, ...]) -> list[Hull]:
+    """Cut apart at the y of the `gaps`, with the water at z = 0."""
     mesh = sheared(hull, draft, trim)
     low, high = mesh.bounds + np.array([[-mesh.size], [mesh.size]])
     slabs = [booleans.cuboid((low[0], a, low[2]), (high[0], b, high[2])) for a, b in pairwise((low[1], *gaps, high[1]))]
-    pieces = [Hull(*booleans.intersect(mesh, slab)) for slab in slabs]
-    measured = [(piece, measure_particulars(piece, draft=0.0)) for piece in pieces]
-    return sorted(measured, key=lambda pair: -pair[1].volume)
+    return [Hull(*booleans.intersect(mesh, slab)) for slab in slabs]
 
 
-def _alone(tow: Tow, hull: Hull, own: Particulars, methods: Sequence[Method], *, main: bool) -> Resistance:
+@remembered
+def _measured(piece: Hull) -> Particulars:
+    return measure_particulars(piece, draft=0.0)
+
+
+def _alone(tow: Tow, hull: Hull, methods: Sequence[Method], *, main: bool) -> Resistance:
     """The main hull carries all the appendages, and the air drag."""
-    p = tow.particulars
+    p, own = tow.particulars, _measured(hull)
     shared = {name: getattr(p, name) for name in _NOT_OF_SHAPE.split()}
-    own = replace(own, **shared, appendage_area=main * p.hulls * p.appendage_area, frontal_area=p.frontal_area)
+    appendages = main * p.hulls * p.appendage_area / own.hulls
+    own = replace(own, **shared, appendage_area=appendages, frontal_area=p.frontal_area)
     planing = replace(tow.planing, air_drag=main and tow.planing.air_drag)
     return blend(tow._replace(particulars=own, planing=planing, body=lambda: underwater(hull, 0.0, 0.0)), methods)
 
 
-def hull_by_hull(tow: Tow, methods: Sequence[Method]) -> Resistance:
-    assert tow.body is not None
-    body = tow.body()
-    gaps = tuple((body.spans[1:, 0] + body.spans[:-1, 1]) / 2)
-    hulls = _hulls(body.hull, body.state.draft, body.state.trim, gaps)
-    each = [_alone(tow, hull, own, methods, main=i == 0) for i, (hull, own) in enumerate(hulls)]
-    apart = sum(result.total for result in each)
+def _summed(terms: Sequence[tuple[float, Resistance]], interference: Array) -> Resistance:
+    """Each result times its weight, with the rest from the first."""
+    apart = sum(weight * result.total for weight, result in terms)
     forces: dict[str, Array] = {}
     shares: dict[str, Array] = {}
-    for result in each:
+    for weight, result in terms:
         for name, force in result.components.items():
-            forces[name] = forces.get(name, 0) + force
+            forces[name] = forces.get(name, 0) + weight * force
         for name, share in result.shares.items():
-            shares[name] = shares.get(name, 0) + share * result.total / apart
-    interference = michell.michell(tow).components["interference"]
+            shares[name] = shares.get(name, 0) + weight * share * result.total / apart
+    low, high = (sum(weight * getattr(result, edge) for weight, result in terms) for edge in ("low", "high"))
     return replace(
-        each[0],
+        terms[0][1],
         method=leader(shares),
-        particulars=tow.particulars,
-        reason=f"each of the {len(each)} hulls on its own, with the interference of their waves by thin-ship theory",
-        components=forces | {"interference": interference},
-        in_range=np.all([result.in_range for result in each], axis=0),
+        components=forces | {"interference": forces.get("interference", 0) + interference},
+        in_range=np.all([result.in_range for _, result in terms], axis=0),
         shares=shares,
         totals={},
-        band=(sum(result.low for result in each) + interference, sum(result.high for result in each) + interference),
-        warnings=once(*(result.warnings for result in each)),
+        band=(low + interference, high + interference),
+        warnings=once(*(result.warnings for _, result in terms)),
     )
+
+
+def blend_hulls(tow: Tow, methods: Sequence[Method]) -> Resistance:
+    """`auto` for any number of hulls."""
+    if tow.body is None or not _can_be_split(tow):
+        return blend(tow, methods)
+    body = tow.body()
+    alike, pair = twins(body)
+    if alike == 1 and len(body.spans) == 2:
+        return blend(tow, methods)
+    pieces = _pieces(body.hull, body.state.draft, body.state.trim, tuple(body.gaps))
+    order = sorted(range(len(pieces)), key=lambda i: -_measured(pieces[i]).volume)
+    terms = [(1 - alike * (i in pair), _alone(tow, pieces[i], methods, main=i == order[0])) for i in order]
+    if alike:
+        catamaran = Hull(*join(*(mesh_of(pieces[i]) for i in pair)))
+        terms.append((alike, blend(tow, methods) if len(pieces) == 2 else _alone(tow, catamaran, methods, main=True)))
+    reason = f"each of the {len(pieces)} hulls on its own, with the interference of their waves by thin-ship theory"
+    if alike:
+        reason = f"{100 * alike:.0f} % as a catamaran of like hulls, and for the rest {reason}"
+    result = _summed(terms, (1 - alike) * michell.michell(tow).components["interference"])
+    return replace(result, particulars=tow.particulars, reason=reason)

@@ -30,7 +30,7 @@ def _coefficients(letter: str, fnv: Array) -> Array:
 
 
 def _shape_limits(p: Particulars) -> list[Limit]:
-    """The regression is a cubic in these four, so it is trusted only an eighth of each range beyond it."""
+    """The regression is a cubic in these four, so while it fades beyond their ranges they are held at the edge."""
     area, length, lcg, beta = need(
         p, "Radojcic's method (a hard chine)", "planing_area", "planing_length", "lcg", "deadrise_amidships"
     )
@@ -40,7 +40,7 @@ def _shape_limits(p: Particulars) -> list[Limit]:
         ("Lp/Bpa", length**2 / area, 2.36, 6.72),
         ("deadrise, deg", beta, 13.0, 37.4),
     ]
-    return [Limit(name, value, low, high, (high - low) / 8) for name, value, low, high in ranges]
+    return [Limit(name, value, low, high, (high - low) / 2) for name, value, low, high in ranges]
 
 
 def _limits(tow: Tow) -> list[Limit]:
@@ -50,7 +50,7 @@ def _limits(tow: Tow) -> list[Limit]:
     return [*_shape_limits(tow.particulars), slowest, fastest, *transom_limits(tow.particulars)]
 
 
-def radojcic(p: Particulars, v: Array, water: Water) -> Resistance:
+def radojcic(p: Particulars, v: Array, water: Water, *, fading: bool = False) -> Resistance:
     single_hull(p, "Radojcic's method")
     shape, length = _shape_limits(p), p.planing_length or p.lwl
     unit_speed = math.sqrt(GRAVITY * p.volume ** (1 / 3))
@@ -62,6 +62,8 @@ def radojcic(p: Particulars, v: Array, water: Water) -> Resistance:
             "try savitsky"
         )
     x = np.array([(2 * limit.value - limit.low - limit.high) / (limit.high - limit.low) for limit in shape])
+    if fading:
+        x = x.clip(-1, 1)
     terms = np.array([math.prod(x[int(digit) - 1] for digit in term.strip("-")) for term in _TERMS.split()])
     trim, drag_ratio = terms @ _coefficients("a", fnv), terms @ _coefficients("b", fnv)
     c, d = _coefficients("c", fnv), _coefficients("d", fnv)
@@ -87,7 +89,7 @@ METHOD = Method(
     title="Radojcic's method",
     credit="Radojcic 1985",
     limits=_limits,
-    run=lambda tow: radojcic(tow.particulars, tow.speeds, tow.water),
+    run=lambda tow: radojcic(tow.particulars, tow.speeds, tow.water, fading=tow.fading),
     small_craft=True,
     planing=True,
 )

@@ -8,8 +8,8 @@ import numpy as np
 
 from hullkit._arrays import Array
 
-_MARGIN = 0.15  # of the limit itself, for a ratio or a speed
-COEFFICIENT = 0.05  # the margin of CB, CP and CM
+_MARGIN = 0.3  # of the limit itself, for a ratio or a speed
+COEFFICIENT = 0.08  # the margin of CB, CP and CM
 
 
 def rising(value: Array | float, start: float, end: float) -> Array:

@@ -181,7 +181,7 @@ def _limits(tow: Tow) -> list[Limit]:
     """Those that say whether the boat planes. The method's others depend on its result."""
     need(tow.particulars, "Savitsky's method (a hard chine)", "chine_beam", "deadrise", "lcg")
     return [
-        Limit("volume Froude number", tow.volume_froude, 1.5, math.inf, 0.75),
+        Limit("volume Froude number", tow.volume_froude, 1.5, math.inf, 0.6),
         *transom_limits(tow.particulars),
     ]
 
