@@ -21,7 +21,8 @@ from hullkit.statics.hydrostatics import Hydrostatics, hydrostatics, water_plane
 class Underwater(NamedTuple):
     """The bare hull's wetted surface, sheared so that the water is z = 0 and the sections stay upright.
 
-    `forward` is the x of the stem, which a bulb at the surface lies ahead of.
+    `forward` is the x of the stem, which a bulb at the surface lies ahead of. `stern` is where the waterline would
+    close.
     """
 
     hull: Hull
@@ -30,6 +31,7 @@ class Underwater(NamedTuple):
     waterline: Array  # segments
     spans: Array  # across the water, one for each hull
     forward: float
+    stern: float
     profile: Profile  # with its blades
     appendage_area: float = 0.0
     notes: tuple[str, ...] = ()
@@ -49,7 +51,7 @@ class Underwater(NamedTuple):
         return (self.spans[1:, 0] + self.spans[:-1, 1]) / 2
 
     def transom(self) -> ends.Transom:
-        return ends.transom(self.triangles, self.waterline, self.profile)
+        return ends.transom(self.triangles, self.stern, self.state.lwl, self.profile)
 
 
 def _water_level(hull: Hull, draft: float, trim: float, x: Array) -> Array:
@@ -62,6 +64,10 @@ def sheared(hull: Hull, draft: float, trim: float) -> Mesh:
     return Mesh(vertices, hull.faces)
 
 
+def _span(waterline: Array) -> Array:
+    return np.array([[waterline[:, :, 1].min(), waterline[:, :, 1].max()]])
+
+
 def _floating(hull: Hull, draft: float, trim: float, profile: Profile | None = None) -> Underwater:
     state = hydrostatics(hull, draft=draft, trim=trim)
     if not state.hulls:
@@ -69,10 +75,11 @@ def _floating(hull: Hull, draft: float, trim: float, profile: Profile | None = N
         raise HullkitError(f"the hull has no waterline at a draft of {draft:g} m; it spans z = {low:.4g} to {high:.4g}")
     mesh = sheared(hull, draft, trim)
     wet, rim = clip(mesh, mesh.vertices[:, 2])
-    waterline, spans = wet.vertices[rim], waterline_spans(hull, *water_plane(hull, draft, trim))
+    waterline, triangles = wet.vertices[rim], wet.triangles
+    spans = waterline_spans(hull, *water_plane(hull, draft, trim)) if state.hulls > 1 else _span(waterline)
     stem = ends.stem(mesh, float(waterline[:, :, 0].min()), float(waterline[:, :, 0].max()))
-    triangles = wet.triangles
-    return Underwater(hull, state, triangles, waterline, spans, stem, profile or profile_of(triangles, hull))
+    profile = profile or profile_of(triangles, hull)
+    return Underwater(hull, state, triangles, waterline, spans, stem, ends.stern(waterline), profile)
 
 
 def _across(outline: Array, low: float, high: float) -> Mesh:
@@ -96,7 +103,7 @@ def _cut_off(hull: Hull, blades: Blades, draft: float, trim: float) -> Hull:
 
 
 def _without_blades(whole: Underwater, draft: float, trim: float) -> Underwater:
-    blades = find_blades(whole.triangles, whole.profile)
+    blades = find_blades(whole.triangles, whole.profile, whole.stern)
     if not blades.outlines:
         return whole
     try:

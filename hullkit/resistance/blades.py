@@ -19,6 +19,7 @@ _THIN = (0.07, 0.16)  # of the beam
 _KEEL = (0.16, 0.32)  # of the beam: on average, a deep keel with its ballast
 _DEEPER = (0.02, 0.2)  # of the draft: how far a faired keel reaches under the hull
 _FILLET = (1.1, 1.4)  # its thickness at the corner over that a quarter of the way out: a fillet narrows at once
+_CORNERED = (0.4, 0.8)  # the share of it that has no fillet
 _SMALL = (0.001, 0.004)  # of length times draft
 _BOW = (0.1, 0.2)  # of the length: what hangs there is a bulb or a dome
 _STERN_STATIONS, _STERN_LAYERS = 256, 32
@@ -50,6 +51,10 @@ def _stretches(chosen: Array) -> Iterator[slice]:
     return (slice(start, stop) for start, stop in edges.reshape(-1, 2))
 
 
+def _beyond_a_trace(shares: Array) -> Array:
+    return np.interp(shares, (0.15, 1), (0, 1))
+
+
 def _joined(link: Array) -> Array:
     """For each pair of stations, the weakest link between them."""
     count = len(link)
@@ -59,14 +64,14 @@ def _joined(link: Array) -> Array:
     return forward + forward.T + np.eye(count)
 
 
-def _shares(p: Profile, hanging: Array) -> Array:
+def _shares(p: Profile) -> Array:
     """How far what hangs at each station is a blade. It is judged together with all that it is joined to."""
-    draft, afloat = p.keel.max(), p.x[p.bottom > 0]
+    draft, afloat, hanging = p.draft, p.x[p.bottom > 0], p.hanging * (p.keel > 0)
     length = np.ptp(afloat) + p.dx
     under_a_hull = rising(p.waterline / (p.thickest + _TINY), 1.5, 2.5)  # unlike a boss under its neck
     cornered = falling(p.fillet, *_FILLET) * under_a_hull * (hanging > 0)
     deep = rising(p.bottom / draft - 1, *_DEEPER) * (hanging > 0)
-    if not cornered.any() and not deep.any():
+    if cornered.max() <= _CORNERED[0] and not deep.any():
         return 0 * hanging
     joined = _joined(rising(hanging / draft, 0, 0.03))
     heights = joined @ hanging + _TINY
@@ -76,21 +81,21 @@ def _shares(p: Profile, hanging: Array) -> Array:
 
     height, thickness = mean(hanging), mean(p.hanging_area / (p.hanging + _TINY))
     thin = 1 - (joined * rising(p.thickest / p.beam, *_THIN) * (hanging > 0)).max(axis=1)
-    plate = rising(mean(cornered), 0.4, 0.8) * thin
+    plate = rising(mean(cornered), *_CORNERED) * thin
     keel = (joined * deep).max(axis=1) * falling(thickness / p.beam, *_KEEL)
     large = np.maximum(rising(heights * p.dx / (length * draft), *_SMALL), rising(height / draft, 0.1, 0.3))
     stands_out = rising(height / (thickness + _TINY), 0.25, 0.75)  # unlike a vee or a pad
     clear_of_the_bow = rising((afloat[-1] - mean(p.x)) / length, *_BOW)
-    return np.maximum(plate, keel) * large * stands_out * clear_of_the_bow
+    return _beyond_a_trace(np.maximum(plate, keel) * large * stands_out * clear_of_the_bow) * (hanging > 0)
 
 
 def _from_here_aft(values: Array, add: np.ufunc) -> Array:
     return add.accumulate(values[::-1])[::-1]
 
 
-def _stern(triangles: Array, p: Profile) -> _Stern | None:
-    """What lies behind the place where the hull, seen from below, would close."""
-    aft, draft, length = float(triangles[:, :, 0].min()), p.keel.max(), p.dx * np.count_nonzero(p.bottom)
+def _stern(triangles: Array, p: Profile, under: Array) -> _Stern | None:
+    """What lies behind the place where the hull, seen from below, would close. `under` are the shares ahead of it."""
+    aft, draft, length = float(triangles[:, :, 0].min()), p.draft, p.dx * np.count_nonzero(p.bottom)
     wide = float(p.x[np.argmax(np.maximum(p.waterline, p.thickest) > 2 * _THIN[1] * p.beam)])
     x, dx = np.linspace(wide, aft, _STERN_STATIONS, endpoint=False), (wide - aft) / _STERN_STATIONS
     depths = p.bottom.max() * np.linspace(1, 1e-5, _STERN_LAYERS)
@@ -107,7 +112,9 @@ def _stern(triangles: Array, p: Profile) -> _Stern | None:
     blade = falling(thickest / p.beam, *_THIN) * np.maximum(plate, rising(piercing / length, 0.004, 0.012))
     starts = falling(plan / thickest, 0.15, 0.3)  # it stands clear of the hull
     starts[0] = max(starts[0], falling(fillet_of(outline, first, first + len(plan) // 4), *_FILLET))
-    share = np.maximum.accumulate(blade * starts)
+    runs_on = (under * falling((p.x - x[first]) / p.dx, 3, 6) * (p.x > x[first])).max()  # it is that blade's tail
+    starts[0] = max(starts[0], runs_on)
+    share = _beyond_a_trace(np.maximum.accumulate(blade * starts))
     return (
         _Stern(aft + share.sum() * dx, x[first], float(share[0]), plan[0], outline[max(first - 2, 0)])
         if share.any()
@@ -150,14 +157,14 @@ def _behind_the_hull(p: Profile, stern: _Stern) -> Array:
     return _outline(np.array(x), np.array(depth), 2 * p.bottom.max())
 
 
-def find_blades(triangles: Array, p: Profile) -> Blades:
-    """From the wetted surface, with the water at z = 0, and its profile."""
-    if not p.keel.any():
+def find_blades(triangles: Array, p: Profile, waterline_end: float) -> Blades:
+    """From the wetted surface, with the water at z = 0, its profile, and the x where its waterline would close."""
+    if not p.keel.any() or not p.draft:
         return Blades([], 0.0)
-    stern = _stern(triangles, p)
-    ahead = (p.x > stern.cut) if stern else (p.bottom > 0)
-    hanging = p.hanging * ahead
-    shares, first = _shares(p, hanging) * (hanging > 0), int(np.argmax(ahead & (p.bottom > 0)))
+    shares = _shares(p)
+    stern = _stern(triangles, p, shares) if waterline_end - triangles[:, :, 0].min() > p.dx / 8 else None
+    ahead = (p.bottom > 0) & (p.x > (stern.cut if stern else -np.inf))
+    shares, first = shares * ahead, int(ahead.argmax())
     outlines = [_under_the_hull(p, shares, columns, first) for columns in _stretches(shares > 0)]
     if stern:
         outlines.append(_behind_the_hull(p, stern))

@@ -10,6 +10,7 @@ import numpy as np
 from hullkit._arrays import Array, Point
 from hullkit.geometry.hull import Hull, tree_of
 from hullkit.geometry.sections import Stations, merged_spans
+from hullkit.resistance.ends import Transom
 from hullkit.resistance.ranges import falling, rising
 from hullkit.statics.hydrostatics import Hydrostatics
 
@@ -29,7 +30,8 @@ def _sections(hull: Hull, x: Array) -> Iterator[tuple[Array, Array]]:
     for i in range(len(x)):
         own = (stations.station == i) & to_port
         if own.any():  # an outrigger that is clear of the water is no part of the section
-            spans = merged_spans(*np.sort([start[own, 0], end[own, 0]], axis=0), 1e-6 * start[own, 0].max())
+            inner, outer = np.sort([start[own, 0], end[own, 0]], axis=0)
+            spans = merged_spans(inner, outer, 1e-6 * outer.max())
             own &= start[:, 0] <= spans[0, 1]
         yield start[own].clip((0, -np.inf)), end[own].clip((0, -np.inf))
 
@@ -57,7 +59,7 @@ def _hardness(points: Array, water: float, beam: float) -> float:
     hard = np.interp(radius / min(half, beam / 2), _RADIUS, (1, 0)) * rising(y / beam, 0.25, 0.4)
     hard *= falling(np.degrees(np.arctan2(z - keel, y)), *_DEADRISE)
     hard *= rising((top - z) / half, 0.01, 0.06) * falling((z - water) / half, 0.3, 0.7)
-    return float(np.interp(hard.max(axis=1).mean(), (0.05, 0.99), (0, 1)))  # a coarse mesh's facets give a trace
+    return float(hard.max(axis=1).mean())
 
 
 def _chine(start: Array, end: Array) -> tuple[float, float, float, float]:
@@ -78,15 +80,19 @@ def _chine(start: Array, end: Array) -> tuple[float, float, float, float]:
     return keel, float(y), float(z), bulge
 
 
-def planing_bottom(hull: Hull, state: Hydrostatics, aft: float, cog: Point | None) -> dict[str, float]:
-    """The planing particulars, from the transom's foot at `aft`; or nothing if the aft half has no trace of a chine."""
-    forward = hull.bounds[1, 0]
+def planing_bottom(hull: Hull, state: Hydrostatics, transom: Transom, cog: Point | None) -> dict[str, float]:
+    """The planing particulars, from the transom's foot; or nothing if the aft half has no chine.
+
+    A coarse mesh's facets give a trace of one, and so does a ship's bilge: with no transom, it must be nearly sharp.
+    """
+    aft, forward = transom.foot, hull.bounds[1, 0]
+    trace = np.interp(transom.area / state.section_area, (0.1, 0.3), (0.85, 0.05))
     x = np.linspace(aft, forward, _STATIONS)
     x[[0, -1]] += np.array([1e-6, -1e-6]) * (forward - aft)
     hardness, judged = 1.0, x[[8, 20, 32]]
     waters = state.draft - np.tan(np.radians(state.trim)) * (judged - hull.amidships)
     for section, water in zip(_sections(hull, judged), waters, strict=True):
-        hardness = min(hardness, _hardness(np.concatenate(section), water, state.bwl))
+        hardness = min(hardness, np.interp(_hardness(np.concatenate(section), water, state.bwl), (trace, 0.99), (0, 1)))
         if not hardness:
             return {}
     keels, halves, heights, bulges = np.array([_chine(*section) for section in _sections(hull, x)]).T

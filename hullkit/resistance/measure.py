@@ -18,7 +18,7 @@ from hullkit.resistance.twins import twins
 
 
 def _half_breadths(body: Underwater, x: Array) -> Array:
-    return breadths(body.waterline, x[::-1])[::-1] / (2 * body.state.hulls)
+    return breadths(body.waterline, x) / (2 * body.state.hulls)
 
 
 def _half_entrance(body: Underwater) -> float:
@@ -82,7 +82,7 @@ def measure_particulars(
     transom = body.transom()
     bulb_area, bulb_height = _bulb(body, draft_fwd)
     centre = None if cog is None else point(cog, "cog")
-    planing = planing_bottom(body.hull, state, transom.foot, centre) if count == 1 else {}
+    planing = planing_bottom(body.hull, state, transom, centre) if count == 1 else {}
     if planing:
         import shapely
 

@@ -12,7 +12,7 @@ from hullkit.resistance import molland
 from hullkit.resistance.friction import schoenherr
 from hullkit.resistance.method import Method, Tow
 from hullkit.resistance.particulars import Particulars, single_hull, slenderness, transom_ratio
-from hullkit.resistance.ranges import Limit, rising
+from hullkit.resistance.ranges import Limit, falling, rising
 from hullkit.resistance.residuary import bare_area, entrance_angle, with_friction
 from hullkit.resistance.result import Resistance
 from hullkit.units import GRAVITY, KNOT, POUND
@@ -26,10 +26,12 @@ def _table() -> Array:
 
 
 def _transom(tow: Tow) -> float:
-    """Its models that are deep for their beam all have about half a transom, and with another it runs wild."""
+    """Its deep models all have about half a transom, and its fine-bowed ones no more. With another it runs wild."""
     p = tow.particulars
-    deep = float(rising(p.volume / p.beam**3, 0.6, 2))
-    return min(max(transom_ratio(p), 0.4 * deep), 1 - 0.48 * deep) if tow.fading else transom_ratio(p)
+    if not tow.fading:
+        return transom_ratio(p)
+    deep, fine = float(rising(p.volume / p.beam**3, 0.6, 2)), float(falling(entrance_angle(p), 12, 40))
+    return min(max(transom_ratio(p), 0.4 * deep), 1 - 0.48 * max(deep, fine))
 
 
 def standard_craft(p: Particulars, fnv: Array, w: float) -> tuple[Array, Array]:
@@ -42,34 +44,43 @@ def standard_craft(p: Particulars, fnv: Array, w: float) -> tuple[Array, Array]:
     return total, schoenherr(reynolds) * bare_area(p) / p.volume ** (2 / 3) * fnv**2 / 2
 
 
+def _planes(p: Particulars) -> float:
+    return p.chine_hardness if p.chine_beam else 0.0
+
+
+def _onward(tow: Tow) -> Array:
+    """Beyond its speeds the residuary resistance goes as the Southampton hulls' does; a planing boat's levels off."""
+    p, fnv = tow.particulars, tow.volume_froude
+    growth = molland.growth(p, tow.froude * fnv.clip(1, 2) / fnv, tow.froude)
+    return growth ** np.where(fnv > 2, 1 - _planes(p), 1)
+
+
 def mercier_savitsky(tow: Tow) -> Resistance:
     p, fnv = tow.particulars, tow.volume_froude
     single_hull(p, METHOD.title)
-    if fnv.min() < 1 - 1e-9 or (fnv.max() > 2 + 1e-9 and not tow.fading):
+    if (fnv.min() < 1 - 1e-9 or fnv.max() > 2 + 1e-9) and not tow.fading:
         knots = tow.speeds[0] / fnv[0] / KNOT
         raise HullkitError(
             "Mercier and Savitsky's regression holds only for volume Froude numbers of 1 to 2, which for this boat is "
             f"{math.ceil(100 * knots) / 100:g} to {math.floor(200 * knots) / 100:g} kn; try another method"
         )
-    total, friction = standard_craft(p, np.minimum(fnv, 2), _transom(tow))
+    total, friction = standard_craft(p, fnv.clip(1, 2), _transom(tow))
     if (total <= friction).any() or entrance_angle(p) > 60:
         raise HullkitError(
             "Mercier and Savitsky's regression has no meaningful value for this form; try another method"
         )
-    last = 2 / math.sqrt(slenderness(p))  # as a Froude number
-    onward = molland.growth(p, np.maximum(tow.froude, last), last) if fnv.max() > 2 else 1
+    onward = _onward(tow) if tow.fading else 1
     forces = with_friction(tow, tow.weight * (total - friction) * onward, ships_allowance=0.0004)
     return Resistance(method=METHOD.name, speed=tow.speeds, components=forces, particulars=p)
 
 
 def _limits(tow: Tow) -> list[Limit]:
     p = tow.particulars
-    total, friction = standard_craft(p, np.clip(tow.volume_froude, 1, 2), _transom(tow))
-    planes = p.chine_hardness if p.chine_beam else 0  # then it hands over sooner
+    total, friction = standard_craft(p, _table()[:, 0], _transom(tow))
     largest_transom = float(np.interp(p.lwl / p.beam, (6, 9), (1.1, 0.6)))
     return [
-        Limit("volume Froude number", tow.volume_froude, 1, math.inf, 0.25, hard=True),
-        Limit("volume Froude number", tow.volume_froude, 0, 2, 3 - 2 * planes),
+        Limit("volume Froude number", tow.volume_froude, 1, math.inf, 0.35),
+        Limit("volume Froude number", tow.volume_froude, 0, 2, 3 - 1.5 * _planes(p)),
         Limit("L/Vol^(1/3)", slenderness(p), 3.07, 12.4),
         Limit("L/B", p.lwl / p.beam, 2.52, 18.3),
         Limit("B/T", p.beam / p.draft, 1.7, 9.8),
@@ -79,7 +90,7 @@ def _limits(tow: Tow) -> list[Limit]:
         # The models do not fill the corners of that range, and there the polynomial runs wild or falls to nothing.
         Limit("transom of so slender a hull", transom_ratio(p), 0, largest_transom, 1),
         Limit("CB", p.block, 0.3, 0.6, 0.15),
-        Limit("total resistance over friction", total / friction, 1, math.inf, 0.5, hard=True),
+        Limit("least resistance over friction", (total / friction).min(), 1, math.inf, 0.5, hard=True),
     ]
 
 

@@ -34,10 +34,8 @@ class Sheets(NamedTuple):
 
 def sheets(body: Underwater) -> Sheets:
     """A wet transom is left open: the cells start just ahead of it."""
-    aft, forward, bottom = body.triangles[:, :, 0].min(), body.triangles[:, :, 0].max(), body.triangles[:, :, 2].min()
-    transom = body.transom()
-    start = transom.foot if transom.area else aft
-    x = np.linspace(start, forward, _COLUMNS + 1) + 1e-9 * (forward - aft)
+    start, forward, bottom = body.transom().foot, body.triangles[:, :, 0].max(), body.triangles[:, :, 2].min()
+    x = np.linspace(start, forward, _COLUMNS + 1) + 1e-9 * (forward - start)
     z = bottom * np.linspace(1, 0, _LAYERS + 1) ** 1.6
     stations = Stations.of(body.triangles, x)
     owner = np.searchsorted(body.gaps, (stations.start[:, 0] + stations.end[:, 0]) / 2)

@@ -72,11 +72,11 @@ def interference_ratio(p: Particulars, fn: Array) -> Array:
     return paired / alone - 1
 
 
-def growth(p: Particulars, fn: Array, start: float) -> Array:
-    """The residuary resistance of the series' nearest hull, over that at the Froude number `start`."""
-    froude = np.r_[start, fn]
-    force = froude**2 * residuary_coefficients(float(np.clip(slenderness(p), *_SLENDERNESS)), math.inf, froude)[0]
-    return force[1:] / force[0]
+def growth(p: Particulars, start: Array, end: Array) -> Array:
+    """The residuary resistance of the series' nearest hull at the Froude numbers `end`, over that at `start`."""
+    m = float(np.clip(slenderness(p), *_SLENDERNESS))
+    before, after = (fn**2 * residuary_coefficients(m, math.inf, fn)[0] for fn in (start, end))
+    return after / before
 
 
 def _spacing(p: Particulars) -> float:

@@ -12,6 +12,7 @@ from hullkit._arrays import Array
 from hullkit.geometry.hull import Hull
 from hullkit.geometry.jit import compiled
 from hullkit.geometry.sections import Stations
+from hullkit.resistance.ranges import rising
 
 _COLUMNS, _LAYERS = 161, 512
 _NARROW, _WIDE = 0.25, 0.6  # of the breadth: a hollow counts in full up to the first; from the second it is flare
@@ -31,6 +32,11 @@ class Profile(NamedTuple):
     thickest: Array  # of what hangs
     root: Array  # its thickness at the hull
     fillet: Array  # its thickness where a corner would be, over that a quarter of the way down
+
+    @property
+    def draft(self) -> float:
+        """The deepest keel of the large sections, which a blade that cuts the water is not among."""
+        return float((self.keel * rising(self.area / self.area.max(), 0.2, 0.5)).max())
 
     @property
     def dx(self) -> float:
@@ -63,19 +69,20 @@ def closing(breadths: Array, scale: float) -> float:
 
 
 @compiled
-def _breadths(station: Array, start: Array, end: Array, dz: float) -> Array:
-    """The mean over each layer. Every hull is looked at, so this is quick."""
-    breadths = np.zeros((_COLUMNS, _LAYERS))
+def _breadths(station: Array, start: Array, end: Array, dz: float) -> tuple[Array, Array]:
+    """The mean over each layer, and each section's depth. Every hull is looked at, so this is quick."""
+    breadths, depths = np.zeros((_COLUMNS, _LAYERS)), np.zeros(_COLUMNS)
     for i in range(len(station)):
         y0, y1, d0, d1 = start[i, 0], end[i, 0], -start[i, 1] / dz, -end[i, 1] / dz
         top, bottom = min(d0, d1), max(d0, d1)
+        depths[station[i]] = max(depths[station[i]], -start[i, 1], -end[i, 1])
         if top == bottom:
             continue
+        slope, side = (y1 - y0) / (d1 - d0), 1 if d1 < d0 else -1
         for layer in range(max(int(top), 0), min(math.ceil(bottom), _LAYERS)):
             upper, lower = max(top, layer), min(bottom, layer + 1)
-            y = y0 + ((upper + lower) / 2 - d0) / (d1 - d0) * (y1 - y0)
-            breadths[station[i], layer] += (lower - upper) * (y if d1 < d0 else -y)
-    return breadths
+            breadths[station[i], layer] += side * (lower - upper) * (y0 + ((upper + lower) / 2 - d0) * slope)
+    return breadths, depths
 
 
 @compiled
@@ -90,7 +97,7 @@ def fillet_of(section: Array, keel: int, quarter: int) -> float:
     root, neck = narrowing[keel], narrowing[quarter]
     if root <= 0 or neck <= 0:  # it stands clear
         return 1.0
-    twice, thrice = np.count_nonzero(narrowing > 2 * root), np.count_nonzero(narrowing > 3 * root)
+    twice, thrice = int((narrowing > 2 * root).sum()), int((narrowing > 3 * root).sum())
     return narrowing[min(2 * twice - thrice + 1, keel)] / neck
 
 
@@ -119,7 +126,7 @@ def profile_of(triangles: Array, hull: Hull) -> Profile:
     dx = (forward - aft) / _COLUMNS
     stations = Stations.of(triangles, aft + (hull.amidships - aft) % dx + dx * np.arange(_COLUMNS))
     dz = -float(triangles[:, :, 2].min()) / _LAYERS
-    breadths, bottom = _breadths(stations.station, stations.start, stations.end, dz), stations.depths()
+    breadths, bottom = _breadths(stations.station, stations.start, stations.end, dz)
     beam = float(breadths.max())
     keel, *hanging = _under_the_keel(breadths, beam, dz)
     return Profile(

@@ -46,7 +46,7 @@ def _shape_limits(p: Particulars) -> list[Limit]:
 def _limits(tow: Tow) -> list[Limit]:
     """The recovered polynomials turn upwards before they diverge at 3, so the weight goes slowly at that end."""
     slowest = Limit("volume Froude number", tow.volume_froude, 1.2, math.inf, 0.4, hard=True)
-    fastest = Limit("volume Froude number", tow.volume_froude, 0, 3.0, 1.0, hard=True)
+    fastest = Limit("volume Froude number", tow.volume_froude, 0, 3.0, 1.3, hard=True)
     return [*_shape_limits(tow.particulars), slowest, fastest, *transom_limits(tow.particulars)]
 
 

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -14,7 +14,8 @@ COEFFICIENT = 0.08  # the margin of CB, CP and CM
 
 def rising(value: Array | float, start: float, end: float) -> Array:
     """0 up to `start` and 1 from `end`, with no step and no corner between."""
-    t = np.minimum(np.maximum((value - start) / (end - start), 0), 1)
+    t: Any = (value - start) / (end - start)
+    t = min(max(t, 0.0), 1.0) if isinstance(t, float) else np.minimum(np.maximum(t, 0), 1)
     return t * t * (3 - 2 * t)
 
 
@@ -70,12 +71,7 @@ def held(limits: Iterable[Limit], count: int) -> Array:
 
 def fit(limits: Iterable[Limit], count: int) -> Array:
     """1 inside all the limits, and 0 beyond the margin of any."""
-    weight = np.ones(count)
-    for limit in limits:
-        weight *= limit.weight()
-        if not weight.any():
-            break
-    return weight
+    return math.prod((limit.weight() for limit in limits), start=1.0) * np.ones(count)
 
 
 def outside(title: str, limits: Iterable[Limit]) -> list[str]:

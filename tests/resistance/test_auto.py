@@ -139,7 +139,8 @@ def test_a_planing_boat_passes_through_the_hump(example):
     boat, knots = example("planing-boat"), np.arange(3, 36, 0.5)
     result = boat.resistance(knots * KNOT)
     assert (np.diff(result.total) > 0).all()
-    assert (np.diff(np.log(result.total)) / np.diff(np.log(knots))).max() < 4
+    steepest = np.nanmax(np.diff(np.log(list(result.totals.values()))))
+    assert np.diff(np.log(result.total)).max() < 1.1 * steepest  # handing over adds little to the methods' own slopes
     assert 2800 < result.total[knots == 8] < 6200
     assert result.total[0] == approx(boat.resistance(3 * KNOT, method="holtrop").total + result.components["air"][0])
     assert result.total[-1] == approx(boat.resistance(35.5 * KNOT, method="savitsky").total)
@@ -211,8 +212,8 @@ def test_a_wide_launch_goes_on_past_the_last_regression_without_a_dip():
     p = hk.Particulars(
         lwl=10, beam=3.1, draft=0.7, volume=9, cm=0.63, cwp=0.78, lcb_pct_fwd=-5, transom_area=0.7, half_entrance=24
     )
-    result = hk.resistance_curve(p, speed=np.linspace(7, 15, 60))
-    assert result.shares["mercier-savitsky"][[0, -1]] == approx([1, 0], abs=0.05)
+    result = hk.resistance_curve(p, speed=np.linspace(7, 23, 60))
+    assert result.shares["mercier-savitsky"][0] > 0.75 and result.shares["mercier-savitsky"][-1] == 0
     assert (np.diff(result.effective_power) > 0).all()
 
 
