@@ -69,7 +69,8 @@ def _shares(p: Profile) -> Array:
     draft, afloat, hanging = p.draft, p.x[p.bottom > 0], p.hanging * (p.keel > 0)
     length = np.ptp(afloat) + p.dx
     under_a_hull = rising(p.waterline / (p.thickest + _TINY), 1.5, 2.5)  # unlike a boss under its neck
-    cornered = falling(p.fillet, *_FILLET) * under_a_hull * (hanging > 0)
+    turned = rising((p.waterline - p.root) / (2 * p.keel + 1e-9 * p.beam), 0.15, 0.4)  # unlike an upright side's facets
+    cornered = falling(p.fillet, *_FILLET) * turned * under_a_hull * (hanging > 0)
     deep = rising(p.bottom / draft - 1, *_DEEPER) * (hanging > 0)
     if cornered.max() <= _CORNERED[0] and not deep.any():
         return 0 * hanging

@@ -51,6 +51,8 @@ def _far_from_measured(measured: Particulars, given: Mapping[str, Any]) -> list[
 
 def overridden(measured: Particulars | None, overrides: Mapping[str, Any]) -> Particulars:
     """The measured particulars with the user's in their place. A `form_factor` of "jelsa" takes that series' value."""
+    if measured is not None and not overrides:
+        return measured
     known = [field.name for field in fields(Particulars)]
     for name in overrides:
         if name not in known:
@@ -71,7 +73,8 @@ def overridden(measured: Particulars | None, overrides: Mapping[str, Any]) -> Pa
         if "chine_beam" in values:
             stale["chine_hardness"] = 1.0
         result = replace(measured, **stale | values)
-        result = replace(result, warnings=once(result.warnings, _far_from_measured(measured, values)))
+        if notes := _far_from_measured(measured, values):
+            result = replace(result, warnings=once(result.warnings, notes))
     return replace(result, form_factor=jelsa.form_factor_for(result)) if from_series else result
 
 

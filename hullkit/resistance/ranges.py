@@ -1,7 +1,7 @@
 """A method's range, and how its weight fades beyond it."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -69,9 +69,11 @@ def held(limits: Iterable[Limit], count: int) -> Array:
     return inside
 
 
-def fit(limits: Iterable[Limit], count: int) -> Array:
+def fit(limits: Sequence[Limit], count: int) -> Array:
     """1 inside all the limits, and 0 beyond the margin of any."""
-    return math.prod((limit.weight() for limit in limits), start=1.0) * np.ones(count)
+    of_shape = math.prod(limit.weight() for limit in limits if not isinstance(limit.value, np.ndarray))
+    of_speed = (limit.weight() for limit in limits if of_shape and isinstance(limit.value, np.ndarray))
+    return math.prod(of_speed, start=np.full(count, float(of_shape)))
 
 
 def outside(title: str, limits: Iterable[Limit]) -> list[str]:
