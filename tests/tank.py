@@ -1,6 +1,6 @@
 """The towing-tank cases, set up once for the tests and for docs/make_validation.py.
 
-KCS and DTMB 5415 are other people's files, so `data/tank/ships.csv` holds what hullkit measures from them. Where the
+The ships' meshes are other people's files, so `data/tank/ships.csv` holds what hullkit measures from them. Where the
 files are at hand a test checks that record, and `python tests/tank.py FOLDER` renews it.
 """
 
@@ -25,7 +25,12 @@ from hullkit.resistance.method import Tow
 RUNS = table("tests/data/tank/runs.csv")
 YACHTS = {row["hull"]: row for row in table("tests/data/tank/delft_hulls.csv")}
 SOUTHAMPTON = table("hullkit/data/southampton.csv")
-FILES = {"kcs": ("kcs.iges", {"bow": "-x"}, 0.0, 1.0), "dtmb5415": ("dtmb5415.stl", {}, 6.15, 1 / 24.824)}
+FILES = {
+    "kcs": ("kcs.iges", {"bow": "-x"}, 0.0, 1.0),
+    "dtmb5415": ("dtmb5415.stl", {}, 6.15, 1 / 24.824),
+    "dtc": ("DTC-scaled.stl.gz", {}, 0.244, 1.0),
+    "kvlcc2": ("kvlcc2_lowq.stl", {}, 20.8, 1 / 58),
+}
 _SIZES = "lwl beam draft volume wetted_area wetted_length bulb_area bulb_height transom_area transom_depth"
 RECORDED = f"{_SIZES} appendage_area cm cwp lcb_pct_fwd lcf_pct_fwd half_entrance".split()
 
@@ -66,6 +71,8 @@ def yacht(name):
 def hull_of(name):
     if name == "wigley":
         return hk.wigley(length=3.048, beam=0.3048, draft=0.1905, resolution=60)
+    if name == "athena":
+        return replace(hk.load_hull(ROOT / "tests/data/tank/athena.csv", loft="fair"), design_draft=0.183)
     return yacht(name) if name in YACHTS else hk.Particulars(**recorded(name))
 
 

@@ -29,7 +29,9 @@ def workboat() -> None:
         "the largest section, transom and entrance angle). No GZ value is in the fit, so the curves are a prediction. "
         "Errors are against Orca3D from 5 to 50 deg. The speeds use 2 x 242 kW and an overall efficiency of 0.5. "
         "These hulls are outside every method's range; `auto` adds their interference, and `holtrop` does not. Only "
-        "the aluminium boat's published speed is as built, the others are Bozic's estimates."
+        "the aluminium boat's published speed is as built, the others are Bozic's estimates. Her 17.5 kn is out of "
+        "reach at 35 t: there `holtrop` with the interference, `molland` and `mercier-savitsky` all give 41 to 43 kN, "
+        "which would take an overall efficiency of 0.78."
     )
     boats = {"steel": hk.load_vessel("workboat"), "aluminium": hk.load_vessel("workboat-aluminium")}
     speeds = {("steel", "light"): 15, ("steel", "loaded"): 13.5, ("aluminium", "light"): 17.5}

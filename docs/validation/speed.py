@@ -8,6 +8,15 @@ import hullkit as hk
 from hullkit.resistance.curve import METHODS
 from validation.page import percent, say, show, spread
 
+_HULLS = {
+    "kcs": "KCS",
+    "dtmb5415": "DTMB 5415",
+    "dtc": "DTC",
+    "kvlcc2": "KVLCC2",
+    "athena": "R/V Athena",
+    "wigley": "Wigley",
+}
+
 
 def _default_row(hull: str, errors: np.ndarray, methods: str, built: str) -> list[object]:
     mean, worst = spread(errors)
@@ -22,11 +31,12 @@ def _used(*results: hk.Resistance) -> str:
 def default_resistance() -> None:
     say(
         "## Resistance: the default against the towing tank\n\n`auto` at model scale, in each tank's water, with "
-        "nothing given but `scale`. KCS and DTMB 5415 are measured from their meshes, and Wigley's hull is drawn. The "
-        "others are particulars; the Southampton hulls' transom, waterplane and entrance are assumed."
+        "nothing given but `scale`. The four ships are measured from their meshes, Athena is lofted from her offsets, "
+        "and Wigley's hull is drawn. The others are particulars; the Southampton hulls' transom, waterplane "
+        "and entrance are assumed."
     )
     rows, no = [], "no"
-    for name, title in (("kcs", "KCS"), ("dtmb5415", "DTMB 5415"), ("wigley", "Wigley")):
+    for name, title in _HULLS.items():
         errors, result = tank.errors(name)
         rows.append(_default_row(title, errors, _used(result), no))
     errors, results = zip(*map(tank.errors, tank.YACHTS), strict=True)
@@ -45,22 +55,25 @@ def default_resistance() -> None:
     rows.append(_default_row("3 Naples planing hulls", errors, "radojcic, savitsky", no))
     show(["hull", "runs", "mean error", "bias", "worst", "methods", "was a method built from these runs?"], rows)
     say(
-        "The planing hulls' bottoms are warped, which Savitsky's prism is not. His usual allowance of 0.0004, which a "
-        "model does not get, hides part of that in the table further down. Kristensen's bulb term comes from tests of "
-        "ships that he does not name. The ships by each method alone, in mean error:"
+        "The planing hulls' bottoms are warped, which Savitsky's prism is not. Here he has their deadrise at G, "
+        "20 deg, as hullkit measures it from a hull; the table further down has that at the transom. "
+        "KVLCC2's mesh has 1.6 % more wetted area than the model had with its rudder. Holtrop, who has a third of the "
+        "weight, is high on the ships with large bulbs; his term for the bulb's own wave is 4 % of his figure for her. "
+        "Kristensen's bulb term comes from tests of ships that he does not name. By each method alone, in mean error:"
     )
     cases = [
         ("KCS", "kcs", {}),
         ("DTMB 5415, one screw", "dtmb5415", {}),
         ("DTMB 5415, two screws", "dtmb5415", {"screws": 2}),
-        ("Wigley", "wigley", {}),
+        *((_HULLS[name], name, {}) for name in ("dtc", "kvlcc2", "athena", "wigley")),
     ]
     methods = ("auto", "holtrop", "hollenbach", "guldhammer-harvald", "michell")
     rows = [[title, *(_alone(name, method, given) for method in methods)] for title, name, given in cases]
     show(["hull", *methods], rows)
     say(
         "`guldhammer-harvald` has only the runs up to Fn 0.33. For `michell`, Holtrop's 1982 form factor was preferred "
-        "to his later one knowing that it is nearer Wigley's, so that figure is no blind test."
+        "to his later one knowing that it is nearer Wigley's, so that figure is no blind test. The margins in `auto` "
+        "were set for smoothness with all these errors in view, though not fitted to them."
     )
 
 

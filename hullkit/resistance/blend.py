@@ -140,7 +140,9 @@ def leader(shares: Mapping[str, Array]) -> str:
 
 def blend(tow: Tow, methods: Sequence[Method]) -> Resistance:
     p, options = tow.particulars, tow.planing
-    tow = tow._replace(planing=replace(options, air_drag=False, whisker_spray=True), fading=True)
+    tow = tow._replace(
+        planing=replace(options, air_drag=False, whisker_spray=options.whisker_spray is not False), fading=True
+    )
     choice = choose(tow, methods)
     answered = sum(choice.shares.values(), 0 * tow.speeds) > 0
     if not answered.all():

@@ -91,14 +91,18 @@ def _c15(slender: float) -> float:
 
 
 def wave_over_weight(f: Form, entrance: float, fn: Array, year: int, *, fading: bool = False) -> Array:
-    """RW / (c2 c5 Vol rho g). Above Fn 0.4 it vanishes as L/B falls to 2, so while `fading` that is held at 3."""
+    """RW / (c2 c5 Vol rho g).
+
+    It diverges for a very shallow hull, and above Fn 0.4 vanishes as L/B falls to 2. While `fading` both are held.
+    """
     if entrance >= 89:
         raise HullkitError("Holtrop's wave resistance has no value for a square bow; try another method")
     width = f.B / f.L
     c7 = _c7(width)
     c1 = 2223105 * c7**3.78613 * (f.T / f.B) ** 1.07961 * (90 - entrance) ** -1.37565
     c16 = 8.07981 * f.CP - 13.8673 * f.CP**2 + 6.984388 * f.CP**3 if f.CP < 0.8 else 1.73014 - 0.7067 * f.CP
-    m1 = 0.0140407 * f.L / f.T - 1.75254 * f.vol ** (1 / 3) / f.L - 4.79323 * width - c16
+    shallowness = min(f.L / f.T, 60) if fading else f.L / f.T
+    m1 = 0.0140407 * shallowness - 1.75254 * f.vol ** (1 / 3) / f.L - 4.79323 * width - c16
     c15 = _c15(f.L**3 / f.vol)
     lam = 1.446 * f.CP - 0.03 * min(f.L / f.B, 12)
     if m1 >= 0:

@@ -18,6 +18,7 @@ from hullkit.resistance.result import Resistance
 from hullkit.units import GRAVITY, KNOT, POUND
 
 _STANDARD_VOLUME, _STANDARD_VISCOSITY = 100_000 * POUND / 1025.9, 1.1883e-6
+_DEEPEST = 1.7  # B/T
 
 
 @cache
@@ -25,18 +26,23 @@ def _table() -> Array:
     return np.array([list(row.values()) for row in records("mercier_savitsky.csv")], float)
 
 
-def _transom(tow: Tow) -> float:
-    """Its deep models all have about half a transom, and its fine-bowed ones no more. With another it runs wild."""
+def _loading_and_transom(tow: Tow) -> tuple[float, float]:
+    """Z and W. While it fades they are those of the nearest of its models, as with others it runs wild.
+
+    Its deep models all have about half a transom, and its fine-bowed ones no more.
+    """
     p = tow.particulars
+    z, w = p.volume / p.beam**3, transom_ratio(p)
     if not tow.fading:
-        return transom_ratio(p)
-    deep, fine = float(rising(p.volume / p.beam**3, 0.6, 2)), float(falling(entrance_angle(p), 12, 40))
-    return min(max(transom_ratio(p), 0.4 * deep), 1 - 0.48 * max(deep, fine))
+        return z, w
+    z *= min(p.beam / p.draft / _DEEPEST, 1) ** 1.5
+    deep, fine = float(rising(z, 0.6, 2)), float(falling(entrance_angle(p), 12, 40))
+    return z, min(max(w, 0.4 * deep), 1 - 0.48 * max(deep, fine))
 
 
-def standard_craft(p: Particulars, fnv: Array, w: float) -> tuple[Array, Array]:
-    """The total resistance and the friction over the weight, for a craft of this form and transom at 100 000 lb."""
-    x, z, u = 1 / slenderness(p), p.volume / p.beam**3, math.sqrt(2 * entrance_angle(p))
+def standard_craft(p: Particulars, fnv: Array, z: float, w: float) -> tuple[Array, Array]:
+    """The total resistance and the friction over the weight, for a craft of this form at 100 000 lb."""
+    x, u = 1 / slenderness(p), math.sqrt(2 * entrance_angle(p))
     terms = [1, x, u, w, x * z, x * u, x * w, z * u, z * w, w**2, x * w**2, z * x**2, u * w**2, w * u**2]
     total = np.interp(fnv, _table()[:, 0], _table()[:, 1:] @ terms)
     size = _STANDARD_VOLUME ** (1 / 3)
@@ -64,7 +70,7 @@ def mercier_savitsky(tow: Tow) -> Resistance:
             "Mercier and Savitsky's regression holds only for volume Froude numbers of 1 to 2, which for this boat is "
             f"{math.ceil(100 * knots) / 100:g} to {math.floor(200 * knots) / 100:g} kn; try another method"
         )
-    total, friction = standard_craft(p, fnv.clip(1, 2), _transom(tow))
+    total, friction = standard_craft(p, fnv.clip(1, 2), *_loading_and_transom(tow))
     if (total <= friction).any() or entrance_angle(p) > 60:
         raise HullkitError(
             "Mercier and Savitsky's regression has no meaningful value for this form; try another method"
@@ -76,14 +82,15 @@ def mercier_savitsky(tow: Tow) -> Resistance:
 
 def _limits(tow: Tow) -> list[Limit]:
     p = tow.particulars
-    total, friction = standard_craft(p, _table()[:, 0], _transom(tow))
+    total, friction = standard_craft(p, _table()[:, 0], *_loading_and_transom(tow))
     largest_transom = float(np.interp(p.lwl / p.beam, (6, 9), (1.1, 0.6)))
     return [
         Limit("volume Froude number", tow.volume_froude, 1, math.inf, 0.35),
         Limit("volume Froude number", tow.volume_froude, 0, 2, 3 - 1.5 * _planes(p)),
         Limit("L/Vol^(1/3)", slenderness(p), 3.07, 12.4),
         Limit("L/B", p.lwl / p.beam, 2.52, 18.3),
-        Limit("B/T", p.beam / p.draft, 1.7, 9.8),
+        Limit("B/T", p.beam / p.draft, _DEEPEST, math.inf, _DEEPEST),
+        Limit("B/T", p.beam / p.draft, 0, 9.8, 9.8),
         Limit("half entrance angle, deg", entrance_angle(p), 3.7, 28.6, 30),
         Limit("transom over largest section", transom_ratio(p), 0.1, math.inf, 0.1),
         Limit("transom over largest section", transom_ratio(p), 0, 1, 1),

@@ -95,7 +95,7 @@ def _limits(tow: Tow) -> list[Limit]:
     if tow.body is None:
         raise MissingInput(_NO_SHAPE)
     margin = float(np.interp(p.block, (0.5, 0.75), (3.5, 1)))  # a fine hull is thin for longer than a full one
-    return [Limit("L/B", p.lwl / p.beam, 8, math.inf, margin)]
+    return [Limit("L/B", p.lwl / p.beam, 8, math.inf, margin), Limit("B/T", p.beam / p.draft, 0, 4, 3)]
 
 
 def michell(tow: Tow) -> Resistance:

@@ -11,19 +11,21 @@ from itertools import pairwise
 import numpy as np
 
 from hullkit._arrays import Array
-from hullkit.errors import once
+from hullkit.errors import HullkitError, once
 from hullkit.geometry import booleans
 from hullkit.geometry.hull import Hull, mesh_of, remembered
 from hullkit.geometry.mesh import join
 from hullkit.resistance import michell
 from hullkit.resistance.bare import sheared, underwater
 from hullkit.resistance.blend import blend, leader
+from hullkit.resistance.friction import ittc57
 from hullkit.resistance.measure import measure_particulars
 from hullkit.resistance.method import Method, Tow
 from hullkit.resistance.particulars import Particulars
 from hullkit.resistance.result import Resistance
 from hullkit.resistance.twins import twins
 
+_SLIVER = 0.002  # of the volume: a hull that only skims the water, and that no method takes, has just its friction
 _NOT_OF_SHAPE = (
     "scale correlation_allowance form_factor stern_shape appendage_factor screws open_stern propeller_diameter "
     "blade_area_ratio pitch_ratio"
@@ -66,20 +68,30 @@ def _alone(tow: Tow, hull: Hull, methods: Sequence[Method], *, main: bool) -> Re
     appendages = main * p.hulls * p.appendage_area / own.hulls
     own = replace(own, **shared, appendage_area=appendages, frontal_area=p.frontal_area)
     planing = replace(tow.planing, air_drag=main and tow.planing.air_drag)
-    return blend(tow._replace(particulars=own, planing=planing, body=lambda: underwater(hull, 0.0, 0.0)), methods)
+    alone = tow._replace(particulars=own, planing=planing, body=lambda: underwater(hull, 0.0, 0.0))
+    try:
+        return blend(alone, methods)
+    except HullkitError:
+        if own.volume > _SLIVER * p.hulls * p.volume:
+            raise
+    friction = tow.pressure * (own.wetted_area or 0) * ittc57(tow.speeds * p.lwl / tow.water.viscosity)
+    return Resistance(
+        method="auto", speed=tow.speeds, components={"friction": friction}, particulars=own, in_range=friction > 0
+    )
 
 
 def _summed(terms: Sequence[tuple[float, Resistance]], interference: Array) -> Resistance:
     """Each result times its weight, with the rest from the first."""
-    apart = sum(weight * result.total for weight, result in terms)
     forces: dict[str, Array] = {}
     shares: dict[str, Array] = {}
     for weight, result in terms:
         for name, force in result.components.items():
             forces[name] = forces.get(name, 0) + weight * force
         for name, share in result.shares.items():
-            shares[name] = shares.get(name, 0) + weight * share * result.total / apart
+            shares[name] = shares.get(name, 0) + weight * share * result.total
     low, high = (sum(weight * getattr(result, edge) for weight, result in terms) for edge in ("low", "high"))
+    weighed = sum(shares.values())
+    shares = {name: share / weighed for name, share in shares.items()}
     return replace(
         terms[0][1],
         method=leader(shares),

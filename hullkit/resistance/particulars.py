@@ -15,6 +15,7 @@ _MAY_BE_ZERO = (
     "deadrise",
     "deadrise_amidships",
     "draft_fwd",
+    "chine_hardness",
 )
 _SIGNED = ("lcb_pct_fwd", "lcf_pct_fwd", "stern_shape", "correlation_allowance", "thrust_angle", "thrust_offset", "vcg")
 _LONGEST_SHIP = 1000.0
@@ -28,9 +29,10 @@ class Particulars(Shown, brief="lwl_m beam_m draft_m volume_m3"):
     `lcb_pct_fwd` is from the middle of Lwl. `cb` and `cp` follow from the volume unless given. `bulb_height` and
     `transom_depth` locate those areas' centres, above the keel and under the water. `stern_shape` is Holtrop's Cstern.
     `form_factor` is 1 + k, and `appendage_factor` 1 + k2. For planing boats `lcg` is from the transom, `vcg` is above
-    the keel, and the thrust line is `thrust_angle` to the keel and `thrust_offset` under G. `wetted_length` takes in a
-    bulb, and `spacing` is between a catamaran's centre planes. With a `scale` above 1 the hull is a model of a ship
-    that many times larger, and has no correlation allowance.
+    the keel, and the thrust line is `thrust_angle` to the keel and `thrust_offset` under G. `chine_hardness` is 1 for
+    a sharp chine and 0 for a round bilge. `wetted_length` takes in a bulb, and `spacing` is between a catamaran's
+    centre planes. With a `scale` above 1 the hull is a model of a ship that many times larger, and has no correlation
+    allowance.
     """
 
     lwl: float
@@ -92,6 +94,7 @@ class Particulars(Shown, brief="lwl_m beam_m draft_m volume_m3"):
         between(0, 60, deadrise=self.deadrise or 0)
         between(-50, 50, lcb_pct_fwd=self.lcb_pct_fwd or 0, lcf_pct_fwd=self.lcf_pct_fwd or 0)
         between(0, 1.000001, cwp=self.cwp or 0)
+        between(0, 1, chine_hardness=self.chine_hardness)
         check_scale(self.scale)
         if self.scale > 1 and self.scale * self.lwl > _LONGEST_SHIP:
             raise HullkitError(

@@ -57,6 +57,9 @@ class Limit(NamedTuple):
         """How far the worst value lies outside."""
         return max(self.low - self.worst(), self.worst() - self.high, 0)
 
+    def span(self) -> str:
+        return f"{self.low:.3g} to {self.high:.3g}" if math.isfinite(self.high) else f"from {self.low:.3g}"
+
     def worst(self) -> float:
         return float(np.max(self.value) if np.max(self.value) > self.high else np.min(self.value))
 
@@ -80,7 +83,7 @@ def outside(title: str, limits: Iterable[Limit]) -> list[str]:
     """A warning for each limit that is passed."""
     passed = [limit for limit in limits if not np.all(limit.holds())]
     return [
-        f"{limit.name} = {limit.worst():.4g} is outside the range of {title} ({limit.low:.3g} to {limit.high:.3g}); "
+        f"{limit.name} = {limit.worst():.4g} is outside the range of {title} ({limit.span()}); "
         "treat the result as rough"
         for limit in passed
     ]

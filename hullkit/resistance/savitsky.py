@@ -29,9 +29,12 @@ _PORPOISING = (
 
 @dataclass(frozen=True, kw_only=True)
 class PlaningOptions:
-    """Additions to Savitsky's bare hull. `hump` is the share of Blount and Fox's factor to apply: 1, or often 0.5."""
+    """Additions to Savitsky's bare hull. `hump` is the share of Blount and Fox's factor to apply: 1, or often 0.5.
 
-    whisker_spray: bool = False
+    Unless it is given, `auto` has the whisker spray and `savitsky` does not.
+    """
+
+    whisker_spray: bool | None = None
     air_drag: bool = False
     air_drag_coefficient: float = 0.7
     hump: float = 0.0

@@ -22,7 +22,10 @@ from hullkit.io.vessel.file import vessel_from
 KNOT, FAULTS = hk.KNOT, ROOT / "tests" / "data" / "faults"
 
 
-@pytest.mark.parametrize(("names", "most"), [(["kcs"], 6), (["dtmb5415"], 6), (["wigley"], 10), (list(tank.YACHTS), 5)])
+@pytest.mark.parametrize(
+    ("names", "most"),
+    [(["kcs"], 6), (["dtmb5415"], 6), (["dtc"], 6), (["athena"], 7), (["wigley"], 10), (list(tank.YACHTS), 5)],
+)
 def test_against_the_tank(names, most):
     assert 100 * np.abs(np.hstack([tank.errors(name)[0] for name in names])).mean() < most
 

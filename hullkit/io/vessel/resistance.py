@@ -39,6 +39,7 @@ class ParticularsTable(Table):
     blade_area_ratio: Size | None = None
     pitch_ratio: Size | None = None
     chine_beam_m: Size | None = None
+    chine_hardness: float | None = None
     deadrise_deg: float | None = None
     deadrise_amidships_deg: float | None = None
     planing_area_m2: Size | None = None

@@ -26,7 +26,9 @@ if TYPE_CHECKING:
 _FORM = "lwl_m beam_m draft_m draft_aft_m draft_fwd_m volume_m3 wetted_area_m2"
 _DISPLACEMENT = "cm cwp lcb_pct_fwd half_entrance_deg bulb_area_m2 bulb_height_m transom_area_m2 appendage_area_m2"
 _LEFT_OUT_OF_THE_REPORT = ("wake", "thrust_deduction", "rotative_efficiency", "residuary_kN", "methods")
-_PLANING = "chine_beam_m deadrise_deg deadrise_amidships_deg planing_area_m2 planing_length_m lcg_m vcg_m"
+_PLANING = (
+    "chine_hardness chine_beam_m deadrise_deg deadrise_amidships_deg planing_area_m2 planing_length_m lcg_m vcg_m"
+)
 
 
 def usual_speeds(service: float) -> Array:

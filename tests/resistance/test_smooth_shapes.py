@@ -1,0 +1,147 @@
+"""`auto` has no step as a drawn hull passes from one kind to another, and no dip from handing over."""
+
+from functools import cache
+
+import numpy as np
+import pytest
+import tank
+from hypothesis import given
+from hypothesis import strategies as st
+from pytest import approx
+
+import hullkit as hk
+from hullkit.geometry.booleans import cuboid, unite
+from hullkit.geometry.hull import mesh_of
+from hullkit.geometry.mesh import Mesh, join
+
+SPEEDS = [2.5, 5, 8, 14]
+
+
+def bilge(radius):
+    return hk.demihull(length=12, beam=3.2, depth=1.6, deadrise=15, bilge_radius=radius, draft=0.55)
+
+
+@cache
+def slim():
+    return hk.demihull(length=12, beam=1.3, depth=1.9, rocker=0.3, resolution=16)
+
+
+@cache
+def launch():
+    return hk.demihull(length=12, beam=3, depth=2, bilge_height=0.8, rocker=0.5, resolution=24)
+
+
+def fitted(*box):
+    return hk.Hull(*unite(mesh_of(launch()), cuboid(box[::2], box[1::2])), design_draft=0.8)
+
+
+def hulls(*placed):
+    return hk.Hull(*join(*(Mesh(slim().vertices * size + at, slim().faces) for at, size in placed)), design_draft=0.6)
+
+
+def skeg(draft):
+    sizes = {"length": 12, "beam": 2.2, "depth": 2, "bilge_height": 0.6, "rocker": 0.8, "skeg_length": 5.9}
+    return hk.demihull(**sizes, bilge="chine", draft=draft, resolution=24)
+
+
+def raked(degrees):
+    x, _, z = launch().vertices.T
+    aft = np.tan(np.radians(degrees)) * (z - 0.8) * np.clip(1 - x / 3, 0, 1)
+    return hk.Hull(launch().vertices - np.outer(aft, (1, 0, 0)), launch().faces, design_draft=0.8)
+
+
+PAIR = [((0, 2, 0), 1), ((0, -2, 0), 1)]
+SWEEPS = {
+    "a chine rounds off": (bilge, 0.2, 0.5),
+    "a chine opens out": (
+        lambda b: hk.hard_chine(length=12, chine_beam=3.1, beam=b, depth=2, deadrise=17, draft=0.6, resolution=20),
+        7.5,
+        8.5,
+    ),
+    "a fin thickens": (lambda t: fitted(5, 7, -t / 2, t / 2, -1.2, 0.3), 0.5, 0.7),
+    "a fat keel deepens": (lambda depth: fitted(4, 8, -0.2, 0.2, -depth, 0.3), 0.2, 0.26),
+    "a rudder thickens": (lambda t: fitted(-0.6, 0.1, -t / 2, t / 2, -0.1, 1.5), 0.2, 0.3),
+    "a skeg cuts the water": (skeg, 0.65, 0.76),
+    "a transom leans": (raked, 33, 40),
+    "a dome rises into a bulb": (lambda z: fitted(10, 12.4, -0.15, 0.15, z, z + 0.4), -0.22, -0.16),
+    "twins grow apart": (lambda wider: hulls(PAIR[0], ((0, -2, 0), (1, wider, 1))), 1, 1.1),
+    "a third hull touches": (lambda z: hulls(*PAIR, ((6, 0, z), (0.5, 0.6, 0.6))), 0.55, 0.62),
+}
+
+
+@pytest.mark.parametrize("name", SWEEPS)
+def test_no_step(name):
+    """Halving towards the larger change keeps a step whole, and leaves a thirtieth of a slope."""
+    make, low, high = SWEEPS[name]
+
+    @cache
+    def log_total(value):
+        return np.log(hk.resistance_curve(make(value), speed=SPEEDS).total)
+
+    def change(ends):
+        return np.abs(log_total(ends[1]) - log_total(ends[0])).max()
+
+    for _ in range(5):
+        low, high = max((low, (low + high) / 2), ((low + high) / 2, high), key=change)
+    assert change((low, high)) < 0.015
+
+
+def test_a_skeg_thickens_into_the_hull():
+    sizes = {"length": 24, "beam": 6, "draft": 2.4, "depth": 3.4, "cp": 0.62, "cm": 0.8}
+    results = [hk.resistance_curve(hk.round_bilge(**sizes, skeg_width=w), speed=5) for w in (0.48, 0.54, 0.88)]
+    thin, thicker, thickest = (result.particulars.appendage_area for result in results)
+    assert thin > thicker > 10 > 3 > thickest
+    assert results[1].total == approx(results[0].total, rel=0.01)
+
+
+def test_the_chine_hardens_as_the_bilge_tightens():
+    found = [hk.measure_particulars(bilge(radius), draft=0.55) for radius in (0.01, 0.2, 0.4, 0.9)]
+    sharp, tight, easy = (p.chine_hardness for p in found[:3])
+    assert sharp == 1 > tight > easy > 0
+    assert (found[0].chine_beam, found[0].deadrise) == approx((3.2, 15), rel=0.01)
+    assert found[3].chine_beam is None
+    given = hk.resistance_curve(found[2], speed=14, overrides={"chine_beam": 3})
+    assert given.particulars.chine_hardness == 1
+
+
+def test_dry_outriggers_are_no_part_of_the_planing_bottom():
+    boat = hk.hard_chine(length=12, chine_beam=3.1, depth=2, deadrise=17, resolution=20)
+    amas = (Mesh(slim().vertices * (0.5, 0.4, 0.6) + (2, y, 0.7), slim().faces) for y in (-3, 3))
+    p = hk.measure_particulars(hk.Hull(*join(mesh_of(boat), *amas)), draft=0.6)
+    assert (p.chine_hardness, p.chine_beam, p.deadrise) == approx((1, 3.1, 17), rel=1e-3)
+
+
+@pytest.mark.parametrize("resolution", [8, 16, 20])
+def test_facets_are_no_blades(resolution):
+    hull = hk.wigley(length=100, beam=10, draft=6.25, resolution=resolution)
+    assert hk.measure_particulars(hull, draft=6.25).appendage_area == 0
+
+
+def test_cargo_adds_resistance_at_the_hump(example):
+    light, loaded = (example("workboat").resistance([4, 5, 6, 7], name).total for name in ("light", "loaded"))
+    assert (loaded > 1.2 * light).all()
+
+
+@given(width=st.floats(3.2, 12), depth=st.floats(1.6, 3.8), cp=st.floats(0.58, 0.78), transom=st.floats(0, 1))
+def test_a_fast_hull_dips_only_where_its_methods_do(width, depth, cp, transom):
+    beam = 20 / width
+    section = 0.65 * beam**2 / depth
+    sizes = {"beam": beam, "draft": beam / depth, "volume": 20 * section * cp, "transom_area": transom * section}
+    p = hk.Particulars(lwl=20, cm=0.65, cwp=cp + 0.1, lcb_pct_fwd=-4, half_entrance=85 / width, **sizes)
+    result = hk.resistance_curve(p, speed=np.linspace(1, 21, 80))
+    own = np.nan_to_num(np.diff(list(result.totals.values()))).min(axis=0)
+    assert ((np.diff(result.total) > 0) | (own < 0)).all()
+
+
+def test_auto_has_the_whisker_spray_unless_told():
+    boat = hk.measure_particulars(bilge(0.01), draft=0.55)
+    usual, without = (
+        hk.resistance_curve(boat, speed=20, planing=hk.PlaningOptions(whisker_spray=s)) for s in (None, False)
+    )
+    assert usual.components["spray"] > 0
+    assert without.total == approx(usual.total - usual.components["spray"])
+    assert without.total == approx(hk.resistance_curve(boat, speed=20, method="savitsky").total)
+
+
+def test_planing_models_against_the_tank():
+    assert np.abs(np.hstack([tank.naples_errors(model) for model in ("C3", "C4", "C5")])).mean() < 0.08
