@@ -74,9 +74,13 @@ def held(limits: Iterable[Limit], count: int) -> Array:
 
 def fit(limits: Sequence[Limit], count: int) -> Array:
     """1 inside all the limits, and 0 beyond the margin of any."""
-    of_shape = math.prod(limit.weight() for limit in limits if not isinstance(limit.value, np.ndarray))
-    of_speed = (limit.weight() for limit in limits if of_shape and isinstance(limit.value, np.ndarray))
-    return math.prod(of_speed, start=np.full(count, float(of_shape)))
+    weight = np.full(count, math.prod(float(limit.weight()) for limit in limits if np.isscalar(limit.value)))
+    if not weight.any():  # the shape rules most methods out
+        return weight
+    for limit in limits:
+        if not np.isscalar(limit.value):
+            weight *= limit.weight()
+    return weight
 
 
 def outside(title: str, limits: Iterable[Limit]) -> list[str]:
