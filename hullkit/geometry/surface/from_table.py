@@ -7,17 +7,18 @@ import numpy as np
 from hullkit._arrays import Array
 from hullkit.errors import HullkitError
 from hullkit.geometry.offsets import OffsetTable
+from hullkit.geometry.surface.crossfairing import cross_faired
 from hullkit.geometry.surface.crossings import DOWN, UP
 from hullkit.geometry.surface.curves import crowded, fair_curve
 from hullkit.geometry.surface.extent import Extent, extents
 from hullkit.geometry.surface.frames import Frame, kinks
-from hullkit.geometry.surface.fullness import middles
 from hullkit.geometry.surface.lofting import STEP, Keel, loft_frames
 from hullkit.geometry.surface.matching import Lines
 from hullkit.geometry.surface.net import Net, with_strake
 from hullkit.geometry.surface.profile import Profile, find_profile
 from hullkit.geometry.surface.stations import Piece, joined, marked_frame, pieces_of
 
+_ROUNDS = 1
 _ENOUGH = 30  # waterlines: so many leave a section nothing to learn from its neighbours
 
 
@@ -145,10 +146,15 @@ def _net(extent: Extent, table: OffsetTable, resolution: int, straight: bool) ->
     if len(frames) < 2 or not any(frame.segments[..., 1].any() for frame in frames):
         return None
     if not straight and len(extent.z) < _ENOUGH:
-        more = middles(Lines(frames))
+        for _ in range(_ROUNDS if profile.guessed_keels else 0):
+            feet = cross_faired(Lines(frames), profile.guessed_keels)[1]
+            profile = find_profile(extent, table.knuckles, straight, feet)
+            frames, keel = _frames(extent, profile, table.chines, straight, {})
+        more = cross_faired(Lines(frames))[0]
         frames, keel = _frames(extent, profile, table.chines, straight, more)
         frames = [
-            one if one.station is None else replace(one, guessed=tuple(more[one.station][:, 1])) for one in frames
+            one if one.station is None else replace(one, guessed=tuple(more.get(one.station, np.empty((0, 2)))[:, 1]))
+            for one in frames
         ]
     net = loft_frames(frames, resolution, straight=straight, knuckles=table.knuckles, keel=keel)
     return net if table.crown is None else _cambered(net, table)

@@ -13,6 +13,8 @@ from hullkit.geometry.surface.extent import Extent
 from hullkit.geometry.surface.fairing import fair_crossings
 from hullkit.geometry.surface.heads import up_to_deck, with_foot
 
+_SURE = 0.05
+
 
 @dataclass(frozen=True, eq=False)
 class Profile:
@@ -24,6 +26,11 @@ class Profile:
     @property
     def points(self) -> Array:
         return np.vstack([self.segments[:, 0], self.segments[-1:, 3]])
+
+    @property
+    def guessed_keels(self) -> list[float]:
+        """The x of the stations whose lowest point the table does not give."""
+        return [float(one.start[0]) for one in self.knots if one.direction == DOWN and one.doubt]
 
 
 def _with_floors(knots: list[Crossing], extent: Extent, floored: Array) -> None:
@@ -76,7 +83,9 @@ def _amidships(knots: list[Crossing], extent: Extent) -> int:
     return next(n for n, one in enumerate(knots) if one.cell[0] == extent.main and one.direction == DOWN)
 
 
-def find_profile(extent: Extent, knuckles: tuple[float, ...], straight: bool) -> Profile:
+def find_profile(
+    extent: Extent, knuckles: tuple[float, ...], straight: bool, feet: dict[float, float] | None = None
+) -> Profile:
     habit = habits(extent)
     knots = crossings(extent, habit)
     for one in knots:
@@ -86,6 +95,19 @@ def find_profile(extent: Extent, knuckles: tuple[float, ...], straight: bool) ->
             keel.corner |= (
                 keel.cell == end.cell and bool(end.direction[0]) and end.reach == end.distance == 0 and end.square
             )
+    lowest = {}
+    for one in knots:
+        if (
+            one.direction == DOWN
+            and one.doubt
+            and one.start[0] in (feet or {})
+            and not extent.solid[one.cell[0], : one.cell[1]].any()
+        ):
+            one.distance, one.doubt = (
+                float(np.clip(one.start[1] - feet[one.start[0]], 0, one.reach)),
+                min(one.doubt, _SURE),
+            )
+            one.least = min(one.least, one.distance)
     spacing = np.median(np.diff(extent.x))
     cell = np.array([spacing, max(np.median(np.diff(extent.z)), spacing / 8)])
     if any(one.doubt for one in knots):
