@@ -14,8 +14,11 @@ _BAND = 0.2  # of the girth: how far the lines beside a line reach
 
 
 @compiled
-def _batten(knots: Array, corner: Array, step: Array, chosen: Array, at: Array, axis: int, rounds: Array) -> Array:
-    """One coordinate of the fair curve through the chosen knots."""
+def _batten(knots: Array, corner: Array, step: Array, chosen: Array, at: Array, axis: int, plan: Array) -> Array:
+    """One coordinate of the fair curve through the chosen knots.
+
+    `plan` holds how round the line is at its two ends, seen from above, and the hull's greatest half-breadth.
+    """
     count = len(chosen)
     points, corners, skipped = np.empty((count, 2)), np.empty(count, np.bool_), np.empty(count, np.bool_)
     slack = np.empty(count)
@@ -23,12 +26,13 @@ def _batten(knots: Array, corner: Array, step: Array, chosen: Array, at: Array, 
         k = chosen[n]
         slack[n] = knots[k, 2 + axis]
         points[n, 0], points[n, 1], corners[n], skipped[n] = knots[k, 0], knots[k, axis], corner[k], step[k]
-    return ordinates(controls(points, corners, skipped, slack, rounds[0] * (axis == 1), rounds[1] * (axis == 1)), at)
+    start, end, widest = (plan[0], plan[1], plan[2]) if axis == 1 else (0.0, 0.0, -np.inf)
+    return ordinates(controls(points, corners, skipped, slack, start, end, widest), at)
 
 
 @compiled
 def _line(
-    knots: Array, corner: Array, step: Array, chosen: Array, at: Array, axis: int, rounds: Array, loose: Array
+    knots: Array, corner: Array, step: Array, chosen: Array, at: Array, axis: int, plan: Array, loose: Array
 ) -> Array:
     """The same, with care at a `loose` end: one that is not itself a station.
 
@@ -36,7 +40,7 @@ def _line(
     station, is free. So its say fades as the gap closes. At a transom it is the other way round: the station is given,
     and the end is a guess.
     """
-    line = _batten(knots, corner, step, chosen, at, axis, rounds)
+    line = _batten(knots, corner, step, chosen, at, axis, plan)
     for side in range(2 if len(chosen) > 3 else 0):
         end, k, inner = (chosen[0], chosen[1], chosen[2]) if side == 0 else (chosen[-1], chosen[-2], chosen[-3])
         gap, bay = abs(knots[end, 0] - knots[k, 0]), abs(knots[k, 0] - knots[inner, 0])
@@ -46,8 +50,8 @@ def _line(
         square = ease(knots[end, 1] / (knots[k, 1] + 1e-9 * bay), 0.3, 0.6)
         ending = step.copy()
         ending[min(end, k)] = True
-        short = _batten(knots, corner, ending, chosen, at, axis, rounds) if square > 0 else line
-        without = _batten(knots, corner, step, chosen[chosen != k], at, axis, rounds) if square < 1 else line
+        short = _batten(knots, corner, ending, chosen, at, axis, plan) if square > 0 else line
+        without = _batten(knots, corner, step, chosen[chosen != k], at, axis, plan) if square < 1 else line
         for i in range(len(at)):
             inside = abs(at[i] - knots[end, 0]) - gap
             if inside < 3 * bay:
@@ -99,9 +103,10 @@ def fair_lines(knots: Array, x: Array, corner: Array, step: Array, loose: Array)
     points, used = np.empty((*x.shape, 3)), _used(knots)
     points[..., 0] = x
     knots = _with_slack(knots, used)
-    for n, rounds in enumerate(_rounds(knots, used, corner)):
+    plans = np.column_stack([_rounds(knots, used, corner), np.full(len(knots), knots[..., 1].max())])
+    for n, plan in enumerate(plans):
         for axis in (1, 2):
-            points[n, :, axis] = _line(knots[n], corner, step, used[n], x[n], axis, rounds, loose)
+            points[n, :, axis] = _line(knots[n], corner, step, used[n], x[n], axis, plan, loose)
     return points
 
 

@@ -46,5 +46,7 @@ def even_bows(points: Array, probed: Array, knots: Array, seams: Array) -> None:
             first, last = start[:, axis], end[:, axis]
             bows = probed[lines, k, :, axis] - first[:, None] - np.outer(last - first, _SHARES[1:-1])
             change = _evened(bows, girth, edge | (np.abs(bows).max(axis=1) < 1e-9 * girth[-1])) - bows
-            moved = points[lines[line], column, axis] + (basis * change[line]).sum(axis=1)
-            points[lines[line], column, axis] = moved.clip(np.minimum(first, last)[line], np.maximum(first, last)[line])
+            reached = np.column_stack([first, last, probed[lines, k, :, axis]])[line]
+            old = points[lines[line], column, axis]
+            low, high = np.minimum(reached.min(axis=1), old), np.maximum(reached.max(axis=1), old)
+            points[lines[line], column, axis] = np.clip(old + (basis * change[line]).sum(axis=1), low, high)

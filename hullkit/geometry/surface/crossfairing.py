@@ -27,6 +27,7 @@ _OWN_TWIST, _SLIP = (
     0.0025,
 )  # more where it twists fast; and where it is curved, as its lines slip by this of the girth
 _FEATURE = 0.6  # a twist of so many times the usual counts half
+_BARE = 3.0
 _LONG = 0.06  # of the girth: a longer span gets three points, not one
 _KEEL, _FOOT = 0.002, 0.02
 
@@ -80,9 +81,13 @@ def _squares(rows: sparse.csr_array, weights: Array) -> sparse.csr_array:
     return rows.T @ (rows * weights.reshape(-1, 1))
 
 
+def _plane(frame: Frame) -> Array:
+    return (frame.segments[..., 0] == frame.station).all(axis=1) & (np.diff(frame.segments[:, ::3, 2])[:, 0] > 0)
+
+
 def _spans(frame: Frame) -> Array:
     """Which of a frame's segments may be sprung: those in its plane that are not panels."""
-    plane = (frame.segments[..., 0] == frame.station).all(axis=1) & (np.diff(frame.segments[:, ::3, 2])[:, 0] > 0)
+    plane = _plane(frame)
     return plane & (~frame.straight | (plane.sum() == 1))
 
 
@@ -92,6 +97,7 @@ def _suppleness(frame: Frame, girths: Array, size: float) -> Array:
     chords = legs.sum(axis=1)
     turns = np.pad(np.abs(np.angle(legs[:, ::2] * chords[:, None].conj())).sum(axis=1), 1)
     squares = turns[1:-1] ** 2 + (turns[2:] ** 2 + turns[:-2] ** 2) / 8 + _LEAST_TURN**2
+    squares += _BARE**2 / max(_plane(frame).sum(), 1) ** 4
     return (_SPRING**2 * squares / (np.abs(chords) / size + 1e-9))[_span_at(frame, girths)]
 
 
@@ -194,7 +200,7 @@ def _moves(frames: list[Frame], strakes: _Strakes, loose: Array) -> Array:
     twists = [_twist(strakes, numbers, order) for order in _TWIST if order < len(frames)]
     if loose.any() and len(frames) > 3:
         twists.append(_keel(strakes, numbers))
-    for _ in range(2):
+    for _ in range(3):
         pairs = [(twist, twist.weights(moves)) for twist in twists]
         matrix = sum((_squares(twist.change, weights) for twist, weights in pairs), stiffness)
         moves = _solved(matrix, -sum(twist.change.T @ (weights * twist.now).ravel() for twist, weights in pairs))

@@ -123,7 +123,7 @@ def _crossing(extent: Extent, cell: Cell, direction: Cell, habit: Habits) -> Cro
     on_zero = np.isnan(stated) and outside == 0 and habit.zeros_count
     if not np.isnan(stated):
         one.distance = stated
-    elif along and extent.y[cell] == 0:  # it is on the profile already
+    elif (along and extent.y[cell] == 0) or (direction == UP and np.isnan(extent.y[cell])):  # it is on the profile already
         return one
     elif reach:
         one.distance, one.doubt = _guess(reach, closes, doubt)
@@ -202,10 +202,22 @@ def _with_zero_corners(found: list[Crossing], extent: Extent) -> list[Crossing]:
     return result
 
 
+def _is_under_counter(before: Crossing, one: Crossing, after: Crossing, floored: Array) -> bool:
+    """Whether a waterline ends on a shallow keel. However wide it is just inside, that is no transom."""
+    flat_ends = any(other.square and other.direction == DOWN and not floored[other.cell[0]] for other in (before, after))
+    if not one.direction[0] or flat_ends:
+        return False
+    outer = before if one.direction == AFT else after
+    run, rise = np.abs(outer.point - one.point)
+    return before.direction == after.direction == DOWN or (not one.doubt and not outer.doubt and rise < 0.4 * run)
+
+
 def crossings(extent: Extent, habit: Habits) -> list[Crossing]:
     """In their order, from the top of the stern to the top of the stem."""
     found = [_crossing(extent, cell, direction, habit) for cell, direction in _walk(extent.solid)]
     for before, one, after in zip(found, found[1:], found[2:], strict=False):
+        if one.square and one.distance and not habit.walled[one.cell[0]] and _is_under_counter(before, one, after, habit.floored):
+            one.square, one.breadth = False, min(habit.siding[one.cell[0]], one.breadth)
         if one.doubt and not before.doubt and not after.doubt:  # between two known points, a fair curve knows best
             one.least, one.doubt = 0.0, one.doubt * (1000 if one.square else 4)
         if one.doubt and one.direction[0] and before.direction == after.direction == DOWN:

@@ -3,7 +3,8 @@
 The tangents are those of a batten: curvature is continuous from one segment to the next (Hobby 1986), so a circle
 comes back as a circle. The batten is held wherever it would leave the shape of the points. Three points in line, or two
 at the same height or breadth, are joined by a straight line; a convex run stays convex; no segment leaves the box of
-its ends. Where two straight runs meet, that leaves a corner.
+its ends, but beside the crest of a bulge that is well within the hull's breadth, such as a bulb. Where two straight runs
+meet, that leaves a corner.
 """
 
 import math
@@ -26,11 +27,26 @@ def ease(value: float, low: float, high: float) -> float:
 
 
 @compiled
-def _room(heading: float, side: float) -> float:
-    """How far a tangent may turn from its chord to one side, if the segment is to stay in the box of its ends."""
+def _room(heading: float, side: float, give: float) -> float:
+    """How far a tangent may turn from its chord to one side, if the segment is to stay in the box of its ends.
+
+    As far as that box will `give`, the segment has only to keep going along the first axis.
+    """
     ahead = (-heading * side) % _QUARTER
     behind = _QUARTER - ahead
-    return min(ahead, 2 * behind + 40 * behind * behind)
+    boxed = min(ahead, 2 * behind + 40 * behind * behind)
+    return boxed + give * max(_QUARTER - heading * side - boxed, 0.0)
+
+
+@compiled
+def _gives(points: Array, corners: Array, widest: float) -> Array:
+    """For each segment, from 0 to 1: how freely the second coordinate may rise to a crest between its ends."""
+    gives = np.zeros(len(points) - 1)
+    for k in range(1, len(points) - 1):
+        onward = points[k - 1, 0] < points[k, 0] < points[k + 1, 0]
+        if onward and points[k - 1, 1] < points[k, 1] > points[k + 1, 1] and points[k, 1] < widest and not corners[k]:
+            gives[k - 1] = gives[k] = 1 - ease(points[k, 1], 0.4 * widest, 0.7 * widest)
+    return gives
 
 
 @compiled
@@ -54,21 +70,21 @@ def bluntness(points: Array) -> float:
 
 
 @compiled
-def _end_angle(heading: Array, length: Array, leaving: Array, arriving: Array, end: int, blunt: float) -> float:
+def _end_angle(heading: Array, length: Array, leaving: Array, arriving: Array, end: int, blunt: float, give: float) -> float:
     """The angle between the first or last chord and the free tangent: the curvature goes on as it was going."""
     inner, beyond = (arriving[0], 1) if end == 0 else (leaving[end], end - 1)
     near, far = 2 * inner / length[end], (leaving[beyond] + arriving[beyond]) / length[beyond]
     growth = min(max(1 - far / near, -1.0), 1.0) if near != 0 else 0.0
     angle = inner * (1 + growth * length[end] / (length[end] + length[beyond]))
     side = math.copysign(1.0, inner) * (-1 if end == 0 else 1)
-    room = _room(heading[end], side)
+    room = _room(heading[end], side, give)
     square = (-heading[end] * side) % _QUARTER
     angle = min(abs(angle), room)
     return math.copysign(angle + blunt * ease(abs(inner), 0.0, 0.02) * (square - angle), inner)
 
 
 @compiled
-def _angles(heading: Array, length: Array, slack: Array, blunt_start: float, blunt_end: float) -> tuple[Array, Array]:
+def _angles(heading: Array, length: Array, slack: Array, give: Array, blunt_start: float, blunt_end: float) -> tuple[Array, Array]:
     """For each chord of a run without corners, the turn from its first tangent onto it, and from it to its second."""
     count = len(heading)
     leaving, arriving, turn = np.zeros(count), np.zeros(count), np.zeros(count + 1)
@@ -85,7 +101,8 @@ def _angles(heading: Array, length: Array, slack: Array, blunt_start: float, blu
     most_before, most_after = np.zeros(count), np.zeros(count)
     for k in range(1, count):
         side, whole = math.copysign(1.0, turn[k]), abs(turn[k])
-        room_before, room_after = min(_room(heading[k - 1], side), whole), min(_room(heading[k], -side), whole)
+        room_before = min(_room(heading[k - 1], side, give[k - 1]), whole)
+        room_after = min(_room(heading[k], -side, give[k]), whole)
         before, after = min(_SUDDEN * bend[k - 1], room_before), min(_SUDDEN * bend[k + 1], room_after)
         if 0 < before + after < whole:  # too sharp for its neighbours: eased if they curve at all, else a corner
             wanted = 1 + (whole / (before + after) - 1) * ease(before + after, 0.05 * whole, 0.25 * whole)
@@ -94,7 +111,7 @@ def _angles(heading: Array, length: Array, slack: Array, blunt_start: float, blu
         if 1 < k < count - 1 and turn[k - 1] * turn[k + 1] < 0:  # beside an inflection it is steeper than both chords
             extra = 0.3 * min(abs(turn[k - 1]), abs(turn[k + 1]), 6 * whole) * ease(before + after, 0.9 * whole, whole)
             way = math.copysign(1.0, turn[k - 1])
-            extra = min(extra, _room(heading[k - 1], way) / 3, _room(heading[k], way) / 3)
+            extra = min(extra, _room(heading[k - 1], way, 0.0) / 3, _room(heading[k], way, 0.0) / 3)
             if way == side:
                 most_before[k] += extra * ease(before, 0.5 * whole, whole)
             else:
@@ -105,15 +122,15 @@ def _angles(heading: Array, length: Array, slack: Array, blunt_start: float, blu
             share = side * (leaving[k - 1] * b + (2 * turn[k] - arriving[k]) * a) / (2 * (a + b))
             share = min(max(share, whole - most_after[k]), most_before[k])
             arriving[k - 1], leaving[k] = side * share, side * min(whole - share, most_after[k])
-        leaving[0] = _end_angle(heading, length, leaving, arriving, 0, 0.0)
-        arriving[count - 1] = _end_angle(heading, length, leaving, arriving, count - 1, 0.0)
-    leaving[0] = _end_angle(heading, length, leaving, arriving, 0, blunt_start)
-    arriving[count - 1] = _end_angle(heading, length, leaving, arriving, count - 1, blunt_end)
+        leaving[0] = _end_angle(heading, length, leaving, arriving, 0, 0.0, give[0])
+        arriving[count - 1] = _end_angle(heading, length, leaving, arriving, count - 1, 0.0, give[-1])
+    leaving[0] = _end_angle(heading, length, leaving, arriving, 0, blunt_start, give[0])
+    arriving[count - 1] = _end_angle(heading, length, leaving, arriving, count - 1, blunt_end, give[-1])
     return leaving, arriving
 
 
 @compiled
-def _handle(dx: float, dy: float, own: float, other: float, side: float, tight: float) -> tuple[float, float]:
+def _handle(dx: float, dy: float, own: float, other: float, side: float, tight: float, give: float) -> tuple[float, float]:
     """From a segment's end to its nearer control point, given the angles of the two tangents to the chord (dx, dy).
 
     It makes a conic of the segment, or, as far as that is `tight`, reaches to where the tangents meet.
@@ -134,8 +151,8 @@ def _handle(dx: float, dy: float, own: float, other: float, side: float, tight: 
     if abs(x) > abs(dx):
         shrink = abs(dx / x)
     if abs(y) * shrink > abs(dy):
-        shrink = abs(dy / y)
-    return x * shrink if x * dx > 0 else 0.0, y * shrink if y * dy > 0 else 0.0
+        shrink += (1 - give) * (abs(dy / y) - shrink)
+    return x * shrink if x * dx > 0 else 0.0, y * shrink if y * dy > 0 or give else 0.0
 
 
 @compiled
@@ -149,15 +166,16 @@ def _tightness(leaving: Array, arriving: Array) -> Array:
 
 @compiled
 def controls(
-    points: Array, corners: Array, skipped: Array, slack: Array, round_start: float, round_end: float
+    points: Array, corners: Array, skipped: Array, slack: Array, round_start: float, round_end: float, widest: float
 ) -> Array:
     """The fair curve's control points, as [segment, 4, 2].
 
     A `skipped` segment is straight, and has no say in the tangents: it is a step, or too short to have a direction.
     A point is taken to turn by at least its `slack` when deciding whether the curve is straight there.
     An end that is round (1, not 0) leaves at a right angle to the first axis.
+    A crest may stand out between two points if it is well short of `widest`.
     """
-    count = len(points) - 1
+    count, gives = len(points) - 1, _gives(points, corners, widest)
     result = np.empty((count, 4, 2))
     heading, length, index = np.empty(count), np.empty(count), np.empty(count, np.int64)
     used = 0
@@ -172,14 +190,15 @@ def controls(
             used += 1
         if used and (k == count - 1 or corners[k + 1]):
             blunt_start, blunt_end = round_start * (index[0] == 0), round_end * (k == count - 1)
-            leaving, arriving = _angles(heading[:used], length[:used], slack[index[:used]], blunt_start, blunt_end)
+            run = index[:used]
+            leaving, arriving = _angles(heading[:used], length[:used], slack[run], gives[run], blunt_start, blunt_end)
             tight = _tightness(leaving, arriving)
             for n in range(used):
                 i = index[n]
                 dx, dy = points[i + 1, 0] - points[i, 0], points[i + 1, 1] - points[i, 1]
-                x, y = _handle(dx, dy, leaving[n], arriving[n], -1.0, tight[n])
+                x, y = _handle(dx, dy, leaving[n], arriving[n], -1.0, tight[n], gives[i])
                 result[i, 1, 0], result[i, 1, 1] = points[i, 0] + x, points[i, 1] + y
-                x, y = _handle(dx, dy, arriving[n], leaving[n], 1.0, tight[n])
+                x, y = _handle(dx, dy, arriving[n], leaving[n], 1.0, tight[n], gives[i])
                 result[i, 2, 0], result[i, 2, 1] = points[i + 1, 0] - x, points[i + 1, 1] - y
             used = 0
     return result
@@ -223,7 +242,7 @@ def crowded(lengths: Array, ratio: float) -> Array:
 
 
 def fair_curve(
-    points: Array, corners: Array | None = None, closing: bool = False, guessed: Array | None = None
+    points: Array, corners: Array | None = None, closing: bool = False, guessed: Array | None = None, widest: float = -np.inf
 ) -> Array:
     """The control points of the fair curve through two or more points. A `closing` one may be round at its ends.
 
@@ -240,12 +259,13 @@ def fair_curve(
         np.zeros(len(points)) if guessed is None else _CHANCE * guessed,
         start,
         end,
+        float(widest),
     )
 
 
-def section_curve(points: Array, corners: Array) -> Array:
+def section_curve(points: Array, corners: Array, widest: float = -np.inf) -> Array:
     """The same through (y, z) points from the keel up."""
-    return fair_curve(points[:, ::-1], corners, closing=True)[..., ::-1]
+    return fair_curve(points[:, ::-1], corners, closing=True, widest=widest)[..., ::-1]
 
 
 def fair_values(knots: Array, values: Array, at: Array) -> Array:

@@ -9,6 +9,7 @@ from hullkit._arrays import Array
 from hullkit.geometry.offsets import OffsetTable
 
 _CLOSE = 1e-4  # of the table's length or depth: what rounding may put between numbers that are meant to be equal
+_BULB = 0.35  # of the greatest half-breadth: the most that a bulb has
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -98,10 +99,24 @@ def _reaches_deck(y: Array, z: Array, deck: float, deck_y: float) -> bool:
     return bool(np.isnan(y[top + 1 :]).all() and y[top] >= 0.9 * np.nanmax(y) and z[top] > (z[0] + z[-1]) / 2)
 
 
+def _bulbs(y: Array, tops: Array) -> Array:
+    """The stations at the ends that are narrow and stop short, where the hull further in is pinched above them."""
+    bulbs, breadths = np.zeros(len(y), bool), np.nan_to_num(y)
+    short = (tops < tops.max()) & (breadths.max(axis=1) < _BULB * breadths.max())
+    for order in (np.arange(len(y)), np.arange(len(y))[::-1]):
+        count = int(np.argmin(short[order]))
+        outer, inner = order[:count], breadths[order[count]]
+        level = tops[outer].max(initial=-1)
+        if level >= 0 and inner[level + 1 : level + 2].min(initial=np.inf) < inner[: level + 1].max():
+            bulbs[outer] = tops[order[count]] > level
+    return bulbs
+
+
 def _deck(x: Array, z: Array, y: Array, deck: Array, deck_y: Array, tips: Array) -> tuple[Array, Array, Array]:
     """Which stations are decked, and the deck's height and half-breadth with what the offsets imply filled in."""
     tops = np.where(y > 0, np.arange(len(z)), -1).max(axis=1)
     reached = tips | np.array([_reaches_deck(y[i], z, deck[i], deck_y[i]) for i in range(len(x))])
+    reached &= ~(_bulbs(y, tops) & np.isnan(deck) & np.isnan(deck_y))
     if not np.isnan(deck).all():
         reached |= ~np.isnan(deck) & (tops == tops.max())
     first, last = np.flatnonzero(reached if reached.any() else tops == tops.max())[[0, -1]]

@@ -54,7 +54,7 @@ def pieces_of(
             points = _to_deck(points, max(extent.deck[i], points[-1, 1]), np.nanmax(extent.y))
         between = more[(more[:, 1] > points[0, 1]) & (more[:, 1] < points[-1, 1])]
         points = np.insert(points, np.searchsorted(points[:, 1], between[:, 1]), between, axis=0)
-        curve = section_curve(points, np.isin(points[:, 1], chines) | straight)
+        curve = section_curve(points, np.isin(points[:, 1], chines) | straight, np.nanmax(extent.y))
         if head is None and points[-1, 1] > extent.deck[i] + slack:
             curve, knot = split_at_height(curve, extent.deck[i])
             curve = curve[:knot] if knot else np.full((1, 4, 2), points[0])
