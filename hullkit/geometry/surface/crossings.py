@@ -1,7 +1,7 @@
 """Where the profile crosses a table's stations and waterlines: between a cell with hull and one without."""
 
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 import numpy as np
 
@@ -112,7 +112,12 @@ def _is_vee(offsets: Array, closes: float, reach: float, last_line: bool) -> boo
     return bool((last_line and abs(closes - reach) < 0.02 * reach) or (panel and closes < reach))
 
 
-def _crossing(extent: Extent, cell: Cell, direction: Cell, habit: Habits) -> Crossing:
+def _stops_short(one: Crossing, gap: float, breadth: float, closes: float) -> bool:
+    """Whether a waterline ends too soon to close."""
+    return bool(one.direction[0] and one.cell[1] > 0 and gap < breadth and closes > 2.5 * gap)
+
+
+def _crossing(extent: Extent, cell: Cell, direction: Cell, habit: Habits, transom: bool) -> Crossing:
     depths, values = _inward(extent, cell, direction)
     reach, outside, last_line = _beyond(extent, cell, direction)
     one = Crossing(cell=cell, direction=direction, start=np.array([extent.x[cell[0]], extent.z[cell[1]]]), reach=reach)
@@ -123,7 +128,9 @@ def _crossing(extent: Extent, cell: Cell, direction: Cell, habit: Habits) -> Cro
     on_zero = np.isnan(stated) and outside == 0 and habit.zeros_count
     if not np.isnan(stated):
         one.distance = stated
-    elif (along and extent.y[cell] == 0) or (direction == UP and np.isnan(extent.y[cell])):  # it is on the profile already
+    elif (along and extent.y[cell] == 0) or (
+        direction == UP and np.isnan(extent.y[cell])
+    ):  # it is on the profile already
         return one
     elif reach:
         one.distance, one.doubt = _guess(reach, closes, doubt)
@@ -143,9 +150,9 @@ def _crossing(extent: Extent, cell: Cell, direction: Cell, habit: Habits) -> Cro
     left = float(np.clip(values[0] - slope * gap, 0, min(1.2 * values[0], np.nanmax(extent.y))))
     blunt = not (along and extent.fin)  # a fin's edges close
     flat = blunt and habit.walled[cell[0]] and direction != UP and left > 0.6 * values[0]
-    to_deck = extent.decked[cell[0]] and extent.solid[cell[0], cell[1] :].all()
-    transom = blunt and along and to_deck and cell[1] > 0 and gap < values[0] and closes > 2.5 * gap
-    one.square = bool(values[0] > siding and (gap == 0 or flat or transom))
+    one.square = bool(
+        values[0] > siding and (gap == 0 or flat or (transom and _stops_short(one, gap, values[0], closes)))
+    )
     one.breadth = left if one.square else min(siding, values[0])
     if one.doubt and not one.square:  # it takes some room to close
         one.least = float(np.clip(min(0.7 * closes, (values[0] - siding) * (0.7 if along else 0.03)), 0, 0.5 * reach))
@@ -165,6 +172,17 @@ def _crossing(extent: Extent, cell: Cell, direction: Cell, habit: Habits) -> Cro
     elif one.doubt and values[0] <= siding:
         one.distance, one.doubt = 0.0, _NO_IDEA if closes > reach else 0.5
     return one
+
+
+def _may_be_transom(extent: Extent, cell: Cell, direction: Cell, habit: Habits) -> bool:
+    """Whether the section goes on up to the deck, and most of it stops short. A bulb or a forefoot is round."""
+    i, j = cell
+    if extent.fin or not (direction[0] and extent.decked[i] and extent.solid[i, j:].all()):
+        return False
+    beyond = extent.solid[i + direction[0]] if 0 <= i + direction[0] < len(extent.x) else np.zeros(len(extent.z), bool)
+    levels = [k for k in range(j, len(extent.z)) if extent.y[i, k] > 0 and not beyond[k]]
+    levels = levels[:: len(levels) // 12 + 1]
+    return 2 * sum(_crossing(extent, (i, k), direction, habit, True).square for k in levels) > len(levels)
 
 
 def _hold_corners(found: list[Crossing], extent: Extent, habit: Habits) -> None:
@@ -202,9 +220,22 @@ def _with_zero_corners(found: list[Crossing], extent: Extent) -> list[Crossing]:
     return result
 
 
+def _round_noses(found: list[Crossing], extent: Extent) -> None:
+    """Waterlines that are not closing at their last station end in a cap, which stands out most where it is widest."""
+    for (_, direction), group in groupby(found, lambda one: (one.cell[0], one.direction)):
+        run = [one for one in group if direction[0] and one.doubt and not one.square and extent.y[one.cell] > 0]
+        run = [one for one in run if closing(*_inward(extent, one.cell, direction))[0] > one.reach]
+        for one in run:
+            share = extent.y[one.cell] / max(extent.y[other.cell] for other in run)
+            one.distance = min(one.distance, one.reach * share**0.7)
+            one.least = min(one.least, 0.7 * one.distance)
+
+
 def _is_under_counter(before: Crossing, one: Crossing, after: Crossing, floored: Array) -> bool:
     """Whether a waterline ends on a shallow keel. However wide it is just inside, that is no transom."""
-    flat_ends = any(other.square and other.direction == DOWN and not floored[other.cell[0]] for other in (before, after))
+    flat_ends = any(
+        other.square and other.direction == DOWN and not floored[other.cell[0]] for other in (before, after)
+    )
     if not one.direction[0] or flat_ends:
         return False
     outer = before if one.direction == AFT else after
@@ -214,9 +245,18 @@ def _is_under_counter(before: Crossing, one: Crossing, after: Crossing, floored:
 
 def crossings(extent: Extent, habit: Habits) -> list[Crossing]:
     """In their order, from the top of the stern to the top of the stem."""
-    found = [_crossing(extent, cell, direction, habit) for cell, direction in _walk(extent.solid)]
+    found = [
+        _crossing(extent, cell, direction, habit, _may_be_transom(extent, cell, direction, habit))
+        for cell, direction in _walk(extent.solid)
+    ]
+    _round_noses(found, extent)
     for before, one, after in zip(found, found[1:], found[2:], strict=False):
-        if one.square and one.distance and not habit.walled[one.cell[0]] and _is_under_counter(before, one, after, habit.floored):
+        if (
+            one.square
+            and one.distance
+            and not habit.walled[one.cell[0]]
+            and _is_under_counter(before, one, after, habit.floored)
+        ):
             one.square, one.breadth = False, min(habit.siding[one.cell[0]], one.breadth)
         if one.doubt and not before.doubt and not after.doubt:  # between two known points, a fair curve knows best
             one.least, one.doubt = 0.0, one.doubt * (1000 if one.square else 4)

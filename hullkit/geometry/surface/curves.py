@@ -70,7 +70,9 @@ def bluntness(points: Array) -> float:
 
 
 @compiled
-def _end_angle(heading: Array, length: Array, leaving: Array, arriving: Array, end: int, blunt: float, give: float) -> float:
+def _end_angle(
+    heading: Array, length: Array, leaving: Array, arriving: Array, end: int, blunt: float, give: float
+) -> float:
     """The angle between the first or last chord and the free tangent: the curvature goes on as it was going."""
     inner, beyond = (arriving[0], 1) if end == 0 else (leaving[end], end - 1)
     near, far = 2 * inner / length[end], (leaving[beyond] + arriving[beyond]) / length[beyond]
@@ -84,7 +86,9 @@ def _end_angle(heading: Array, length: Array, leaving: Array, arriving: Array, e
 
 
 @compiled
-def _angles(heading: Array, length: Array, slack: Array, give: Array, blunt_start: float, blunt_end: float) -> tuple[Array, Array]:
+def _angles(
+    heading: Array, length: Array, slack: Array, give: Array, blunt_start: float, blunt_end: float
+) -> tuple[Array, Array]:
     """For each chord of a run without corners, the turn from its first tangent onto it, and from it to its second."""
     count = len(heading)
     leaving, arriving, turn = np.zeros(count), np.zeros(count), np.zeros(count + 1)
@@ -130,7 +134,9 @@ def _angles(heading: Array, length: Array, slack: Array, give: Array, blunt_star
 
 
 @compiled
-def _handle(dx: float, dy: float, own: float, other: float, side: float, tight: float, give: float) -> tuple[float, float]:
+def _handle(
+    dx: float, dy: float, own: float, other: float, side: float, tight: float, give: float
+) -> tuple[float, float]:
     """From a segment's end to its nearer control point, given the angles of the two tangents to the chord (dx, dy).
 
     It makes a conic of the segment, or, as far as that is `tight`, reaches to where the tangents meet.
@@ -242,7 +248,11 @@ def crowded(lengths: Array, ratio: float) -> Array:
 
 
 def fair_curve(
-    points: Array, corners: Array | None = None, closing: bool = False, guessed: Array | None = None, widest: float = -np.inf
+    points: Array,
+    corners: Array | None = None,
+    closing: bool = False,
+    guessed: Array | None = None,
+    widest: float = -np.inf,
 ) -> Array:
     """The control points of the fair curve through two or more points. A `closing` one may be round at its ends.
 

@@ -31,7 +31,10 @@ def closing(depths: Array, values: Array) -> tuple[float, float]:
     # The distance as a parabola in the half-breadth fits both a wedge and a round nose.
     bend = ((depths[2] - depths[1]) / (values[2] - values[1]) - gap / (values[1] - values[0])) / (values[2] - values[0])
     reach = float(min(sharp - bend * values[0] * values[1], 1.5 * sharp))
-    if reach < blunt:  # it is fuller than a parabola: halfway to the ellipse through the three
+    if bend < 0:  # it is hollow: its slope goes on falling in the same ratio
+        ratio = (values[2] - values[1]) / (depths[2] - depths[1]) * gap / (values[1] - values[0])
+        reach = max(reach, sharp * min(min(ratio, 4) ** min((gap + sharp) / (depths[2] - depths[0]), 4), 1.5))
+    elif reach < blunt:  # it is fuller than a parabola: halfway to the ellipse through the three
         a, b, c = np.polyfit(depths - depths[0], values**2, 2)
         reach = float(blunt + 2 * c / (b + np.sqrt(b * b - 4 * a * c))) / 2
     return reach - depths[0], 0.3 * abs(sharp - reach) + 0.1 * reach

@@ -125,6 +125,24 @@ def _outward(
     return frames, int(order[heel])
 
 
+def _floor_ends(frames: list[Frame]) -> bool:
+    """Whether a wide flat floor stops suddenly where the hull is still wide, as under a pram stern."""
+    feet, breadths = np.array([(frame.segments[0, 0, 1], frame.segments[..., 1].max()) for frame in frames]).T
+    wide = np.minimum(breadths[1:], breadths[:-1]) > 0.6 * breadths.max()
+    heights = np.array([frame.segments[0, 0, 2] for frame in frames])
+    return bool((wide & (np.abs(np.diff(feet)) > 0.5 * breadths.max()) & (np.diff(heights) != 0)).any())
+
+
+def _with_floor(frame: Frame) -> Frame:
+    """The frame from the centre plane, so that its floor is joined to the bottom of the next, and not to its keel."""
+    foot = frame.segments[0, 0]
+    if not foot[1]:
+        return frame
+    floor = np.linspace(foot * [1, 0, 1], foot, 4)
+    marks, seams = {name: n + 1 for name, n in frame.marks.items()}, tuple(n + 1 for n in frame.seams)
+    return replace(frame, segments=np.concatenate([floor[None], frame.segments]), marks=marks, seams=seams)
+
+
 def _frames(
     extent: Extent, profile: Profile, chines: tuple[float, ...], straight: bool, more: dict[float, Array]
 ) -> tuple[list[Frame], Keel | None]:
@@ -137,7 +155,10 @@ def _frames(
     aft, heel = _outward(extent, profile, pieces, levels, -1, straight)
     forward, forefoot = _outward(extent, profile, pieces, levels, 1, straight)
     middle = marked_frame(pieces[main][0].segments, extent.x[main], {}, levels[main], straight)
-    return [*aft[::-1], middle, *forward], _keel(profile, heel, forefoot)
+    frames = [*aft[::-1], middle, *forward]
+    if not straight and _floor_ends(frames):
+        frames = [_with_floor(frame) for frame in frames]
+    return frames, _keel(profile, heel, forefoot)
 
 
 def _net(extent: Extent, table: OffsetTable, resolution: int, straight: bool) -> Net | None:
