@@ -3,8 +3,8 @@
 The tangents are those of a batten: curvature is continuous from one segment to the next (Hobby 1986), so a circle
 comes back as a circle. The batten is held wherever it would leave the shape of the points. Three points in line, or two
 at the same height or breadth, are joined by a straight line; a convex run stays convex; no segment leaves the box of
-its ends, but beside the crest of a bulge that is well within the hull's breadth, such as a bulb. Where two straight runs
-meet, that leaves a corner.
+its ends, but beside the crest of a bulge that is well within the hull's breadth, such as a bulb. Where two straight
+runs meet, that leaves a corner.
 """
 
 import math

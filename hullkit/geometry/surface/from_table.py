@@ -7,7 +7,7 @@ import numpy as np
 from hullkit._arrays import Array
 from hullkit.errors import HullkitError
 from hullkit.geometry.offsets import OffsetTable
-from hullkit.geometry.surface.crossfairing import cross_faired
+from hullkit.geometry.surface.crossfairing import keel_heights, points_between
 from hullkit.geometry.surface.crossings import DOWN, UP
 from hullkit.geometry.surface.curves import crowded, fair_curve
 from hullkit.geometry.surface.extent import Extent, extents
@@ -17,8 +17,9 @@ from hullkit.geometry.surface.matching import Lines
 from hullkit.geometry.surface.net import Net, with_strake
 from hullkit.geometry.surface.profile import Profile, find_profile
 from hullkit.geometry.surface.stations import Piece, joined, marked_frame, pieces_of
+from hullkit.geometry.surface.strakes import strakes_of
 
-_ROUNDS = 1
+_MOST = 200  # stations: more are not cross-faired
 _ENOUGH = 30  # waterlines: so many leave a section nothing to learn from its neighbours
 
 
@@ -161,22 +162,30 @@ def _frames(
     return frames, _keel(profile, heel, forefoot)
 
 
+def _cross_faired(
+    extent: Extent, table: OffsetTable, profile: Profile, frames: list[Frame]
+) -> tuple[list[Frame], Keel | None]:
+    """The frames and the keel again: first with better guesses at the keel, then with points between the offsets."""
+    strakes = strakes_of(Lines(frames))
+    for _ in range(2):
+        if feet := keel_heights(strakes, profile.guessed_keels):
+            profile = find_profile(extent, table.knuckles, False, feet)
+            strakes = strakes_of(Lines(_frames(extent, profile, table.chines, False, {})[0]))
+    more = points_between(strakes)
+    frames, keel = _frames(extent, profile, table.chines, False, more)
+    return [
+        one if one.station is None else replace(one, guessed=tuple(more[one.station][:, 1])) for one in frames
+    ], keel
+
+
 def _net(extent: Extent, table: OffsetTable, resolution: int, straight: bool) -> Net | None:
     profile = find_profile(extent, table.knuckles, straight)
     frames, keel = _frames(extent, profile, table.chines, straight, {})
     if len(frames) < 2 or not any(frame.segments[..., 1].any() for frame in frames):
         return None
-    if not straight and len(extent.z) < _ENOUGH:
-        for _ in range(_ROUNDS if profile.guessed_keels else 0):
-            feet = cross_faired(Lines(frames), profile.guessed_keels)[1]
-            profile = find_profile(extent, table.knuckles, straight, feet)
-            frames, keel = _frames(extent, profile, table.chines, straight, {})
-        more = cross_faired(Lines(frames))[0]
-        frames, keel = _frames(extent, profile, table.chines, straight, more)
-        frames = [
-            one if one.station is None else replace(one, guessed=tuple(more.get(one.station, np.empty((0, 2)))[:, 1]))
-            for one in frames
-        ]
+    stations = sum(frame.station is not None for frame in frames)
+    if not straight and len(extent.z) < _ENOUGH and 1 < stations <= _MOST:
+        frames, keel = _cross_faired(extent, table, profile, frames)
     net = loft_frames(frames, resolution, straight=straight, knuckles=table.knuckles, keel=keel)
     return net if table.crown is None else _cambered(net, table)
 

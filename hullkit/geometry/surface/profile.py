@@ -13,7 +13,7 @@ from hullkit.geometry.surface.extent import Extent
 from hullkit.geometry.surface.fairing import fair_crossings
 from hullkit.geometry.surface.heads import up_to_deck, with_foot
 
-_SURE = 0.05
+_BETTER = 0.05  # the doubt in a height of the keel that cross-fairing has found
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,9 +83,18 @@ def _amidships(knots: list[Crossing], extent: Extent) -> int:
     return next(n for n, one in enumerate(knots) if one.cell[0] == extent.main and one.direction == DOWN)
 
 
+def _with_feet(knots: list[Crossing], extent: Extent, feet: dict[float, float]) -> None:
+    for one in knots:
+        (x, z), (i, j) = one.start, one.cell
+        if one.direction == DOWN and one.doubt and x in feet and not extent.solid[i, :j].any():
+            one.distance, one.doubt = float(np.clip(z - feet[x], 0, one.reach)), min(one.doubt, _BETTER)
+            one.least = min(one.least, one.distance)
+
+
 def find_profile(
     extent: Extent, knuckles: tuple[float, ...], straight: bool, feet: dict[float, float] | None = None
 ) -> Profile:
+    """`feet` holds, by x, better guesses at the height of the keel than a station's own offsets give."""
     habit = habits(extent)
     knots = crossings(extent, habit)
     for one in knots:
@@ -95,19 +104,7 @@ def find_profile(
             keel.corner |= (
                 keel.cell == end.cell and bool(end.direction[0]) and end.reach == end.distance == 0 and end.square
             )
-    lowest = {}
-    for one in knots:
-        if (
-            one.direction == DOWN
-            and one.doubt
-            and one.start[0] in (feet or {})
-            and not extent.solid[one.cell[0], : one.cell[1]].any()
-        ):
-            one.distance, one.doubt = (
-                float(np.clip(one.start[1] - feet[one.start[0]], 0, one.reach)),
-                min(one.doubt, _SURE),
-            )
-            one.least = min(one.least, one.distance)
+    _with_feet(knots, extent, feet or {})
     spacing = np.median(np.diff(extent.x))
     cell = np.array([spacing, max(np.median(np.diff(extent.z)), spacing / 8)])
     if any(one.doubt for one in knots):
