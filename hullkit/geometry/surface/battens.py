@@ -11,6 +11,7 @@ from hullkit.geometry.jit import compiled
 from hullkit.geometry.surface.curves import bluntness, controls, ease, ordinates
 
 _BAND = 0.2  # of the girth: how far the lines beside a line reach
+_ALONG_STEM = 0.22  # of a stem's or a stern's length: how far the roundness of a line's end is shared
 
 
 @compiled
@@ -78,7 +79,7 @@ def _rounds(knots: Array, used: list[Array], corner: Array) -> Array:
         ]
         girth = np.r_[0, np.cumsum(np.linalg.norm(np.diff(knots[:, end, :3], axis=0) * [0.2, 1, 1], axis=1))]
         girth = girth / girth[-1] if girth[-1] else np.linspace(0, 1, len(knots))
-        weights = np.exp(-(((girth[:, None] - girth) / 0.08) ** 2)) * (np.gradient(girth) + 1e-9)
+        weights = np.exp(-(((girth[:, None] - girth) / _ALONG_STEM) ** 2)) * (np.gradient(girth) + 1e-9)
         rounds[:, side] = weights @ own / weights.sum(axis=1)
     return rounds
 
