@@ -17,7 +17,7 @@ from hullkit.geometry.surface.strakes import Strakes, Twist, over_runs, twists
 
 _SPRING = 2.2  # how freely a span is bent, for each radian that it turns already
 _LEAST_TURN, _BARE = 0.05, 2.0  # radians: what any span is taken to turn; and one that is the whole of its section
-_FOOT = 0.3  # of the girth: how freely a guessed keel moves
+_FOOT = 0.15  # of the girth: how freely a guessed keel moves
 _LONG = 0.1  # of the girth: a longer span gets three more points, not one
 _FIXED = 1e9
 
@@ -46,6 +46,18 @@ def _spans(frame: Frame) -> Array:
     return rising & (~frame.straight | (rising.sum() == 1))
 
 
+def _foot(frame: Frame) -> int:
+    """The knot at which the highest piece of its section begins."""
+    own = (frame.segments[..., 0] == frame.station).all(axis=1) & frame.segments[..., 1].any(axis=1)
+    return int(np.flatnonzero(own & ~np.r_[False, own[:-1]]).max(initial=0))
+
+
+def _foot_lines(strakes: Strakes) -> Array:
+    """On each station, the first line at or beyond that knot."""
+    pairs = zip(strakes.frames, strakes.girths, strict=True)
+    return np.array([np.searchsorted(girths[:-1], frame.knots[_foot(frame)]) for frame, girths in pairs])
+
+
 def _suppleness(frame: Frame, size: float) -> Array:
     """For each segment, the variance of the turn that a unit length of it may be given."""
     legs = np.diff(frame.segments[..., 1:], axis=1) @ np.array([1, 1j])
@@ -66,7 +78,7 @@ def _at_offsets(strakes: Strakes, numbers: Array, loose: Array) -> sparse.csr_ar
     """How far the offsets move: each lies between two lines. The foot of a `loose` station is not one."""
     count = numbers.shape[1]
     places = [
-        np.interp(frame.knots[int(free) :], girths, np.arange(count))
+        np.interp(np.delete(frame.knots, [_foot(frame)] * int(free)), girths, np.arange(count))
         for frame, girths, free in zip(strakes.frames, strakes.girths, loose, strict=True)
     ]
     lines = [np.minimum(place.astype(np.int64), count - 2) for place in places]
@@ -81,8 +93,10 @@ def _stiffness(strakes: Strakes, numbers: Array, loose: Array) -> sparse.csr_arr
     bends = _rows([numbers[:, :-2], numbers[:, 1:-1], numbers[:, 2:]], [before, -before - after, after], numbers.size)
     supple = _at_points(strakes, lambda frame: _suppleness(frame, strakes.size))
     variances = supple[:, 1:-1] * (strakes.widths[:, 1:] + strakes.widths[:, :-1]) / 2
-    offsets, still = _at_offsets(strakes, numbers, loose), np.where(_at_points(strakes, _spans), 0.1, _FIXED)
-    still[loose, 0] += _FOOT**-2
+    lowest = _at_points(strakes, lambda frame: np.arange(len(frame.segments)) == _foot(frame))
+    free = _at_points(strakes, _spans) | (lowest & loose[:, None])
+    offsets, still = _at_offsets(strakes, numbers, loose), np.where(free, 0.1, _FIXED)
+    still[loose, _foot_lines(strakes)[loose]] += _FOOT**-2
     return (
         _squares(bends, (strakes.real[:, 1:] & strakes.real[:, :-1]) / variances)
         + _squares(offsets, np.full(offsets.shape[0], _FIXED))
@@ -147,9 +161,11 @@ def points_between(strakes: Strakes) -> dict[float, Array]:
 
 def keel_heights(strakes: Strakes, guessed: Collection[float]) -> dict[float, float]:
     """Better heights, by x, for those of the `guessed` keels that lie under a bottom and not under a steep side."""
-    upward = strakes.normals[:, 0, 1]
-    loose = np.isin(strakes.x, list(guessed)) & (upward > 0.3) & (strakes.points[:, 0, 0] == 0)
+    feet = np.array([frame.segments[_foot(frame), 0] for frame in strakes.frames])
+    lowest = np.arange(len(feet)), _foot_lines(strakes)
+    upward = strakes.normals[lowest][:, 1]
+    loose = np.isin(strakes.x, list(guessed)) & (upward > 0.6) & (feet[:, 1] == 0)
     if not loose.any():
         return {}
-    heights = strakes.points[loose, 0, 1] * strakes.size + _moves(strakes, loose)[loose, 0] / upward[loose]
+    heights = feet[loose, 2] + _moves(strakes, loose)[lowest][loose] / upward[loose]
     return dict(zip(strakes.x[loose].tolist(), heights.tolist(), strict=True))

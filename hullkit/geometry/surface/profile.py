@@ -13,7 +13,7 @@ from hullkit.geometry.surface.extent import Extent
 from hullkit.geometry.surface.fairing import fair_crossings
 from hullkit.geometry.surface.heads import up_to_deck, with_foot
 
-_BETTER = 0.05  # the doubt in a height of the keel that cross-fairing has found
+_BETTER = 0.1  # the doubt in a height of the keel that cross-fairing has found
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,8 +29,13 @@ class Profile:
 
     @property
     def guessed_keels(self) -> list[float]:
-        """The x of the stations whose lowest point the table does not give."""
-        return [float(one.start[0]) for one in self.knots if one.direction == DOWN and one.doubt]
+        """The x of the stations whose foot the table does not give."""
+        return [x for x, one in _feet(self.knots).items() if one.doubt]
+
+
+def _feet(knots: list[Crossing]) -> dict[float, Crossing]:
+    """By x, where each station's section begins; or its highest piece, if it cuts a bulb or a boss as well."""
+    return {float(one.start[0]): one for one in sorted(knots, key=lambda one: one.cell) if one.direction == DOWN}
 
 
 def _with_floors(knots: list[Crossing], extent: Extent, floored: Array) -> None:
@@ -83,11 +88,10 @@ def _amidships(knots: list[Crossing], extent: Extent) -> int:
     return next(n for n, one in enumerate(knots) if one.cell[0] == extent.main and one.direction == DOWN)
 
 
-def _with_feet(knots: list[Crossing], extent: Extent, feet: dict[float, float]) -> None:
-    for one in knots:
-        (x, z), (i, j) = one.start, one.cell
-        if one.direction == DOWN and one.doubt and x in feet and not extent.solid[i, :j].any():
-            one.distance, one.doubt = float(np.clip(z - feet[x], 0, one.reach)), min(one.doubt, _BETTER)
+def _with_feet(knots: list[Crossing], heights: dict[float, float]) -> None:
+    for x, one in _feet(knots).items():
+        if one.doubt and x in heights:
+            one.distance, one.doubt = float(np.clip(one.start[1] - heights[x], 0, one.reach)), min(one.doubt, _BETTER)
             one.least = min(one.least, one.distance)
 
 
@@ -104,7 +108,7 @@ def find_profile(
             keel.corner |= (
                 keel.cell == end.cell and bool(end.direction[0]) and end.reach == end.distance == 0 and end.square
             )
-    _with_feet(knots, extent, feet or {})
+    _with_feet(knots, feet or {})
     spacing = np.median(np.diff(extent.x))
     cell = np.array([spacing, max(np.median(np.diff(extent.z)), spacing / 8)])
     if any(one.doubt for one in knots):
