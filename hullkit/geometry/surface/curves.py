@@ -162,11 +162,14 @@ def _handle(
 
 
 @compiled
-def _tightness(leaving: Array, arriving: Array) -> Array:
+def _tightness(leaving: Array, arriving: Array, blunt_start: float, blunt_end: float) -> Array:
     """For each chord, from 0 to 1: how surely it hides a corner, such as a chine. The chords beside it hardly bend."""
     bends, tight = np.abs(leaving) + np.abs(arriving), np.zeros(len(leaving))
     for k in range(2, len(bends) - 2):
         tight[k] = 1 - ease((bends[k - 1] + bends[k + 1]) / (bends[k] + 1e-12), 0.2, 0.6)
+    if len(bends) > 2:
+        for end, beside, blunt in ((0, 1, blunt_start), (len(bends) - 1, len(bends) - 2, blunt_end)):
+            tight[end] = 0.5 * blunt * (1 - ease(bends[beside] / (bends[end] + 1e-12), 0.05, 0.3))
     return tight
 
 
@@ -198,7 +201,7 @@ def controls(
             blunt_start, blunt_end = round_start * (index[0] == 0), round_end * (k == count - 1)
             run = index[:used]
             leaving, arriving = _angles(heading[:used], length[:used], slack[run], gives[run], blunt_start, blunt_end)
-            tight = _tightness(leaving, arriving)
+            tight = _tightness(leaving, arriving, blunt_start, blunt_end)
             for n in range(used):
                 i = index[n]
                 dx, dy = points[i + 1, 0] - points[i, 0], points[i + 1, 1] - points[i, 1]
