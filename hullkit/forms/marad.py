@@ -78,7 +78,7 @@ def _offsets() -> OffsetTable:
 @lru_cache(maxsize=4)
 def _net(resolution: int) -> Net:
     """That ship's net, of which every other is a stretched copy."""
-    return table_nets(_offsets(), resolution, False)[0][0]
+    return table_nets(_offsets(), resolution, False).nets[0]
 
 
 def _stretched(net: Net, parts: list[float], beam: float, draft: float) -> Net:

@@ -14,7 +14,7 @@ from hullkit.geometry.offsets import DEFAULT_RESOLUTION, OffsetTable, Section
 from hullkit.geometry.origin import Origin, with_origin
 from hullkit.geometry.surface.fins import without_fins
 from hullkit.geometry.surface.from_sections import section_nets
-from hullkit.geometry.surface.from_table import table_nets
+from hullkit.geometry.surface.from_table import Nets, table_nets
 from hullkit.geometry.surface.misprints import suspect_lines, suspect_offsets, suspect_points
 from hullkit.geometry.surface.net import Net, tessellate
 from hullkit.geometry.surface.smoothing import smoothed_sections, smoothed_table
@@ -40,20 +40,28 @@ def _volume_under(mesh: Mesh, level: float) -> float:
     return float(area_vectors(triangles)[:, 2] @ (triangles[..., 2].mean(axis=1) - level))
 
 
-def _lofted(offsets: Offsets, resolution: int, straight: bool) -> tuple[Mesh, list[Net], list[str]]:
+def _from_table(offsets: OffsetTable, resolution: int, straight: bool) -> tuple[Mesh, Nets]:
+    table, fins = (offsets, []) if straight else without_fins(offsets)
+    found = table_nets(table, resolution, straight)
+    mesh = join(*map(tessellate, found.nets))
+    for fin in fins:
+        own = table_nets(fin, max(resolution // 3, 4), straight, fin=True)
+        mesh = booleans.unite(mesh, *map(tessellate, own.nets))
+        aft, forward = np.quantile(own.nets[0].points[..., 0], (0, 1))
+        found.nets.extend(own.nets)
+        found.warnings.extend(own.warnings)
+        found.reading.append(f"a fin from x = {aft:.4g} to {forward:.4g} was lofted on its own")
+    return mesh, found
+
+
+def _lofted(offsets: Offsets, resolution: int, straight: bool) -> tuple[Mesh, Nets]:
     if isinstance(offsets, OffsetTable):
-        table, fins = (offsets, []) if straight else without_fins(offsets)
-        nets, notes = table_nets(table, resolution, straight)
-        mesh = join(*map(tessellate, nets))
-        for fin in fins:
-            fin_nets, fin_notes = table_nets(fin, max(resolution // 3, 4), straight, fin=True)
-            mesh, nets, notes = booleans.unite(mesh, *map(tessellate, fin_nets)), nets + fin_nets, notes + fin_notes
-        return mesh, nets, notes
+        return _from_table(offsets, resolution, straight)
     nets = section_nets(offsets, resolution, straight)
     meshes = [tessellate(net) for net in nets]
     if any(not len(mesh.faces) or _volume_under(mesh, mesh.bounds[1, 2] + mesh.size) <= 0 for mesh in meshes):
         raise HullkitError("the sections enclose no volume; list each one's points in their order along the curve")
-    return booleans.unite(*meshes), nets, []
+    return booleans.unite(*meshes), Nets(nets, [], [])
 
 
 def _counts(offsets: Offsets) -> tuple[int, int]:
@@ -108,7 +116,7 @@ def loft(
             offsets, moves = smoothed_table(offsets, smooth)
         else:
             offsets, moves = smoothed_sections(offsets, smooth)
-    mesh, nets, notes = _lofted(offsets, resolution, loft == "straight")
+    mesh, (nets, notes, reading) = _lofted(offsets, resolution, loft == "straight")
     lid = np.empty((0, 3))
     if isinstance(offsets, OffsetTable):
         stations = offsets.stations.tolist()
@@ -119,5 +127,5 @@ def loft(
         stations, notes = sorted({float(section.x) for section in offsets}), suspect_points(offsets) + notes
     if loft is None and len(mesh.faces):
         notes += _other_loft(offsets, mesh, resolution)
-    hull = Hull(*mesh, name=name, lid=lid, repairs=tuple(moves), warnings=tuple(notes))
+    hull = Hull(*mesh, name=name, lid=lid, reading=tuple(reading), repairs=tuple(moves), warnings=tuple(notes))
     return with_origin(hull, Origin(bodies=partial(bodies_of, nets), stations=tuple(stations)))

@@ -8,7 +8,8 @@ import numpy as np
 
 from hullkit._arrays import Array
 from hullkit.geometry.jit import compiled
-from hullkit.geometry.surface.curves import bluntness, controls, ease, ordinates
+from hullkit.geometry.surface.curves import controls, ordinates
+from hullkit.geometry.surface.tangents import bluntness, ease
 
 _BAND = 0.2  # of the girth: how far the lines beside a line reach
 _ALONG_STEM = 0.22  # of a stem's or a stern's length: how far the roundness of a line's end is shared

@@ -1,7 +1,6 @@
-"""Where the profile crosses a table's stations and waterlines: between a cell with hull and one without."""
+"""Where the profile crosses one of a table's stations or waterlines: between a cell with hull and one without."""
 
 from dataclasses import dataclass
-from itertools import groupby, pairwise
 
 import numpy as np
 
@@ -38,24 +37,7 @@ class Crossing:
         return self.start + self.distance * np.array(self.direction)
 
 
-def _walk(solid: Array) -> list[tuple[Cell, Cell]]:
-    """Each solid cell beside an empty one, and the way to it: down the stern, along the keel and up the stem."""
-    padded, top = np.pad(solid, 1), np.flatnonzero(solid[:, -1])
-    (i, j), (di, dj) = (int(top[0]), solid.shape[1] - 1), AFT
-    found = [((i, j), (di, dj))]
-    while found[-1] != ((top[-1], solid.shape[1] - 1), FORWARD):
-        ti, tj = -dj, di
-        if not padded[i + ti + 1, j + tj + 1]:
-            di, dj = ti, tj
-        elif padded[i + ti + di + 1, j + tj + dj + 1]:
-            i, j, di, dj = i + ti + di, j + tj + dj, -ti, -tj
-        else:
-            i, j = i + ti, j + tj
-        found.append(((i, j), (di, dj)))
-    return found
-
-
-def _inward(extent: Extent, cell: Cell, direction: Cell) -> tuple[Array, Array]:
+def inward(extent: Extent, cell: Cell, direction: Cell) -> tuple[Array, Array]:
     """Up to three half-breadths, going in from a cell on the profile, and how far in from it each one is."""
     i, j = cell
     if direction[0]:
@@ -78,7 +60,7 @@ def _beyond(extent: Extent, cell: Cell, direction: Cell) -> tuple[float, float, 
         # The hull ends at the table's edge, unless other waterlines are said to go beyond it and this one is closing.
         ends = (extent.stem if direction == FORWARD else extent.stern) - extent.x[cell[0]]
         reach = float(np.nanmax(np.r_[0, direction[0] * ends]))
-        return reach * (closing(*_inward(extent, cell, direction))[0] < 2 * reach), np.nan, False
+        return reach * (closing(*inward(extent, cell, direction))[0] < 2 * reach), np.nan, False
     last_line = not extent.solid[i].any() if direction[0] else j == 0 and not extent.solid[:, j].any()
     return abs(extent.x[i] - extent.x[cell[0]]) + abs(extent.z[j] - extent.z[cell[1]]), extent.y[i, j], last_line
 
@@ -118,7 +100,7 @@ def _stops_short(one: Crossing, gap: float, breadth: float, closes: float) -> bo
 
 
 def _crossing(extent: Extent, cell: Cell, direction: Cell, habit: Habits, transom: bool) -> Crossing:
-    depths, values = _inward(extent, cell, direction)
+    depths, values = inward(extent, cell, direction)
     reach, outside, last_line = _beyond(extent, cell, direction)
     one = Crossing(cell=cell, direction=direction, start=np.array([extent.x[cell[0]], extent.z[cell[1]]]), reach=reach)
     siding, along, stated = habit.siding[cell[0]], bool(direction[0]), _stated(extent, cell, direction)
@@ -185,82 +167,6 @@ def _may_be_transom(extent: Extent, cell: Cell, direction: Cell, habit: Habits) 
     return 2 * sum(_crossing(extent, (i, k), direction, habit, True).square for k in levels) > len(levels)
 
 
-def _hold_corners(found: list[Crossing], extent: Extent, habit: Habits) -> None:
-    """A flat rake or a bar keel gives no hint of where it ends, but for the corners of its steps of cells."""
-    steps = []
-    for first, second in pairwise(found):
-        station = first.cell[0]
-        flat = habit.walled[station] and first.square and second.square
-        stated = any(one.distance and not one.doubt for one in (first, second))
-        if first.cell == second.cell and not stated and (flat or 0 < extent.y[first.cell] == habit.siding[station]):
-            steps.append((first, second))
-    places = np.array([first.start for first, _ in steps]).reshape(-1, 2) / [np.ptp(extent.x), np.ptp(extent.z)]
-    legs = np.diff(places, axis=0)
-    in_line = np.abs(legs[:-1, 0] * legs[1:, 1] - legs[:-1, 1] * legs[1:, 0]) < 1e-6
-    for n, pair in enumerate(steps):
-        held = in_line[max(n - 2, 0) : n + 1].any() or any(one.reach == one.distance == 0 for one in pair)
-        for one in pair:
-            if one.doubt:
-                one.least, one.distance, one.doubt, one.breadth = 0.0, 0.0, 0.0 if held else 1.0, extent.y[one.cell]
-                one.corner = held and one.square
-
-
-def _with_zero_corners(found: list[Crossing], extent: Extent) -> list[Crossing]:
-    """Where a station of zeros meets a waterline of zeros, as on a Wigley hull, the profile has its corner."""
-    result = found[:1]
-    for first, second in pairwise(found):
-        i, j = np.sum([first.cell, first.direction, second.direction], axis=0)
-        on_zeros = first.cell == second.cell and all(
-            not one.doubt and one.distance == one.reach > 0 for one in (first, second)
-        )
-        if on_zeros and extent.y[i, j] == 0 and not extent.solid[i].any() and not extent.solid[:, j].any():
-            corner = np.array([extent.x[i], extent.z[j]])
-            result.append(Crossing(cell=first.cell, direction=(0, 0), start=corner, corner=True))
-        result.append(second)
-    return result
-
-
-def _round_noses(found: list[Crossing], extent: Extent) -> None:
-    """Waterlines that are not closing at their last station end in a cap, which stands out most where it is widest."""
-    for (_, direction), group in groupby(found, lambda one: (one.cell[0], one.direction)):
-        run = [one for one in group if direction[0] and one.doubt and not one.square and extent.y[one.cell] > 0]
-        run = [one for one in run if closing(*_inward(extent, one.cell, direction))[0] > one.reach]
-        for one in run:
-            share = extent.y[one.cell] / max(extent.y[other.cell] for other in run)
-            one.distance = min(one.distance, one.reach * share**0.7)
-            one.least = min(one.least, 0.7 * one.distance)
-
-
-def _is_under_counter(before: Crossing, one: Crossing, after: Crossing, floored: Array) -> bool:
-    """Whether a waterline ends on a shallow keel. However wide it is just inside, that is no transom."""
-    flat_ends = any(
-        other.square and other.direction == DOWN and not floored[other.cell[0]] for other in (before, after)
-    )
-    if not one.direction[0] or flat_ends:
-        return False
-    outer = before if one.direction == AFT else after
-    run, rise = np.abs(outer.point - one.point)
-    return before.direction == after.direction == DOWN or (not one.doubt and not outer.doubt and rise < 0.4 * run)
-
-
-def crossings(extent: Extent, habit: Habits) -> list[Crossing]:
-    """In their order, from the top of the stern to the top of the stem."""
-    found = [
-        _crossing(extent, cell, direction, habit, _may_be_transom(extent, cell, direction, habit))
-        for cell, direction in _walk(extent.solid)
-    ]
-    _round_noses(found, extent)
-    for before, one, after in zip(found, found[1:], found[2:], strict=False):
-        if (
-            one.square
-            and one.distance
-            and not habit.walled[one.cell[0]]
-            and _is_under_counter(before, one, after, habit.floored)
-        ):
-            one.square, one.breadth = False, min(habit.siding[one.cell[0]], one.breadth)
-        if one.doubt and not before.doubt and not after.doubt:  # between two known points, a fair curve knows best
-            one.least, one.doubt = 0.0, one.doubt * (1000 if one.square else 4)
-        if one.doubt and one.direction[0] and before.direction == after.direction == DOWN:
-            one.doubt = max(one.doubt, 1.0)  # a waterline says little of where it leaves a shallow keel or counter
-    _hold_corners(found, extent, habit)
-    return _with_zero_corners(found, extent)
+def crossing(extent: Extent, cell: Cell, direction: Cell, habit: Habits) -> Crossing:
+    """From what its own station and waterline show."""
+    return _crossing(extent, cell, direction, habit, _may_be_transom(extent, cell, direction, habit))

@@ -1,6 +1,7 @@
 """From a table of half-breadths to nets: its profile, then its stations, then the lines that join them."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from hullkit.geometry.surface.crossings import DOWN, UP
 from hullkit.geometry.surface.curves import crowded, fair_curve
 from hullkit.geometry.surface.extent import Extent, extents
 from hullkit.geometry.surface.frames import Frame, kinks
+from hullkit.geometry.surface.guesses import guesses
 from hullkit.geometry.surface.lofting import STEP, Keel, loft_frames
 from hullkit.geometry.surface.matching import Lines
 from hullkit.geometry.surface.net import Net, with_strake
@@ -21,6 +23,14 @@ from hullkit.geometry.surface.strakes import strakes_of
 
 _MOST = 200  # stations: more are not cross-faired
 _ENOUGH = 30  # waterlines: so many leave a section nothing to learn from its neighbours
+
+
+class Nets(NamedTuple):
+    """A net for each body of a table; warnings about what in it could not be used; and what it left to be guessed."""
+
+    nets: list[Net]
+    warnings: list[str]
+    reading: list[str]
 
 
 def _heel(profile: Profile, order: Array, straight: bool) -> int:
@@ -178,8 +188,7 @@ def _cross_faired(
     ], keel
 
 
-def _net(extent: Extent, table: OffsetTable, resolution: int, straight: bool) -> Net | None:
-    profile = find_profile(extent, table.knuckles, straight)
+def _net(extent: Extent, table: OffsetTable, profile: Profile, resolution: int, straight: bool) -> Net | None:
     frames, keel = _frames(extent, profile, table.chines, straight, {})
     if len(frames) < 2 or not any(frame.segments[..., 1].any() for frame in frames):
         return None
@@ -190,12 +199,14 @@ def _net(extent: Extent, table: OffsetTable, resolution: int, straight: bool) ->
     return net if table.crown is None else _cambered(net, table)
 
 
-def table_nets(table: OffsetTable, resolution: int, straight: bool, fin: bool = False) -> tuple[list[Net], list[str]]:
-    """A net for each body of the table, and warnings about what in it could not be used."""
-    bodies, notes = extents(table)
-    nets = [
-        net for extent in bodies if (net := _net(replace(extent, fin=fin), table, resolution, straight)) is not None
-    ]
-    if not nets:
+def table_nets(table: OffsetTable, resolution: int, straight: bool, fin: bool = False) -> Nets:
+    bodies, warnings = extents(table)
+    found = Nets([], warnings, [])
+    for extent in (replace(body, fin=fin) for body in bodies):
+        profile = find_profile(extent, table.knuckles, straight)
+        if (net := _net(extent, table, profile, resolution, straight)) is not None:
+            found.nets.append(net)
+            found.reading.extend(guesses(profile, np.nanmax(table.half_breadths)))
+    if not found.nets:
         raise HullkitError("the table has no hull under its deck")
-    return nets, notes
+    return found

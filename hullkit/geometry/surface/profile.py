@@ -6,12 +6,13 @@ from itertools import pairwise
 import numpy as np
 
 from hullkit._arrays import Array
-from hullkit.geometry.surface.crossings import AFT, DOWN, FORWARD, Crossing, crossings
+from hullkit.geometry.surface.crossings import AFT, DOWN, FORWARD, Crossing
 from hullkit.geometry.surface.curves import fair_curve, fair_values, section_curve
 from hullkit.geometry.surface.ends import floor_model, habits
 from hullkit.geometry.surface.extent import Extent
 from hullkit.geometry.surface.fairing import fair_crossings
 from hullkit.geometry.surface.heads import up_to_deck, with_foot
+from hullkit.geometry.surface.walk import crossings
 
 _BETTER = 0.1  # the doubt in a height of the keel that cross-fairing has found
 
