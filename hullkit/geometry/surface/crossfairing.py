@@ -19,6 +19,7 @@ _SPRING = 2.2  # how freely a span is bent, for each radian that it turns alread
 _LEAST_TURN, _BARE = 0.05, 2.0  # radians: what any span is taken to turn; and one that is the whole of its section
 _FOOT = 0.15  # of the girth: how freely a guessed keel moves
 _LONG = 0.1  # of the girth: a longer span gets three more points, not one
+_SETTLED = 1e-3  # of the girth: a keel that would move less is left
 _FIXED = 1e9
 
 
@@ -167,5 +168,7 @@ def keel_heights(strakes: Strakes, guessed: Collection[float]) -> dict[float, fl
     loose = np.isin(strakes.x, list(guessed)) & (upward > 0.6) & (feet[:, 1] == 0)
     if not loose.any():
         return {}
-    heights = feet[loose, 2] + _moves(strakes, loose)[lowest][loose] / upward[loose]
-    return dict(zip(strakes.x[loose].tolist(), heights.tolist(), strict=True))
+    lifts = _moves(strakes, loose)[lowest][loose] / upward[loose]
+    if np.abs(lifts).max() < _SETTLED * strakes.size:
+        return {}
+    return dict(zip(strakes.x[loose].tolist(), (feet[loose, 2] + lifts).tolist(), strict=True))

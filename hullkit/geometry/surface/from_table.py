@@ -178,9 +178,10 @@ def _cross_faired(
     """The frames and the keel again: first with better guesses at the keel, then with points between the offsets."""
     strakes = strakes_of(Lines(frames))
     for _ in range(2):
-        if feet := keel_heights(strakes, profile.guessed_keels):
-            profile = find_profile(extent, table.knuckles, False, feet)
-            strakes = strakes_of(Lines(_frames(extent, profile, table.chines, False, {})[0]))
+        if not (feet := keel_heights(strakes, profile.guessed_keels)):
+            break
+        profile = find_profile(extent, table.knuckles, False, feet)
+        strakes = strakes_of(Lines(_frames(extent, profile, table.chines, False, {})[0]))
     more = points_between(strakes)
     frames, keel = _frames(extent, profile, table.chines, False, more)
     return [
