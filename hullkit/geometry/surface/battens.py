@@ -8,7 +8,7 @@ import numpy as np
 
 from hullkit._arrays import Array
 from hullkit.geometry.jit import compiled
-from hullkit.geometry.surface.curves import controls, ordinates
+from hullkit.geometry.surface.curves import controls, crests, ordinates
 from hullkit.geometry.surface.tangents import bluntness, ease
 
 _BAND = 0.2  # of the girth: how far the lines beside a line reach
@@ -29,7 +29,7 @@ def _batten(knots: Array, corner: Array, step: Array, chosen: Array, at: Array, 
         slack[n] = knots[k, 2 + axis]
         points[n, 0], points[n, 1], corners[n], skipped[n] = knots[k, 0], knots[k, axis], corner[k], step[k]
     start, end, widest = (plan[0], plan[1], plan[2]) if axis == 1 else (0.0, 0.0, -np.inf)
-    return ordinates(controls(points, corners, skipped, slack, start, end, widest), at)
+    return ordinates(controls(points, corners, skipped, slack, start, end, crests(points, corners, widest, False)), at)
 
 
 @compiled

@@ -19,13 +19,18 @@ _CHANCE = 0.02  # radians: how far a guessed point may be taken to turn
 
 
 @compiled
-def _gives(points: Array, corners: Array, widest: float) -> Array:
-    """For each segment, from 0 to 1: how freely the second coordinate may rise to a crest between its ends."""
-    gives = np.zeros(len(points) - 1)
-    for k in range(1, len(points) - 1):
-        onward = points[k - 1, 0] < points[k, 0] < points[k + 1, 0]
-        if onward and points[k - 1, 1] < points[k, 1] > points[k + 1, 1] and points[k, 1] < widest and not corners[k]:
-            gives[k - 1] = gives[k] = 1 - ease(points[k, 1], 0.4 * widest, 0.7 * widest)
+def crests(points: Array, corners: Array, widest: float, pairs: bool) -> Array:
+    """For each segment, from 0 to 1: how freely the second coordinate may rise to a crest between its ends.
+
+    It may beside a point that stands over its neighbours, or with `pairs` two equal ones, well short of `widest`.
+    """
+    gives, last = np.zeros(len(points) - 1), len(points) - 1
+    for k in range(1, last):
+        end = k + 1 if pairs and k + 1 < last and points[k + 1, 1] == points[k, 1] else k
+        onward = points[k - 1, 0] < points[k, 0] <= points[end, 0] < points[end + 1, 0]
+        over = points[k - 1, 1] < points[k, 1] > points[end + 1, 1]
+        if onward and over and points[k, 1] < widest and not corners[k] and not corners[end]:
+            gives[k - 1 : end + 1] = 1 - ease(points[k, 1], 0.4 * widest, 0.7 * widest)
     return gives
 
 
@@ -74,16 +79,16 @@ def _tightness(leaving: Array, arriving: Array, blunt_start: float, blunt_end: f
 
 @compiled
 def controls(
-    points: Array, corners: Array, skipped: Array, slack: Array, round_start: float, round_end: float, widest: float
+    points: Array, corners: Array, skipped: Array, slack: Array, round_start: float, round_end: float, gives: Array
 ) -> Array:
     """The fair curve's control points, as [segment, 4, 2].
 
     A `skipped` segment is straight, and has no say in the tangents: it is a step, or too short to have a direction.
     A point is taken to turn by at least its `slack` when deciding whether the curve is straight there.
     An end that is round (1, not 0) leaves at a right angle to the first axis.
-    A crest may stand out between two points if it is well short of `widest`.
+    `gives` are the segments' `crests`.
     """
-    count, gives = len(points) - 1, _gives(points, corners, widest)
+    count = len(points) - 1
     result = np.empty((count, 4, 2))
     heading, length, index = np.empty(count), np.empty(count), np.empty(count, np.int64)
     used = 0
@@ -171,7 +176,7 @@ def fair_curve(
         np.zeros(len(points)) if guessed is None else _CHANCE * guessed,
         start,
         end,
-        float(widest),
+        crests(points, corners, float(widest), True),
     )
 
 

@@ -85,6 +85,18 @@ def _is_under_counter(before: Crossing, one: Crossing, after: Crossing, floored:
     return before.direction == after.direction == DOWN or (not one.doubt and not outer.doubt and rise < 0.4 * run)
 
 
+def _doubt_shallow_ends(found: list[Crossing], extent: Extent) -> None:
+    """A waterline says little of where it leaves a shallow keel: it is the only one in its bay, or still wide."""
+    feet, widest = [n for n, one in enumerate(found) if one.direction == DOWN], np.nanmax(extent.y)
+    for first, last in pairwise(feet):
+        (run, rise), between = np.abs(found[last].point - found[first].point), found[first + 1 : last]
+        wide = all(one.direction[0] and extent.y[one.cell] > 0.3 * widest for one in between)
+        flat_run = wide and rise < 0.5 * run and not any(one.square for one in between)
+        for one in between:
+            if one.doubt and one.direction[0] and (len(between) == 1 or flat_run):
+                one.doubt, one.least = max(one.doubt, 1.0), 0.0 if flat_run else one.least
+
+
 def crossings(extent: Extent, habit: Habits) -> list[Crossing]:
     """In their order, from the top of the stern to the top of the stem."""
     found = [crossing(extent, cell, direction, habit) for cell, direction in _walk(extent.solid)]
@@ -99,7 +111,6 @@ def crossings(extent: Extent, habit: Habits) -> list[Crossing]:
             one.square, one.breadth = False, min(habit.siding[one.cell[0]], one.breadth)
         if one.doubt and not before.doubt and not after.doubt:  # between two known points, a fair curve knows best
             one.least, one.doubt = 0.0, one.doubt * (1000 if one.square else 4)
-        if one.doubt and one.direction[0] and before.direction == after.direction == DOWN:
-            one.doubt = max(one.doubt, 1.0)  # a waterline says little of where it leaves a shallow keel or counter
+    _doubt_shallow_ends(found, extent)
     _hold_corners(found, extent, habit)
     return _with_zero_corners(found, extent)
