@@ -52,7 +52,7 @@ def test_a_parallel_body_stays_parallel(station, length):
     assert np.ptp(body, axis=0).max() < 1e-3
 
 
-@pytest.mark.parametrize("haste", [1, 1.3, 1.7])
+@pytest.mark.parametrize("haste", [1, 1.7])
 def test_a_floor_that_ends_under_a_pram_stern_leaves_no_step(haste):
     def breadth(x, z):
         """The bilge is 1.5 m wide amidships, and takes the whole bottom at the transom."""

@@ -73,44 +73,37 @@ def _round_noses(found: list[Crossing], extent: Extent) -> None:
             one.least = min(one.least, 0.7 * one.distance)
 
 
-def _is_under_counter(before: Crossing, one: Crossing, after: Crossing, floored: Array) -> bool:
-    """Whether a waterline ends on a shallow keel. However wide it is just inside, that is no transom."""
-    flat_ends = any(
-        other.square and other.direction == DOWN and not floored[other.cell[0]] for other in (before, after)
-    )
-    if not one.direction[0] or flat_ends:
-        return False
-    outer = before if one.direction == AFT else after
-    run, rise = np.abs(outer.point - one.point)
-    return before.direction == after.direction == DOWN or (not one.doubt and not outer.doubt and rise < 0.4 * run)
+def _is_shallow(first: Crossing, second: Crossing) -> bool:
+    run, rise = np.abs(second.point - first.point)
+    return bool(rise < 0.5 * run)
 
 
-def _doubt_shallow_ends(found: list[Crossing], extent: Extent) -> None:
-    """A waterline says little of where it leaves a shallow keel: it is the only one in its bay, or still wide."""
-    feet, widest = [n for n, one in enumerate(found) if one.direction == DOWN], np.nanmax(extent.y)
-    for first, last in pairwise(feet):
-        (run, rise), between = np.abs(found[last].point - found[first].point), found[first + 1 : last]
-        wide = all(one.direction[0] and extent.y[one.cell] > 0.3 * widest for one in between)
-        flat_run = wide and rise < 0.5 * run and not any(one.square for one in between)
-        for one in between:
-            if one.doubt and one.direction[0] and (len(between) == 1 or flat_run):
-                one.doubt, one.least = max(one.doubt, 1.0), 0.0 if flat_run else one.least
+def _on_shallow_keel(bay: list[Crossing], extent: Extent, habit: Habits) -> None:
+    """The crossings from one station's foot to the next. Where a waterline leaves a shallow keel or counter, it says
+    little of the place; and however wide it is just inside, that is no transom.
+    """
+    feet, ends = (bay[0], bay[-1]), bay[1:-1]
+    if not all(one.direction[0] for one in ends):
+        return
+    flat_feet = any(foot.square and not habit.floored[foot.cell[0]] for foot in feet)
+    wide = _is_shallow(*feet) and all(extent.y[one.cell] > 0.3 * np.nanmax(extent.y) for one in ends)
+    for before, one, after in zip(bay, ends, bay[2:], strict=False):
+        outer = before if one.direction == AFT else after
+        shallow = len(ends) == 1 or (wide if one.doubt or outer.doubt else _is_shallow(one, outer))
+        if shallow and one.square and one.distance and not (flat_feet or habit.walled[one.cell[0]]):
+            one.square, one.breadth = False, min(habit.siding[one.cell[0]], one.breadth)
+        if shallow and one.doubt:
+            one.doubt, one.least = max(one.doubt, 1.0), 0.0 if wide else one.least
 
 
 def crossings(extent: Extent, habit: Habits) -> list[Crossing]:
     """In their order, from the top of the stern to the top of the stem."""
     found = [crossing(extent, cell, direction, habit) for cell, direction in _walk(extent.solid)]
     _round_noses(found, extent)
+    for first, last in pairwise(n for n, one in enumerate(found) if one.direction == DOWN):
+        _on_shallow_keel(found[first : last + 1], extent, habit)
     for before, one, after in zip(found, found[1:], found[2:], strict=False):
-        if (
-            one.square
-            and one.distance
-            and not habit.walled[one.cell[0]]
-            and _is_under_counter(before, one, after, habit.floored)
-        ):
-            one.square, one.breadth = False, min(habit.siding[one.cell[0]], one.breadth)
         if one.doubt and not before.doubt and not after.doubt:  # between two known points, a fair curve knows best
             one.least, one.doubt = 0.0, one.doubt * (1000 if one.square else 4)
-    _doubt_shallow_ends(found, extent)
     _hold_corners(found, extent, habit)
     return _with_zero_corners(found, extent)
