@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+import shapely
 from helpers import half_breadths, is_own_mirror_image, watertight
 from hypothesis import given
 from hypothesis import strategies as st
@@ -7,7 +8,7 @@ from pytest import approx
 
 import hullkit as hk
 from hullkit.geometry.hull import mesh_of
-from hullkit.geometry.sections import creases
+from hullkit.geometry.sections import creases, cut
 
 
 @given(st.lists(st.lists(st.floats(0.5, 5), min_size=4, max_size=4), min_size=3, max_size=6), st.integers(40, 120))
@@ -16,7 +17,9 @@ def test_loft_passes_through_the_offsets_and_never_overshoots(rows, resolution):
     x, z = np.arange(len(y)) ** 1.5 * 10, np.array([0, 0.5, 2, 3])
     hull = hk.loft(hk.OffsetTable(stations=x, waterlines=z, half_breadths=y), resolution=resolution)
     port = hull.vertices[hull.vertices[:, 1] > 0]
-    assert half_breadths(hull, x.clip(1e-9, x[-1] - 1e-9), z.clip(1e-9, 3 - 1e-9)) == approx(y, abs=1e-3)
+    for station, row in zip(x.clip(1e-9, x[-1] - 1e-9), y, strict=True):
+        section = shapely.MultiLineString([curve[:, 1:] for curve in cut(mesh_of(hull), (1, 0, 0), station)])
+        assert shapely.distance(section, shapely.points(row, z)).max() < 1e-3
     assert y.min() - 1e-12 <= port[:, 1].min()
     assert port[:, 1].max() <= y.max() + 1e-12
     assert hull.bounds[:, ::2].T.tolist() == [[0, x[-1]], [0, 3]]

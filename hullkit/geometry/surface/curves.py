@@ -54,7 +54,7 @@ def _handle(
     reach += convex * tight * (apex - reach)
     cos, sin = math.cos(own), side * math.sin(own)
     x, y = reach * (dx * cos - dy * sin), reach * (dx * sin + dy * cos)
-    shrink = 1.0
+    shrink, give = 1.0, give if y * side < 0 else 0.0  # it gives upwards only
     if abs(x) > abs(dx):
         shrink = abs(dx / x)
     if abs(y) * shrink > abs(dy):

@@ -27,7 +27,7 @@ def _room(heading: float, side: float, give: float) -> float:
     ahead = (-heading * side) % _QUARTER
     behind = _QUARTER - ahead
     boxed = min(ahead, 2 * behind + 40 * behind * behind)
-    return boxed + give * max(_QUARTER - heading * side - boxed, 0.0)
+    return boxed + give * max(0.9 * (_QUARTER - heading * side) - boxed, 0.0)
 
 
 @compiled
@@ -60,7 +60,7 @@ def _end_angle(
     growth = min(max(1 - far / near, -1.0), 1.0) if near != 0 else 0.0
     angle = inner * (1 + growth * length[end] / (length[end] + length[beyond]))
     side = math.copysign(1.0, inner) * (-1 if end == 0 else 1)
-    room = _room(heading[end], side, give)
+    room = _room(heading[end], side, give * (inner < 0))
     square = (-heading[end] * side) % _QUARTER
     angle = min(abs(angle), room)
     return math.copysign(angle + blunt * ease(abs(inner), 0.0, 0.02) * (square - angle), inner)
@@ -86,8 +86,8 @@ def end_turns(
     most_before, most_after = np.zeros(count), np.zeros(count)
     for k in range(1, count):
         side, whole = math.copysign(1.0, turn[k]), abs(turn[k])
-        room_before = min(_room(heading[k - 1], side, give[k - 1]), whole)
-        room_after = min(_room(heading[k], -side, give[k]), whole)
+        room_before = min(_room(heading[k - 1], side, give[k - 1] * (side < 0)), whole)
+        room_after = min(_room(heading[k], -side, give[k] * (side < 0)), whole)
         before, after = min(_SUDDEN * bend[k - 1], room_before), min(_SUDDEN * bend[k + 1], room_after)
         if 0 < before + after < whole:  # too sharp for its neighbours: eased if they curve at all, else a corner
             wanted = 1 + (whole / (before + after) - 1) * ease(before + after, 0.05 * whole, 0.25 * whole)
