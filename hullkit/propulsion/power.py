@@ -100,7 +100,8 @@ def _assumed_factors(plant: Propulsion, result: Resistance) -> list[str]:
     assumed = [f"{name} = {value:.2f}" for name, value in defaults.items() if getattr(plant, name) is None]
     if not assumed or small_craft_share(result).max() < 0.1:
         return []
-    return [f"the defaults for small craft are assumed ({', '.join(assumed)}); [propulsion] takes better ones"]
+    partly = "" if small_craft_share(result).min() > 0.9 else "partly "
+    return [f"the defaults for small craft are {partly}assumed ({', '.join(assumed)}); [propulsion] takes better ones"]
 
 
 def with_bollard_pull(result: Power, design: Power, plant: Propulsion, mcr: float, water: Water) -> Power:

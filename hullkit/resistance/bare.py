@@ -50,8 +50,19 @@ class Underwater(NamedTuple):
         """The y between each hull and the next."""
         return (self.spans[1:, 0] + self.spans[:-1, 1]) / 2
 
-    def transom(self) -> ends.Transom:
-        return ends.transom(self.triangles, self.stern, self.state.lwl, self.profile)
+    def transoms(self) -> list[ends.Transom]:
+        """Each hull's own, wherever it lies."""
+        if len(self.spans) == 1:
+            return [ends.transom(self.triangles, self.stern, self.state.lwl, self.profile)]
+        of_face, of_edge = (
+            np.searchsorted(self.gaps, each[:, :, 1].mean(axis=1)) for each in (self.triangles, self.waterline)
+        )
+        found = []
+        for number in range(len(self.spans)):
+            triangles, waterline = self.triangles[of_face == number], self.waterline[of_edge == number]
+            length = float(np.ptp(waterline[:, :, 0]))
+            found.append(ends.transom(triangles, ends.stern(waterline), length, profile_of(triangles, self.hull)))
+        return found
 
 
 def _water_level(hull: Hull, draft: float, trim: float, x: Array) -> Array:

@@ -112,9 +112,10 @@ def _stern(triangles: Array, p: Profile, under: Array) -> _Stern | None:
     plate = rising(area / (length * draft), *_SMALL) * rising(_from_here_aft(height, np.maximum) / thickest, 1.5, 3)
     blade = falling(thickest / p.beam, *_THIN) * np.maximum(plate, rising(piercing / length, 0.004, 0.012))
     starts = falling(plan / thickest, 0.15, 0.3)  # it stands clear of the hull
-    starts[0] = max(starts[0], falling(fillet_of(outline, first, first + len(plan) // 4), *_FILLET))
+    cornered = falling(fillet_of(outline, first), *_FILLET)
+    stepped = rising(np.interp(first - 1 - plan[0] / (2 * dx), np.arange(len(x)), outline) / thickest[0], 2.5, 4)
     runs_on = (under * falling((p.x - x[first]) / p.dx, 3, 6) * (p.x > x[first])).max()  # it is that blade's tail
-    starts[0] = max(starts[0], runs_on)
+    starts[0] = max(starts[0], cornered, stepped, runs_on)
     share = _beyond_a_trace(np.maximum.accumulate(blade * starts))
     return (
         _Stern(aft + share.sum() * dx, x[first], float(share[0]), plan[0], outline[max(first - 2, 0)])

@@ -28,6 +28,7 @@ from hullkit.units import KNOT
 
 _ORDER = "friction form appendages wave interference bulb transom residuary pressure hump spray air correlation"
 _NEAR = 0.8  # the fit of a method that is a good quarter of the way through its margin
+_DOUBT = 0.2  # Holtrop's mean error on the Delft yachts and the Southampton catamarans, which are not his kind
 _HEARD = 0.1  # the share from which a method's range and its own warnings count
 
 
@@ -54,11 +55,18 @@ def _mixed(choice: Choice) -> dict[str, Array]:
 
 
 def _band(choice: Choice, total: Array) -> tuple[Array, Array]:
-    """A method draws in towards the total as its weight fades, so the band has no step either."""
+    """A method draws in towards the total as its weight fades, so the band has no step either.
+
+    As even the best fit fades, every method with some weight counts, and the band opens whatever they say.
+    """
     leading = np.max(list(choice.shares.values()), axis=0)
-    departures = [0 * total]
+    lost = 1 - np.max([estimate.fit for estimate in choice.estimates.values()], axis=0)
+    departures = [-_DOUBT * lost * total, _DOUBT * lost * total]
     for name, estimate in choice.estimates.items():
-        voice = np.maximum(choice.shares.get(name, 0) / leading, rising(estimate.fit, HEARD_FROM, 1))
+        share = choice.shares.get(name, 0 * total)
+        voice = np.max(
+            [share / leading, rising(estimate.fit, HEARD_FROM, 1), lost * rising(share, 0, 2 * _HEARD)], axis=0
+        )
         departures.append(voice * (estimate.everywhere(estimate.result.total) - total))
     return total + np.min(departures, axis=0), total + np.max(departures, axis=0)
 

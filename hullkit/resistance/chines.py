@@ -16,6 +16,8 @@ from hullkit.statics.hydrostatics import Hydrostatics
 
 _RADIUS = (0.03, 0.4)  # of the half-breadth: from a chine to a round bilge
 _DEADRISE = (40, 55)  # deg
+_BUTTOCK = (2, 12)  # deg of rise, halfway out, over the aft quarter
+_TRANSOM = (0.1, 0.6)  # of the chine beam
 _HALF_TURNS = np.arange(7, 21)  # deg: a chine counts in full where the section turns by twice the last
 _NORMALS = np.radians(np.arange(91))  # from straight down to straight out
 _STATIONS = 81
@@ -80,13 +82,21 @@ def _chine(start: Array, end: Array) -> tuple[float, float, float, float]:
     return keel, float(y), float(z), bulge
 
 
+def _run(x: Array, buttock: Array, halves: Array) -> float:
+    """1 if the bottom runs level to a wide transom, and 0 if it rises or narrows, so that the water cannot leave it."""
+    end, quarter = 2, _STATIONS // 4
+    rise = np.degrees(np.arctan2(buttock[end] - buttock[quarter], x[quarter] - x[end]))
+    return float(np.interp(rise, _BUTTOCK, (1, 0)) * np.interp(halves[end] / halves.max(), _TRANSOM, (0, 1)))
+
+
 def planing_bottom(hull: Hull, state: Hydrostatics, transom: Transom, cog: Point | None) -> dict[str, float]:
     """The planing particulars, from the transom's foot; or nothing if the aft half has no chine.
 
-    A coarse mesh's facets give a trace of one, and so does a ship's bilge: with no transom, it must be nearly sharp.
+    A coarse mesh's facets give a trace of one, and so does a ship's bilge: on a full hull with no transom it must be
+    nearly sharp.
     """
     aft, forward = transom.foot, hull.bounds[1, 0]
-    trace = np.interp(transom.area / state.section_area, (0.1, 0.3), (0.85, 0.05))
+    trace = 0.05 + 0.8 * rising(state.cm, 0.85, 0.95) * falling(transom.area / state.section_area, 0.1, 0.3)
     x = np.linspace(aft, forward, _STATIONS)
     x[[0, -1]] += np.array([1e-6, -1e-6]) * (forward - aft)
     hardness, judged = 1.0, x[[8, 20, 32]]
@@ -102,6 +112,7 @@ def planing_bottom(hull: Hull, state: Hydrostatics, transom: Transom, cog: Point
     centre = state.lcb if cog is None else cog[0]
     found = {
         "chine_hardness": hardness,
+        "planing_run": _run(x, (keels + heights) / 2, chined * halves),
         "chine_beam": 2 * (chined * halves).max(),
         "deadrise": np.interp(centre, x, deadrise),
         "deadrise_amidships": np.interp(aft + length / 2, x, deadrise),

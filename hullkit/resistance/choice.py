@@ -63,7 +63,9 @@ def one_hull(tow: Tow) -> Tow:
     if p.cm or p.cp:
         changes["transom_area"] = min(p.transom_area, p.volume / (p.lwl * p.prismatic))
     if p.lcb_pct_fwd is not None and (p.cm or p.cp):
-        changes["lcb_pct_fwd"] = max(p.lcb_pct_fwd, -0.8 * max(1 - p.prismatic, 0) / 0.0225)
+        cp = p.prismatic
+        no_run = max(1 - cp, 0) * min(1 / 0.0225, max(4 * cp - 1, 0) / (0.06 * cp))  # the LCB, aft, where his fail
+        changes["lcb_pct_fwd"] = max(p.lcb_pct_fwd, -0.8 * no_run)
     if all(getattr(p, name) == value for name, value in changes.items()):
         return tow
     return tow._replace(particulars=replace(p, **changes))  # type: ignore[arg-type]
@@ -78,9 +80,19 @@ def limits_of(method: Method, tow: Tow) -> list[Limit]:
     return [*method.limits(one_hull(tow)), molland.spacing_limit(p) if twins else Limit("hulls", p.hulls, 0, 1)]
 
 
+def _last_resort(tow: Tow) -> Resistance:
+    """Past Holtrop's highest speed his form drag and waves grow too fast, so they are continued from there."""
+    result = LAST_RESORT.run(tow)
+    if tow.froude.max() <= holtrop.FASTEST:
+        return result
+    last = tow._replace(speeds=tow.speeds * np.minimum(holtrop.FASTEST / tow.froude, 1))
+    there, growth = LAST_RESORT.run(last).components, molland.growth(tow.particulars, last.froude, tow.froude)
+    return replace(result, components={**result.components, **{n: there[n] * growth for n in ("form", "wave")}})
+
+
 def answer(method: Method, tow: Tow) -> Resistance:
     p = tow.particulars
-    result = method.run(tow if method.multihulls else one_hull(tow))
+    result = (_last_resort if method is LAST_RESORT else method.run)(tow if method.multihulls else one_hull(tow))
     if not (np.isfinite(result.total) & (result.total > 0)).all():
         raise HullkitError(f"{method.title} gives this hull no positive resistance")
     if p.hulls == 1 or method.multihulls:
@@ -126,6 +138,8 @@ class _Trial:
             if not served.any():
                 return None
             result = answer(method, self.tow.at(served))
+        if method.trust:
+            weight[served] *= method.trust(result)
         inside = held(limits, self.count) & served
         inside[served] &= result.in_range
         return Estimate(method, result, served, weight * served, inside)

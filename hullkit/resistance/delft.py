@@ -3,6 +3,7 @@
 from functools import cache
 
 import numpy as np
+from scipy.interpolate import PchipInterpolator
 
 from hullkit._arrays import Array
 from hullkit._data import records
@@ -13,7 +14,7 @@ from hullkit.resistance.ranges import Limit, outside
 from hullkit.resistance.residuary import with_friction
 from hullkit.resistance.result import Resistance
 
-_FASTEST, _REFUSED, _FADED = 0.75, 0.8, 1.3
+_FASTEST, _REFUSED, _FADED = 0.75, 0.8, 2.5
 _HEAVIEST, _DEEPEST, _WIDEST = 4.34, 0.265, 2.73  # L/Vol^(1/3), Vol^(2/3)/Aw and L/B
 _FAR = 0.15  # outside its CP or CM, where it is refused; it is linear in them, so it fades all the way there
 _LCF_AFT_OF_LCB = 0.025  # of Lwl, as is usual in the series
@@ -33,7 +34,8 @@ def _centres(p: Particulars) -> tuple[float, float]:
 def residuary_over_weight(p: Particulars, fn: Array, *, fading: bool = False) -> Array:
     """From zero at rest, and beyond the last row along the mean slope of the last three steps.
 
-    While it fades, a hull heavier than any in the series is taken as the heaviest, since there it runs wild.
+    While it fades, a hull heavier than any in the series is scaled from the heaviest, since there it runs wild; and
+    the rows are joined by a monotone cubic, which has no corners and never falls.
     """
     (xb, xf), (cm, cwp) = _centres(p), need(p, METHOD.title, "cm", "cwp")
     loading = p.volume ** (2 / 3) / (cwp * p.lwl * p.beam)
@@ -42,9 +44,13 @@ def residuary_over_weight(p: Particulars, fn: Array, *, fading: bool = False) ->
         m, loading, width = max(m, _HEAVIEST), min(loading, _DEEPEST), min(width, 1 / _WIDEST)
     terms = np.array([xb, p.prismatic, loading, width, xb / xf, p.beam / p.draft, cm])
     froude, a0, a = _table()[:, 0], _table()[:, 1], _table()[:, 2:]
-    rows = np.maximum(a0 + a @ terms / m, 0)
+    rows = np.maximum(a0 + a @ terms / m, 0) * (m / slenderness(p)) ** 2
+    if fading:
+        rows = np.maximum.accumulate(rows)
     slope = max((rows[-1] - rows[-4]) / (froude[-1] - froude[-4]), 0)
-    return np.interp(fn, np.r_[0, froude], np.r_[0, rows]) + slope * np.maximum(fn - froude[-1], 0)
+    known, within = (np.r_[0, froude], np.r_[0, rows]), np.minimum(fn, froude[-1])
+    between = PchipInterpolator(*known)(within) if fading else np.interp(within, *known)
+    return between + slope * np.maximum(fn - froude[-1], 0)
 
 
 def _shape_limits(p: Particulars) -> list[Limit]:
@@ -52,7 +58,7 @@ def _shape_limits(p: Particulars) -> list[Limit]:
     return [
         Limit("L/B", p.lwl / p.beam, _WIDEST, 5.88),
         Limit("B/T", p.beam / p.draft, 2.46, 19.4),
-        Limit("L/Vol^(1/3)", slenderness(p), _HEAVIEST, 8.5),
+        Limit("L/Vol^(1/3)", slenderness(p), _HEAVIEST, 8.5, 0.9),
         Limit("CP", p.prismatic, 0.52, 0.60, _FAR),
         Limit("CM", p.cm or 0, 0.646, 0.79, _FAR),
         Limit("LCB from the bow over Lwl", xb, 0.500, 0.582, 0.06),

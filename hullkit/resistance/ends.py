@@ -92,7 +92,7 @@ def transom(triangles: Array, end: float, length: float, profile: Profile) -> Tr
     share *= falling(-centre_z / (keel + 1e-9 * length), 1, 1.5)  # the end of a boss or a skeg lies under the hull
     facing = -vectors[:, 0] * share
     area, wet_end = float(facing.sum()), float(triangles[:, :, 0].min())
-    if not area:
+    if not area or not profile.area.any():
         return Transom(0.0, 0.0, wet_end)
     mean = facing @ front / area  # a stray facet must not move the foot, so it is found from their spread
     foot = min(mean + 3 * np.sqrt(facing @ (front - mean) ** 2 / area), front[facing > 0].max())

@@ -93,12 +93,13 @@ def _speed_range(models: _Models, cb: float) -> tuple[float, float]:
     return min(f1, f1 + f2 * (f3 - cb)), g1 + g2 * cb + g3 * cb**2
 
 
-def residuary_coefficient(p: Particulars, ship: _Ship, regression: str) -> Array:
-    """CR, on B T / 10. Under the slowest of the runs it is held."""
+def residuary_coefficient(p: Particulars, ship: _Ship, regression: str, *, fading: bool = False) -> Array:
+    """CR, on B T / 10. Under the slowest of the runs it is held, and so over the fastest is kF in ballast, `fading`."""
     c, models, cb = _coefficients(regression), _MODELS[regression], ship.CB
     fn = np.maximum(ship.Fn, _speed_range(models, cb)[0])
     standard = sum(c[f"b{i + 1}{j + 1}"] * cb**i * fn**j for i in range(3) for j in range(3))
-    over_critical = np.maximum(fn / (c["d1"] + c["d2"] * cb + c["d3"] * cb**2), 1)
+    driven = np.minimum(fn, _speed_range(models, cb)[1]) if fading and regression == "single_ballast" else fn
+    over_critical = np.maximum(driven / (c["d1"] + c["d2"] * cb + c["d3"] * cb**2), 1)
     k_froude = over_critical ** (10 * cb * (over_critical - 1) if regression == "single_ballast" else over_critical)
     k_length = c["e1"] * (p.scale * ship.L) ** c["e2"]
     aft, forward = end_drafts(p)
@@ -124,7 +125,7 @@ def hollenbach(tow: Tow) -> Resistance:
             f"(it is meant for {models.cb[0]:.2f} to {models.cb[1]:.2f}); try another method"
         )
     refuse_above(METHOD.title, tow, ship.Fn, _BEYOND * _speed_range(models, ship.CB)[1])
-    cr = sum(share * residuary_coefficient(p, ship, name) for name, share in _regressions(p).items())
+    cr = sum(share * residuary_coefficient(p, ship, name, fading=tow.fading) for name, share in _regressions(p).items())
     if np.min(cr) <= 0:
         raise HullkitError(
             "Hollenbach's regression gives this hull a negative residuary resistance; try another method"

@@ -15,6 +15,8 @@ from hullkit.resistance.result import Resistance
 from hullkit.units import GRAVITY
 from hullkit.water import Water
 
+FASTEST = 0.8  # Fn
+
 
 class Form(NamedTuple):
     L: float
@@ -258,7 +260,7 @@ METHOD = Method(
     name="holtrop",
     title="Holtrop 1984",
     credit="Holtrop 1984",
-    limits=lambda tow: _limits(tow, 0.8),
+    limits=lambda tow: _limits(tow, FASTEST),
     run=lambda tow: holtrop(tow.particulars, tow.speeds, tow.water, 1984, fading=tow.fading),
 )
 METHOD_1982 = Method(

@@ -79,10 +79,11 @@ def measure_particulars(
     drop = math.tan(math.radians(trim)) * body.lwl / 2
     depth, at_largest = _depths(body)
     draft_aft, draft_fwd = depth + drop, max(depth - drop, 0.0)
-    transom = body.transom()
+    transoms = body.transoms()
+    transom_area = sum(transom.area for transom in transoms)
     bulb_area, bulb_height = _bulb(body, draft_fwd)
     centre = None if cog is None else point(cog, "cog")
-    planing = planing_bottom(body.hull, state, transom, centre) if count == 1 else {}
+    planing = planing_bottom(body.hull, state, transoms[0], centre) if count == 1 else {}
     if planing:
         import shapely
 
@@ -106,8 +107,8 @@ def measure_particulars(
         half_entrance=_half_entrance(body),
         bulb_area=bulb_area,
         bulb_height=bulb_height,
-        transom_area=transom.area / count,
-        transom_depth=transom.depth,
+        transom_area=transom_area / count,
+        transom_depth=sum(t.area * t.depth for t in transoms) / transom_area if transom_area else 0.0,
         appendage_area=body.appendage_area / count,
         lpp=hull.ends[1] - hull.ends[0] if hull.perpendiculars else None,
         wetted_length=float(np.ptp(body.triangles[:, :, 0])),

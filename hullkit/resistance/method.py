@@ -70,6 +70,7 @@ class Method:
     multihulls: bool = False  # it knows their interference
     small_craft: bool = False
     planing: bool = False
+    trust: Callable[[Resistance], Array] | None = None  # the part of its fit that only its result can tell
 
 
 def refuse_above(title: str, tow: Tow, froude: Array, most: float) -> None:

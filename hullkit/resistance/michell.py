@@ -33,13 +33,13 @@ class Sheets(NamedTuple):
 
 
 def sheets(body: Underwater) -> Sheets:
-    """A wet transom is left open: the cells start just ahead of it."""
-    start, forward, bottom = body.transom().foot, body.triangles[:, :, 0].max(), body.triangles[:, :, 2].min()
-    x = np.linspace(start, forward, _COLUMNS + 1) + 1e-9 * (forward - start)
-    z = bottom * np.linspace(1, 0, _LAYERS + 1) ** 1.6
-    stations = Stations.of(body.triangles, x)
-    owner = np.searchsorted(body.gaps, (stations.start[:, 0] + stations.end[:, 0]) / 2)
-    hulls = [Stations(x, *(part[owner == k] for part in stations[1:])) for k in range(len(body.spans))]
+    """A wet transom is left open: behind it each hull keeps the section that it has just ahead."""
+    feet, forward = [transom.foot for transom in body.transoms()], body.triangles[:, :, 0].max()
+    hair = 1e-9 * (forward - min(feet))
+    x = np.linspace(min(feet), forward, _COLUMNS + 1) + hair
+    z = body.triangles[:, :, 2].min() * np.linspace(1, 0, _LAYERS + 1) ** 1.6
+    owner = np.searchsorted(body.gaps, body.triangles[:, :, 1].mean(axis=1))
+    hulls = [Stations.of(body.triangles[owner == k], np.maximum(x, foot + hair)) for k, foot in enumerate(feet)]
     growth = np.array([np.diff(hull.breadths((z[1:] + z[:-1]) / 2) / 2, axis=0) for hull in hulls])
     return Sheets((x[1:] + x[:-1]) / 2 - x.mean(), z, growth, body.spans.mean(axis=1))
 

@@ -13,7 +13,7 @@ from hullkit._arrays import Array
 from hullkit._data import records
 from hullkit.errors import HullkitError
 from hullkit.resistance.method import Method, Tow, refuse_above
-from hullkit.resistance.particulars import Particulars, need, slenderness, transom_ratio
+from hullkit.resistance.particulars import Particulars, need, planes, slenderness, transom_ratio
 from hullkit.resistance.ranges import Limit
 from hullkit.resistance.residuary import bare_area, continued, with_friction
 from hullkit.resistance.result import Resistance
@@ -73,10 +73,13 @@ def interference_ratio(p: Particulars, fn: Array) -> Array:
 
 
 def growth(p: Particulars, start: Array, end: Array) -> Array:
-    """The residuary resistance of the series' nearest hull at the Froude numbers `end`, over that at `start`."""
+    """The residuary resistance at the Froude numbers `end` over that at `start`, to continue another method by.
+
+    It is that of the series' nearest hull; but with more speed a planing boat's levels off.
+    """
     m = float(np.clip(slenderness(p), *_SLENDERNESS))
     before, after = (fn**2 * residuary_coefficients(m, math.inf, fn)[0] for fn in (start, end))
-    return after / before
+    return (after / before) ** np.where(end > start, 1 - planes(p), 1)
 
 
 def _spacing(p: Particulars) -> float:

@@ -25,6 +25,7 @@ from hullkit.resistance.particulars import Particulars
 from hullkit.resistance.result import Resistance
 from hullkit.resistance.twins import twins
 
+_UNTESTED = "the interference of unlike hulls is thin-ship theory's, and has not been compared with a measurement"
 _SLIVER = 0.002  # of the volume: a hull that only skims the water, and that no method takes, has just its friction
 _NOT_OF_SHAPE = (
     "scale correlation_allowance form_factor stern_shape appendage_factor screws open_stern propeller_diameter "
@@ -80,6 +81,13 @@ def _alone(tow: Tow, hull: Hull, methods: Sequence[Method], *, main: bool) -> Re
     )
 
 
+def _with_only(method: str, terms: Sequence[tuple[float, Resistance]]) -> Array:
+    """The sum with this method alone on each hull that it applies to; NaN where that is none."""
+    alone = np.array([result.totals.get(method, np.nan * result.total) for _, result in terms])
+    filled = np.where(np.isnan(alone), [result.total for _, result in terms], alone)
+    return np.where(np.isnan(alone).all(axis=0), np.nan, np.array([weight for weight, _ in terms]) @ filled)
+
+
 def _summed(terms: Sequence[tuple[float, Resistance]], interference: Array) -> Resistance:
     """Each result times its weight, with the rest from the first."""
     forces: dict[str, Array] = {}
@@ -98,7 +106,7 @@ def _summed(terms: Sequence[tuple[float, Resistance]], interference: Array) -> R
         components=forces | {"interference": forces.get("interference", 0) + interference},
         in_range=np.all([result.in_range for _, result in terms], axis=0),
         shares=shares,
-        totals={},
+        totals={name: _with_only(name, terms) + interference for name in shares},
         band=(low + interference, high + interference),
         warnings=once(*(result.warnings for _, result in terms)),
     )
@@ -122,4 +130,5 @@ def blend_hulls(tow: Tow, methods: Sequence[Method]) -> Resistance:
     if alike:
         reason = f"{100 * alike:.0f} % as a catamaran of like hulls, and for the rest {reason}"
     result = _summed(terms, (1 - alike) * michell.michell(tow).components["interference"])
-    return replace(result, particulars=tow.particulars, reason=reason)
+    notes = once(result.warnings, [_UNTESTED] if alike < 0.9 else [])
+    return replace(result, particulars=tow.particulars, reason=reason, warnings=notes)

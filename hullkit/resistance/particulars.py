@@ -16,6 +16,7 @@ _MAY_BE_ZERO = (
     "deadrise_amidships",
     "draft_fwd",
     "chine_hardness",
+    "planing_run",
 )
 _SIGNED = ("lcb_pct_fwd", "lcf_pct_fwd", "stern_shape", "correlation_allowance", "thrust_angle", "thrust_offset", "vcg")
 _LONGEST_SHIP = 1000.0
@@ -30,9 +31,9 @@ class Particulars(Shown, brief="lwl_m beam_m draft_m volume_m3"):
     `transom_depth` locate those areas' centres, above the keel and under the water. `stern_shape` is Holtrop's Cstern.
     `form_factor` is 1 + k, and `appendage_factor` 1 + k2. For planing boats `lcg` is from the transom, `vcg` is above
     the keel, and the thrust line is `thrust_angle` to the keel and `thrust_offset` under G. `chine_hardness` is 1 for
-    a sharp chine and 0 for a round bilge. `wetted_length` takes in a bulb, and `spacing` is between a catamaran's
-    centre planes. With a `scale` above 1 the hull is a model of a ship that many times larger, and has no correlation
-    allowance.
+    a sharp chine and 0 for a round bilge, and `planing_run` 1 for level buttocks and a wide transom and 0 for rocker or
+    a pointed stern. `wetted_length` takes in a bulb, and `spacing` is between a catamaran's centre planes. With a
+    `scale` above 1 the hull is a model of a ship that many times larger, and has no correlation allowance.
     """
 
     lwl: float
@@ -77,8 +78,9 @@ class Particulars(Shown, brief="lwl_m beam_m draft_m volume_m3"):
     wetted_length: float | None = None
     lcf_pct_fwd: float | None = None
     spacing: float | None = None
-    chine_hardness: float = 1.0
     scale: float = 1.0
+    chine_hardness: float = 1.0
+    planing_run: float = 1.0
     warnings: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
@@ -94,7 +96,7 @@ class Particulars(Shown, brief="lwl_m beam_m draft_m volume_m3"):
         between(0, 60, deadrise=self.deadrise or 0)
         between(-50, 50, lcb_pct_fwd=self.lcb_pct_fwd or 0, lcf_pct_fwd=self.lcf_pct_fwd or 0)
         between(0, 1.000001, cwp=self.cwp or 0)
-        between(0, 1, chine_hardness=self.chine_hardness)
+        between(0, 1, chine_hardness=self.chine_hardness, planing_run=self.planing_run)
         check_scale(self.scale)
         if self.scale > 1 and self.scale * self.lwl > _LONGEST_SHIP:
             raise HullkitError(
@@ -134,6 +136,11 @@ def slenderness(p: Particulars) -> float:
 def transom_ratio(p: Particulars) -> float:
     """The wet transom over the largest section."""
     return p.transom_area * p.lwl * p.prismatic / p.volume
+
+
+def planes(p: Particulars) -> float:
+    """From 0 to 1: how far the bottom is a planing boat's."""
+    return p.chine_hardness * p.planing_run if p.chine_beam else 0.0
 
 
 def end_drafts(p: Particulars) -> tuple[float, float]:

@@ -86,17 +86,18 @@ def _breadths(station: Array, start: Array, end: Array, dz: float) -> tuple[Arra
 
 
 @compiled
-def fillet_of(section: Array, keel: int, quarter: int) -> float:
-    """A blade's thickness where its corner would be, over that at the step `quarter`: 1 if the corner is sharp.
+def fillet_of(section: Array, keel: int) -> float:
+    """A blade's thickness where its corner would be, over that a quarter of the way out: 1 if the corner is sharp.
 
     The hull is carried on to that corner from where it is three and two times as wide as the root at `keel`.
     """
-    narrowing = section[: quarter + 1].copy()
-    for layer in range(1, quarter + 1):
+    narrowing = section.copy()
+    for layer in range(1, len(section)):
         narrowing[layer] = min(narrowing[layer], narrowing[layer - 1])
-    root, neck = narrowing[keel], narrowing[quarter]
-    if root <= 0 or neck <= 0:  # it stands clear
+    joined = int((narrowing[keel:] > 1e-6 * section[0]).sum())
+    if not joined:  # it stands clear
         return 1.0
+    root, neck = narrowing[keel], narrowing[keel + joined // 4]
     twice, thrice = int((narrowing > 2 * root).sum()), int((narrowing > 3 * root).sum())
     return narrowing[min(2 * twice - thrice + 1, keel)] / neck
 
@@ -115,7 +116,7 @@ def _under_the_keel(breadths: Array, beam: float, dz: float) -> Array:
             found[1, column], found[2, column], found[3, column] = len(solid) * dz, blade.sum() * dz, blade.max()
             found[4, column], found[5, column] = (
                 blade[0],
-                fillet_of(section, top, top + (3 * solid[0] + solid[-1]) // 4),
+                fillet_of(section, top),
             )
     return found
 

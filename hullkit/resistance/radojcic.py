@@ -16,7 +16,7 @@ from hullkit.resistance.method import Method, Tow
 from hullkit.resistance.particulars import Particulars, allowance, need, single_hull
 from hullkit.resistance.ranges import Limit, outside
 from hullkit.resistance.result import Resistance
-from hullkit.resistance.savitsky import transom_limits
+from hullkit.resistance.savitsky import bottom_limits
 from hullkit.units import GRAVITY, KNOT
 from hullkit.water import Water
 
@@ -47,7 +47,7 @@ def _limits(tow: Tow) -> list[Limit]:
     """The recovered polynomials turn upwards before they diverge at 3, so the weight goes slowly at that end."""
     slowest = Limit("volume Froude number", tow.volume_froude, 1.2, math.inf, 0.4, hard=True)
     fastest = Limit("volume Froude number", tow.volume_froude, 0, 3.0, 1.3, hard=True)
-    return [*_shape_limits(tow.particulars), slowest, fastest, *transom_limits(tow.particulars)]
+    return [*_shape_limits(tow.particulars), slowest, fastest, *bottom_limits(tow.particulars)]
 
 
 def radojcic(p: Particulars, v: Array, water: Water, *, fading: bool = False) -> Resistance:

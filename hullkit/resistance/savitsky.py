@@ -12,8 +12,8 @@ from hullkit._arrays import Array
 from hullkit.errors import HullkitError, between, out_of_range, unknown
 from hullkit.resistance.friction import ittc57, schoenherr
 from hullkit.resistance.method import Method, Tow
-from hullkit.resistance.particulars import Particulars, allowance, need, single_hull, transom_ratio
-from hullkit.resistance.ranges import Limit, held, outside
+from hullkit.resistance.particulars import Particulars, allowance, need, single_hull
+from hullkit.resistance.ranges import Limit, falling, held, outside, rising
 from hullkit.resistance.result import Resistance
 from hullkit.units import GRAVITY, KNOT
 from hullkit.water import Water
@@ -113,7 +113,7 @@ def equilibrium(p: Particulars, v: float, water: Water, line: str) -> Running:
     )
 
 
-def savitsky(p: Particulars, v: Array, water: Water, options: PlaningOptions) -> Resistance:
+def savitsky(p: Particulars, v: Array, water: Water, options: PlaningOptions, *, fading: bool = False) -> Resistance:
     single_hull(p, "Savitsky's method")
     b, beta, lcg = need(p, "Savitsky's method (a hard chine)", "chine_beam", "deadrise", "lcg")
     tau, lam, friction, _ = np.array([equilibrium(p, speed, water, options.friction_line) for speed in v.tolist()]).T
@@ -160,24 +160,30 @@ def savitsky(p: Particulars, v: Array, water: Water, options: PlaningOptions) ->
             f"the boat is expected to porpoise at {v[porpoises].min() / KNOT:.3g} kn: "
             "its trim is above the limit; move G forward"
         )
+    off_chart = clb < 2 * 0.13**2
+    if off_chart.any():
+        notes.append(
+            f"from {v[off_chart].min() / KNOT:.3g} kn the boat is off the porpoising chart, and may porpoise: "
+            "the limit goes on falling from its last value"
+        )
     return Resistance(
         method="savitsky",
         speed=v,
         components=forces,
         particulars=p,
         trim=tau,
-        porpoising_trim=limit,
+        porpoising_trim=np.where(off_chart & fading, np.nan, limit),
         in_range=held(running, len(v)),
         warnings=tuple(notes),
     )
 
 
-def transom_limits(p: Particulars) -> list[Limit]:
-    """A bottom planes only if the water leaves it at a transom. A boat that is not drawn is taken to have one."""
-    chine = Limit("hardness of the chine", p.chine_hardness, 1, math.inf, 1)
-    if p.transom_depth is None or not (p.cm or p.cp):
-        return [chine]
-    return [chine, Limit("transom over largest section", transom_ratio(p), 0.25, math.inf, 0.25)]
+def bottom_limits(p: Particulars) -> list[Limit]:
+    """A bottom planes only if the water leaves it cleanly. A boat that is not drawn is taken to have such a one."""
+    return [
+        Limit("hardness of the chine", p.chine_hardness, 1, math.inf, 1),
+        Limit("the run's fitness to plane", p.planing_run, 1, math.inf, 1),
+    ]
 
 
 def _limits(tow: Tow) -> list[Limit]:
@@ -185,8 +191,14 @@ def _limits(tow: Tow) -> list[Limit]:
     need(tow.particulars, "Savitsky's method (a hard chine)", "chine_beam", "deadrise", "lcg")
     return [
         Limit("volume Froude number", tow.volume_froude, 1.5, math.inf, 0.6),
-        *transom_limits(tow.particulars),
+        *bottom_limits(tow.particulars),
     ]
+
+
+def _trust(result: Resistance) -> Array:
+    """It is gone before the trims at which no balance is found. Near no trim the wetted length grows without bound."""
+    assert result.trim is not None
+    return rising(result.trim, 0.4, 1.4) * falling(result.trim, 15, 28)
 
 
 METHOD = Method(
@@ -194,7 +206,8 @@ METHOD = Method(
     title="Savitsky's method",
     credit="Savitsky 1964",
     limits=_limits,
-    run=lambda tow: savitsky(tow.particulars, tow.speeds, tow.water, tow.planing),
+    run=lambda tow: savitsky(tow.particulars, tow.speeds, tow.water, tow.planing, fading=tow.fading),
     small_craft=True,
     planing=True,
+    trust=_trust,
 )

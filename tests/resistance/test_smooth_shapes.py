@@ -145,3 +145,81 @@ def test_auto_has_the_whisker_spray_unless_told():
 
 def test_planing_models_against_the_tank():
     assert np.abs(np.hstack([tank.naples_errors(model) for model in ("C3", "C4", "C5")])).mean() < 0.08
+
+
+def test_a_warped_planing_boat_has_an_answer_at_low_speed():
+    boat = hk.hard_chine(length=12, chine_beam=3.7, depth=2, deadrise=8, deadrise_amidships=26, entrance=0.7)
+    with pytest.raises(hk.HullkitError, match="no value for CP"):
+        hk.resistance_curve(boat, draft=0.5, trim=0.3, speed=2, method="holtrop")
+    assert (np.diff(hk.resistance_curve(boat, draft=0.5, trim=0.3, speed=np.linspace(1, 6, 20)).total) > 0).all()
+
+
+def test_a_ships_rudder_in_her_mesh_as_the_water_rises_over_it(example):
+    whole = example("bulk-carrier").hull
+    mesh = hk.Hull(whole.vertices, whole.faces, perpendiculars=whole.ends)
+    for draft, trim in ((8.2, 0), (10, 0), (11.65, -0.24)):
+        found, parts = (hk.resistance_curve(hull, draft=draft, trim=trim, speed=7.5) for hull in (mesh, whole))
+        assert found.particulars.lwl == approx(parts.particulars.lwl, rel=0.003)
+        assert found.total == approx(parts.total, rel=0.004)
+
+
+@pytest.mark.parametrize("x", [-1, 0.3, 3])
+def test_a_float_makes_its_own_waves_wherever_it_lies(x):
+    main, float_ = ((0, 0, 0), 1), ((x, 3, 0.3), (0.5, 0.4, 0.6))
+    both, *each = (
+        hk.resistance_curve(hulls(*placed), speed=[3, 5], method="michell")
+        for placed in ([main, float_], [main], [float_])
+    )
+    assert both.components["wave"] == approx(sum(one.components["wave"] for one in each), rel=0.01)
+    assert 2 * both.particulars.transom_area == approx(sum(one.particulars.transom_area for one in each))
+    auto = hk.resistance_curve(hulls(main, float_), speed=5)
+    assert set(auto.totals) == set(auto.shares)
+    assert "not been compared with a measurement" in auto.warnings[-1]
+
+
+@cache
+def rockered():
+    return hk.demihull(
+        length=10, beam=2.8, depth=1.5, deadrise=16, bilge="chine", rocker=0.45, entrance=0.5, resolution=30
+    )
+
+
+@cache
+def trawler():
+    return hk.round_bilge(length=22, beam=6.8, draft=2.7, depth=3.8, cp=0.58, cm=0.75, transom_depth=0.25)
+
+
+@pytest.mark.parametrize(
+    ("make", "drafts", "speeds"), [(rockered, (0.45, 0.8), [6, 15, 20]), (trawler, (1.8, 3), [4, 5.1, 6])]
+)
+def test_a_heavier_boat_is_harder_to_drive(make, drafts, speeds):
+    totals = [hk.resistance_curve(make(), draft=draft, speed=speeds).total for draft in np.linspace(*drafts, 7)]
+    assert (np.diff(totals, axis=0) > 0).all()
+
+
+def test_a_blunter_bow_is_harder_to_drive():
+    boats = (
+        hk.demihull(length=10, beam=2.8, depth=1.5, deadrise=16, entrance=0.5, entrance_fullness=f, resolution=30)
+        for f in (2, 3, 4)
+    )
+    assert (np.diff([hk.resistance_curve(boat, draft=0.55, speed=4.6).total[0] for boat in boats]) > 0).all()
+
+
+def test_the_band_opens_where_no_method_fits():
+    result = hk.resistance_curve(bilge(1), speed=25)
+    assert not result.in_range[0]
+    assert result.low[0] < 0.82 * result.total[0] and result.high[0] > 1.18 * result.total[0]
+
+
+def test_a_yacht_has_no_corner_at_the_tables_rows():
+    p = tank.yacht("sysser23")
+    speeds = (0.35 + np.array([-1e-4, 0, 1e-4])) * np.sqrt(9.81 * p.lwl)
+    auto, named = (hk.resistance_curve(p, speed=speeds, method=m).total for m in ("auto", "keuning-katgert"))
+    assert auto[1] == approx(named[1])
+    assert auto[2] - auto[1] == approx(auto[1] - auto[0], rel=0.02)
+
+
+def test_no_porpoising_limit_off_the_chart():
+    result = hk.resistance_curve(bilge(0.01), speed=[15, 30])
+    assert np.isnan(result.porpoising_trim).tolist() == [False, True]
+    assert "off the porpoising chart" in " ".join(result.warnings)

@@ -40,6 +40,7 @@ class ParticularsTable(Table):
     pitch_ratio: Size | None = None
     chine_beam_m: Size | None = None
     chine_hardness: float | None = None
+    planing_run: float | None = None
     deadrise_deg: float | None = None
     deadrise_amidships_deg: float | None = None
     planing_area_m2: Size | None = None

@@ -26,9 +26,12 @@ if TYPE_CHECKING:
 _FORM = "lwl_m beam_m draft_m draft_aft_m draft_fwd_m volume_m3 wetted_area_m2"
 _DISPLACEMENT = "cm cwp lcb_pct_fwd half_entrance_deg bulb_area_m2 bulb_height_m transom_area_m2 appendage_area_m2"
 _LEFT_OUT_OF_THE_REPORT = ("wake", "thrust_deduction", "rotative_efficiency", "residuary_kN", "methods")
-_PLANING = (
-    "chine_hardness chine_beam_m deadrise_deg deadrise_amidships_deg planing_area_m2 planing_length_m lcg_m vcg_m"
-)
+_PLANING = "chine_beam_m deadrise_deg deadrise_amidships_deg planing_area_m2 planing_length_m lcg_m vcg_m"
+_PLANING += " chine_hardness planing_run"
+_DRAWN = "friction form wave interference transom correlation appendages air pressure bulb residuary hump spray"
+# Each keeps its colour from plot to plot.
+_COMPONENT_STYLES = {name: {"color": f"C{i % 10}", "linestyle": "-:"[i // 10]} for i, name in enumerate(_DRAWN.split())}
+_METHOD_COLOURS = {name: f"C{i % 10}" for i, name in enumerate(name for name in METHODS if METHODS[name].basis)}
 
 
 def usual_speeds(service: float) -> Array:
@@ -137,10 +140,12 @@ def resistance_plot(results: Sequence[Resistance]) -> Figure:
     if len(results) == 1:
         for name, values in first.components.items():
             if values.any():
-                force.plot(knots, values[order] / 1000, linewidth=1, label=name)
+                force.plot(knots, values[order] / 1000, linewidth=1, label=name, **_COMPONENT_STYLES.get(name, {}))
     if len(results) == 1 and first.band is not None:
         for name, total in first.totals.items():
-            power.plot(knots, (total * first.speed)[order] / 1000, "--", linewidth=1, label=name)
+            power.plot(
+                knots, (total * first.speed)[order] / 1000, "--", linewidth=1, label=name, color=_METHOD_COLOURS[name]
+            )
         _legend(power)
     force.set(xlabel="speed, kn", ylabel="resistance, kN", ylim=(min(force.get_ylim()[0], 0), None))
     power.set(xlabel="speed, kn", ylabel="effective power, kW", ylim=(0, None))
