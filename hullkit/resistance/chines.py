@@ -85,7 +85,7 @@ def _chine(start: Array, end: Array) -> tuple[float, float, float, float]:
 def _run(x: Array, buttock: Array, halves: Array) -> float:
     """1 if the bottom runs level to a wide transom, and 0 if it rises or narrows, so that the water cannot leave it."""
     end, quarter = 2, _STATIONS // 4
-    rise = np.degrees(np.arctan2(buttock[end] - buttock[quarter], x[quarter] - x[end]))
+    rise = -np.degrees(np.arctan(np.polyfit(x[end:quarter] - x[0], buttock[end:quarter], 1)[0]))
     return float(np.interp(rise, _BUTTOCK, (1, 0)) * np.interp(halves[end] / halves.max(), _TRANSOM, (0, 1)))
 
 
@@ -102,7 +102,9 @@ def planing_bottom(hull: Hull, state: Hydrostatics, transom: Transom, cog: Point
     hardness, judged = 1.0, x[[8, 20, 32]]
     waters = state.draft - np.tan(np.radians(state.trim)) * (judged - hull.amidships)
     for section, water in zip(_sections(hull, judged), waters, strict=True):
-        hardness = min(hardness, np.interp(_hardness(np.concatenate(section), water, state.bwl), (trace, 0.99), (0, 1)))
+        hardness = min(
+            hardness, np.interp(_hardness(np.concatenate(section), water, state.bwl), (float(trace), 0.99), (0, 1))
+        )
         if not hardness:
             return {}
     keels, halves, heights, bulges = np.array([_chine(*section) for section in _sections(hull, x)]).T

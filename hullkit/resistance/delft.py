@@ -9,7 +9,7 @@ from hullkit._arrays import Array
 from hullkit._data import records
 from hullkit.errors import HullkitError
 from hullkit.resistance.method import Method, Tow, refuse_above
-from hullkit.resistance.particulars import Particulars, need, single_hull, slenderness, transom_ratio
+from hullkit.resistance.particulars import Particulars, need, planes, single_hull, slenderness, transom_ratio
 from hullkit.resistance.ranges import Limit, outside
 from hullkit.resistance.residuary import with_friction
 from hullkit.resistance.result import Resistance
@@ -64,6 +64,7 @@ def _shape_limits(p: Particulars) -> list[Limit]:
         Limit("LCB from the bow over Lwl", xb, 0.500, 0.582, 0.06),
         Limit("LCF from the bow over Lwl", xf, 0.518, 0.595, 0.06),
         Limit("transom over largest section", transom_ratio(p), 0, 0.05, 0.25),  # the series has none in the water
+        Limit("the bottom's fitness to plane", planes(p), 0, 0.1, 0.6),
     ]
 
 
