@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hullkit._arrays import Array
+from hullkit.geometry.jit import compiled
 from hullkit.geometry.sections import Stations
 from hullkit.resistance.profile import Profile, closing, fillet_of
 from hullkit.resistance.ranges import falling, rising
@@ -55,13 +56,16 @@ def _beyond_a_trace(shares: Array) -> Array:
     return np.interp(shares, (0.15, 1), (0, 1))
 
 
+@compiled
 def _joined(link: Array) -> Array:
     """For each pair of stations, the weakest link between them."""
-    count = len(link)
-    beyond = np.arange(count) > np.arange(count)[:, None]
-    weakest = np.minimum.accumulate(np.where(beyond, link, 1.0), axis=1)
-    forward = np.triu(np.column_stack([np.ones(count), weakest[:, :-1]]), 1)
-    return forward + forward.T + np.eye(count)
+    joined = np.eye(len(link))
+    for aft in range(len(link)):
+        weakest = 1.0
+        for forward in range(aft + 1, len(link)):
+            joined[aft, forward] = joined[forward, aft] = weakest
+            weakest = min(weakest, link[forward])
+    return joined
 
 
 def _shares(p: Profile) -> Array:

@@ -111,9 +111,9 @@ def _under_the_keel(breadths: Array, beam: float, dz: float) -> Array:
         found[0, column] = keel * dz
         top = math.ceil(keel)
         blade = section[top:]
-        solid = np.flatnonzero(blade > thinnest)
-        if len(solid) > 1:
-            found[1, column], found[2, column], found[3, column] = len(solid) * dz, blade.sum() * dz, blade.max()
+        solid = np.count_nonzero(blade > thinnest)
+        if solid > 1:
+            found[1, column], found[2, column], found[3, column] = solid * dz, blade.sum() * dz, blade.max()
             found[4, column], found[5, column] = (
                 blade[0],
                 fillet_of(section, top),
