@@ -8,7 +8,9 @@ from pytest import approx
 from test_fair_loft import LAUNCH, NAN, fair, keel_of
 
 import hullkit as hk
+from hullkit.geometry.hull import mesh_of
 from hullkit.geometry.mesh import area_vectors
+from hullkit.geometry.sections import cut
 from hullkit.geometry.surface.fins import without_fins
 
 
@@ -87,3 +89,12 @@ def test_the_foot_of_a_transom_over_a_skeg_is_a_corner_of_the_mesh():
     x, z = np.linspace(0, 23, 24), np.linspace(0, 4.6, 12)
     hull = fair(**sampled(trawler, x, z), keel=np.where(x == 0, 2.3, NAN))
     assert hull.vertices[hull.vertices[:, 0] == 0, 2].min() == approx(2.3)
+
+
+@pytest.mark.parametrize("first", [0.1, 0.35, 0.6])
+def test_a_plate_skeg_ends_in_an_upright_post_with_a_square_heel(first):
+    x, z = np.linspace(first, 23, 20), np.linspace(0, 4.6, 14)
+    hull = fair(**sampled(trawler, x, z))
+    ends = [cut(mesh_of(hull), (0, 0, 1), height)[0][:, 0].min() for height in (0.001, 0.3, 0.7)]
+    assert ends == approx([ends[0]] * 3, abs=0.01)
+    assert ends[0] == approx(2.1, abs=0.35)  # the stations are 1.2 m apart

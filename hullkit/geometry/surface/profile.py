@@ -60,6 +60,7 @@ def _thinned(knots: list[Crossing], cell: Array) -> list[Crossing]:
     feet = np.array([one.direction == DOWN for one in knots])
     crowding = np.r_[False, near & feet[:-1]] | np.r_[near & feet[1:], False]
     crowding[[0, -1]] = False
+    crowding &= [not one.corner for one in knots]
     return [one for one, beside in zip(knots, crowding, strict=True) if not (beside and one.doubt and one.direction[0])]
 
 

@@ -73,6 +73,40 @@ def _round_noses(found: list[Crossing], extent: Extent) -> None:
             one.least = min(one.least, 0.7 * one.distance)
 
 
+def _up_skegs(found: list[Crossing], extent: Extent) -> None:
+    """High on a skeg, the next offsets inwards are the hull's bottom, and say nothing of where the skeg ends.
+
+    Such a waterline closes as steeply as the one below it.
+    """
+    guessed = {(one.cell, one.direction): one for one in found if one.direction[0] and one.doubt and not one.square}
+    for ((i, j), direction), one in sorted(guessed.items()):
+        if (below := guessed.get(((i, j - 1), direction))) is None:
+            continue
+        ours, theirs = (inward(extent, other.cell, direction)[1] for other in (one, below))
+        if len(ours) == len(theirs) == 3 and ours[0] < 1.5 * theirs[0] and ours[2] > 5 * ours[0]:
+            alike = min(below.distance * ours[0] / theirs[0], one.reach)
+            if alike > one.distance and (ours[1:] / ours[0] > 1.5 * theirs[1:] / theirs[0]).any():
+                one.distance, one.doubt = alike, max(one.doubt, below.doubt)
+
+
+def _plumb_posts(found: list[Crossing], extent: Extent, habit: Habits) -> None:
+    """A skeg that is equally thick from the baseline up ends in an upright post, with a corner at its heel."""
+    for (i, direction), group in groupby(found, lambda one: (one.cell[0], one.direction)):
+        run, thickness = sorted(group, key=lambda one: one.cell), extent.y[i, 0]
+        alike = [one.doubt > 0 and abs(extent.y[one.cell] - thickness) < 0.05 * thickness for one in run]
+        post = run[: int(np.argmin([*alike, False]))]
+        if (
+            direction[0]
+            and len(post) > 2
+            and post[0].cell[1] == 0
+            and thickness > habit.siding[i]
+            and not post[0].square
+        ):
+            distance, post[0].corner = float(np.mean([one.distance for one in post])), True
+            for one in post:
+                one.least, one.distance, one.doubt = 0.0, distance, 0.002
+
+
 def _is_shallow(first: Crossing, second: Crossing) -> bool:
     run, rise = np.abs(second.point - first.point)
     return bool(rise < 0.5 * run)
@@ -100,6 +134,8 @@ def crossings(extent: Extent, habit: Habits) -> list[Crossing]:
     """In their order, from the top of the stern to the top of the stem."""
     found = [crossing(extent, cell, direction, habit) for cell, direction in _walk(extent.solid)]
     _round_noses(found, extent)
+    _up_skegs(found, extent)
+    _plumb_posts(found, extent, habit)
     for first, last in pairwise(n for n, one in enumerate(found) if one.direction == DOWN):
         _on_shallow_keel(found[first : last + 1], extent, habit)
     for before, one, after in zip(found, found[1:], found[2:], strict=False):
