@@ -47,9 +47,9 @@ def test_a_dome_is_round_at_its_nose_though_it_ends_soon_after_a_station():
 
 def test_what_was_guessed_is_said():
     plain = fair(**LAUNCH)
-    assert any("at 3 stations the keel was guessed" in text for text in plain.reading)
+    assert "the bottom's height was guessed, between two waterlines, at x = 0, 1.5, 9" in plain.reading
     assert "the end at x = 0 is a transom, 2.88 m wide at the top" in plain.reading
     keel = keel_of(plain, LAUNCH["stations"].clip(1e-6, 10.5 - 1e-6))
-    assert not any("keel" in text for text in fair(**LAUNCH, keel=keel).reading)
+    assert not any("bottom" in text for text in fair(**LAUNCH, keel=keel).reading)
     pram = fair(stations=[0, 1, 2], waterlines=[0, 0.5], half_breadths=[[0.4, 0.5], [0.5, 0.6], [0.2, 0.3]])
     assert "the end at x = 2 is a transom, 0.6 m wide at the top" in pram.reading

@@ -71,6 +71,8 @@ def _stated(extent: Extent, cell: Cell, direction: Cell) -> float:
     distance = np.nan
     if direction == DOWN and not extent.solid[i, :j].any():
         distance = extent.z[j] - extent.keel[i]
+    elif direction == UP and not extent.solid[i, j + 1 :].any():
+        distance = extent.heads[i] - extent.z[j]
     elif direction == AFT and not extent.solid[:i, j].any():
         distance = extent.x[i] - extent.stern[j]
     elif direction == FORWARD and not extent.solid[i + 1 :, j].any():
@@ -120,6 +122,7 @@ def _crossing(extent: Extent, cell: Cell, direction: Cell, habit: Habits, transo
             one.distance, one.doubt = reach / 2, _NO_IDEA
         # A waterline or a station with no hull at all is there because the profile touches it.
         reaches = (straight_closing(depths, values) if outside == 0 else closes) > 0.8 * reach
+        reaches &= not along or len(values) == 0 or values[0] > siding  # a bar keel shows nothing of where it ends
         touches = last_line and reaches and (outside == 0 or (len(values) > 1 and not along))
         on_zero = on_zero or touches
     if on_zero:
@@ -132,6 +135,7 @@ def _crossing(extent: Extent, cell: Cell, direction: Cell, habit: Habits, transo
     left = float(np.clip(values[0] - slope * gap, 0, min(1.2 * values[0], np.nanmax(extent.y))))
     blunt = not (along and extent.fin)  # a fin's edges close
     flat = blunt and habit.walled[cell[0]] and direction != UP and left > 0.6 * values[0]
+    flat |= direction == UP and not np.isnan(stated)
     one.square = bool(
         values[0] > siding and (gap == 0 or flat or (transom and _stops_short(one, gap, values[0], closes)))
     )
@@ -159,7 +163,8 @@ def _crossing(extent: Extent, cell: Cell, direction: Cell, habit: Habits, transo
 def _may_be_transom(extent: Extent, cell: Cell, direction: Cell, habit: Habits) -> bool:
     """Whether the section goes on up to the deck, and most of it stops short. A bulb or a forefoot is round."""
     i, j = cell
-    if extent.fin or not (direction[0] and extent.decked[i] and extent.solid[i, j:].all()):
+    to_deck = extent.decked[i] and extent.solid[i, j:].all()
+    if extent.fin or not (direction[0] and (to_deck or extent.heads[i] >= extent.z[j])):
         return False
     beyond = extent.solid[i + direction[0]] if 0 <= i + direction[0] < len(extent.x) else np.zeros(len(extent.z), bool)
     levels = [k for k in range(j, len(extent.z)) if extent.y[i, k] > 0 and not beyond[k]]

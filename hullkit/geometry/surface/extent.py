@@ -31,6 +31,7 @@ class Extent:
     deck: Array
     deck_y: Array
     keel: Array
+    heads: Array  # where a station comes out of a reverse transom
     stem: Array
     stern: Array
     buttocks: list[Array]  # each station's points on them, as (y, z)
@@ -99,6 +100,34 @@ def _reaches_deck(y: Array, z: Array, deck: float, deck_y: float) -> bool:
     return bool(np.isnan(y[top + 1 :]).all() and y[top] >= 0.9 * np.nanmax(y) and z[top] > (z[0] + z[-1]) / 2)
 
 
+def _blank_overhead(y: Array) -> Array:
+    """Where zeros stand for empty cells under the hull, they do so over a deck too, and do not close it overhead."""
+    hull = y > 0
+    over = ~np.logical_or.accumulate(hull[:, ::-1], axis=1)[:, ::-1] & hull.any(axis=1, keepdims=True)
+    if (np.isnan(y) & ~over & hull.any(axis=1, keepdims=True)).any():
+        return y
+    y = y.copy()
+    for row, above in zip(y, over, strict=True):
+        if above.any():
+            top = int(above.argmax()) - 1
+            walled = (row > 0).sum() > 2 and row[top] >= 0.97 * np.nanmax(row)
+            if walled or (hull[:, top + 1].any() and row[top] >= 0.9 * np.nanmax(row)):
+                row[above] = np.nan
+    return y
+
+
+def _under_reverse_transom(x: Array, z: Array, y: Array, stern: Array, stem: Array) -> Array:
+    """The heights at which stations come out of a steep, given end that leans inwards; NaN for the others."""
+    heights = np.full(len(x), np.nan)
+    for i in np.flatnonzero((y > 0).any(axis=1)):
+        top = np.flatnonzero(y[i] > 0)[-1]
+        for ends, inwards in ((stern, 1), (stem, -1)) if top + 1 < len(z) else ():
+            (low, high), rise = inwards * (ends[top : top + 2] - x[i]), z[top + 1] - z[top]
+            if low <= 0 < high < low + 2.5 * rise and y[i, top] > _BULB * np.nanmax(y):
+                heights[i] = z[top] - low / (high - low) * rise
+    return heights
+
+
 def _bulbs(y: Array, tops: Array) -> Array:
     """The stations at the ends that are narrow and stop short, where the hull further in is pinched above them."""
     bulbs, breadths = np.zeros(len(y), bool), np.nan_to_num(y)
@@ -112,11 +141,16 @@ def _bulbs(y: Array, tops: Array) -> Array:
     return bulbs
 
 
-def _deck(x: Array, z: Array, y: Array, deck: Array, deck_y: Array, tips: Array) -> tuple[Array, Array, Array]:
-    """Which stations are decked, and the deck's height and half-breadth with what the offsets imply filled in."""
+def _deck(
+    x: Array, z: Array, y: Array, deck: Array, deck_y: Array, tips: Array, cut: Array
+) -> tuple[Array, Array, Array]:
+    """Which stations are decked, and the deck's height and half-breadth with what the offsets imply filled in.
+
+    Those that are `cut` come out of a transom instead.
+    """
     tops = np.where(y > 0, np.arange(len(z)), -1).max(axis=1)
     reached = tips | np.array([_reaches_deck(y[i], z, deck[i], deck_y[i]) for i in range(len(x))])
-    reached &= ~(_bulbs(y, tops) & np.isnan(deck) & np.isnan(deck_y))
+    reached &= ~((_bulbs(y, tops) | cut) & np.isnan(deck) & np.isnan(deck_y))
     if not np.isnan(deck).all():
         reached |= ~np.isnan(deck) & (tops == tops.max())
     first, last = np.flatnonzero(reached if reached.any() else tops == tops.max())[[0, -1]]
@@ -173,7 +207,7 @@ def _within(table: OffsetTable, z: Array, hull: Array, keel: Array, stern: Array
 
 def extents(table: OffsetTable) -> tuple[list[Extent], list[str]]:
     """The table's bodies, which stations with no hull part; and warnings about its profile."""
-    x, z, y = table.stations, table.waterlines, table.half_breadths
+    x, z, y = table.stations, table.waterlines, _blank_overhead(table.half_breadths)
     keel, stern, stem, notes = _agreeing(table)
     deck, deck_y = _given(table.deck, len(x)), _given(table.deck_breadths, len(x))
     if table.deck is None and table.deck_breadths is not None:
@@ -194,8 +228,9 @@ def extents(table: OffsetTable) -> tuple[list[Extent], list[str]]:
     within, found = _within(table, z, hull, keel, stern, stem), []
     for first, stop in np.flatnonzero(np.diff(np.r_[False, hull.any(axis=1), False])).reshape(-1, 2):
         part = slice(max(first - 1, 0), stop + 1)
+        heads = _under_reverse_transom(x[part], z, y[part], stern, stem)
         decked, heights, breadths = _deck(
-            x[part], z, np.where(hull, y, y * 0)[part], deck[part], deck_y[part], tips[part]
+            x[part], z, np.where(hull, y, y * 0)[part], deck[part], deck_y[part], tips[part], ~np.isnan(heads)
         )
         over = ~np.logical_or.accumulate(within[part, ::-1], axis=1)[:, ::-1] & decked[:, None]
         areas = np.trapezoid(np.nan_to_num(y[part]), z) * decked + decked * 1e-9
@@ -216,6 +251,7 @@ def extents(table: OffsetTable) -> tuple[list[Extent], list[str]]:
                 deck=heights,
                 deck_y=breadths,
                 keel=keel[part],
+                heads=np.where(decked, np.nan, heads),
                 stern=np.where((stern < x[stop - 1]) & (first == hull.any(axis=1).argmax()), stern, np.nan),
                 stem=np.where((stem > x[first]) & ~hull[stop:].any(), stem, np.nan),
                 buttocks=buttocks[part],

@@ -1,6 +1,7 @@
-"""Fin keels and rudders in a table. As on a loft floor, the canoe body is faired without them, and each on its own."""
+"""Fin keels, rudders and skegs. As on a loft floor, the canoe body is faired without them, and each on its own."""
 
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from hullkit.geometry.offsets import OffsetTable
 from hullkit.geometry.surface.ends import closing
 
 _THIN = 0.15  # of a section's half-breadth: the most that a fin has at its root
+_FLAT = 4  # a bottom that goes out by so many times its rise is a flat run
 _LONGEST = 0.5  # of the table's length: a longer keel is part of the hull's own form
 
 
@@ -22,16 +24,37 @@ def _root(y: Array, z: Array) -> int:
     return 0 if (y[:count] > 2 * _THIN * widest).any() else count
 
 
+def _roots(y: Array, z: Array) -> Array:
+    """The same for every station. A fin goes on over those beside it that it cuts in one cell only."""
+    roots = np.array([_root(row, z) for row in y])
+    for i, beside in (*pairwise(range(len(y))), *pairwise(range(len(y))[::-1])):
+        j = int((y[beside] > 0).argmax())
+        if not roots[beside] and j < min(roots[i], len(z) - 1) and 0 < y[beside, j] <= 1.5 * y[i, j]:
+            turns_out = y[beside, j + 1] - y[beside, j] > z[j + 1] - z[j]
+            roots[beside] = (j + 1) * (turns_out and y[beside, j] < _THIN * np.nanmax(y[beside]))
+    return roots
+
+
+def _is_skeg(y: Array, z: Array, roots: Array, beside: Array) -> bool:
+    """Whether a fin is a plate under a flat run, which comes down to the baseline and is flat at the station beside."""
+    stations = np.arange(len(y))
+    thickness, above = y[stations, roots - 1], y[stations, roots]
+    flat = (above - thickness > _FLAT * np.diff(z)[roots - 1]) & (above > 0.5 * np.nanmax(y, axis=1))
+    return bool(flat.any() and (y[:, 0] > 0).all() and beside[0] > 3 * y[:, 0].max())
+
+
 def _fins(table: OffsetTable) -> list[tuple[slice, Array]]:
     """The stations of each fin, with one more on either side; and which of their cells are the fin's."""
     x, y, levels = table.stations, table.half_breadths, np.arange(len(table.waterlines))
-    roots, found = np.array([_root(row, table.waterlines) for row in y]), []
+    roots, found = _roots(y, table.waterlines), []
     for first, stop in np.flatnonzero(np.diff(np.r_[False, roots > 0, False])).reshape(-1, 2):
         cells, alone = (levels < roots[:, None]) & (y > 0), True
+        own = y[first:stop], table.waterlines, roots[first:stop]
         cells[:first] = cells[stop:] = False
         for end, beside in ((first, first - 1), (stop - 1, stop)):
             if 0 <= beside < len(x):  # the hull there is no deeper than the root
-                alone &= (y[beside] > 0).any() and not (y[beside, : roots[end] - 1] > 0).any()
+                deeper = y[beside, 0] > 0 or (y[beside, : roots[end] - 1] > 0).any()
+                alone &= _is_skeg(*own, y[beside]) if deeper else (y[beside] > 0).any()
         attached = cells[np.arange(len(x)), roots - 1].any()
         if alone and attached and x[stop - 1] - x[first] < _LONGEST * np.ptp(x):
             part = slice(max(first - 1, 0), stop + 1)
@@ -78,7 +101,10 @@ def without_fins(table: OffsetTable) -> tuple[OffsetTable, list[OffsetTable]]:
         y = np.where(cells, table.half_breadths[part], np.nan)[:, : len(z)]
         for row, bottom in zip(y, bottoms, strict=True):
             row[bottom:] = row[bottom - 1]
-        stern, stem = _edge(x[::-1], z, y[::-1], trailing), _edge(x, z, y, leading)
+        runs_in = bottoms[[0, -1]] == 0  # a skeg goes on inside the hull, as far as the next station
+        y[[0, -1]] = np.where(runs_in[:, None], y[[1, -2]], y[[0, -1]])
+        stern = None if runs_in[0] else _edge(x[::-1], z, y[::-1], trailing)
+        stem = None if runs_in[1] else _edge(x, z, y, leading)
         keel = None if tip is None else tip[part]
         fins.append(OffsetTable(stations=x, waterlines=z, half_breadths=y, keel=keel, stern=stern, stem=stem))
     return hull, fins

@@ -19,10 +19,14 @@ _BETTER = 0.1  # the doubt in a height of the keel that cross-fairing has found
 
 @dataclass(frozen=True, eq=False)
 class Profile:
-    """Its knots from the top of the stern to the top of the stem, and the curve through them as [segment, 4, xyz]."""
+    """Its knots from the top of the stern to the top of the stem, and the curve through them as [segment, 4, xyz].
+
+    `bilges` has, by x, more points for stations with a flat floor.
+    """
 
     knots: list[Crossing]
     segments: Array
+    bilges: dict[float, Array]
 
     @property
     def points(self) -> Array:
@@ -52,6 +56,17 @@ def _with_floors(knots: list[Crossing], extent: Extent, floored: Array) -> None:
             places, breadths = [one.point[0] for one in pair], [one.breadth for one in pair]
             for one in knots[first + 1 : last]:
                 one.square, one.breadth = True, float(np.interp(one.point[0], places, breadths))
+
+
+def _bilges(knots: list[Crossing], extent: Extent, floored: Array) -> dict[float, Array]:
+    """By x, points as (y, z) on those bilges that lie wholly under their station's first offset: the model's own."""
+    found = {}
+    for x, one in _feet(knots).items():
+        if floored[one.cell[0]]:
+            model, (breadth, height) = np.asarray(floor_model(extent, one.cell[0])), extent.offsets(one.cell[0])[0]
+            points = model[1:] * [one.breadth / model[0, 0], 1] + [0, one.point[1]]
+            found[x] = points[(points[:, 1] < height - 0.2 * model[1, 1]) & (points[:, 0] <= breadth)]
+    return found
 
 
 def _thinned(knots: list[Crossing], cell: Array) -> list[Crossing]:
@@ -121,4 +136,4 @@ def find_profile(
     stern = with_foot(up_to_deck(knots[middle::-1], extent, AFT))
     stem = with_foot(up_to_deck(knots[middle:], extent, FORWARD))
     knots = stern[::-1] + stem[1:]
-    return Profile(knots, _segments(knots, straight))
+    return Profile(knots, _segments(knots, straight), {} if straight else _bilges(knots, extent, habit.floored))

@@ -43,6 +43,7 @@ def pieces_of(
         return sorted(found, key=lambda n: profile.knots[n].cell[1])
 
     offsets, ends, pieces, heads = extent.offsets(i), profile.points[:, 1:], [], knots(UP)
+    offsets = np.vstack([profile.bilges.get(extent.x[i], np.empty((0, 2))), offsets])
     slack = 1e-4 * np.ptp(extent.z)
     for number, foot in enumerate(knots(DOWN)):
         head = heads[number] if number < len(heads) else None

@@ -107,6 +107,27 @@ def _plumb_posts(found: list[Crossing], extent: Extent, habit: Habits) -> None:
                 one.least, one.distance, one.doubt = 0.0, distance, 0.002
 
 
+def _raked_transom(side: list[Crossing], extent: Extent) -> None:
+    """One end's crossings, from amidships outwards. A last station that is wide high up cuts a raked transom.
+
+    Its foot is as wide as the transom. Unless the table says more, that rakes down to the middle of the bay.
+    """
+    feet = [n for n, one in enumerate(side) if one.direction == DOWN]
+    if len(feet) < 2:
+        return
+    foot, transom = side[feet[-1]], [one for one in side[feet[-2] + 1 : feet[-1]] if one.square and one.direction[0]]
+    if not transom or transom[-1] is not side[feet[-1] - 1] or extent.solid[foot.cell[0], : foot.cell[1]].any():
+        return
+    breadth, low, high = extent.y[foot.cell], transom[0].start[1], foot.start[1]
+    if breadth > 0.7 * transom[-1].breadth and not foot.square:
+        foot.square, foot.breadth = True, float(min(breadth, (breadth + transom[-1].breadth) / 2))
+    if foot.doubt and foot.square:
+        foot.least, foot.distance, foot.doubt = 0.0, foot.reach / 4, 1.0
+    for one in transom:
+        if one.doubt and len(transom) > 1:
+            one.distance, one.doubt = one.reach * (1 + (one.start[1] - low) / (high - low)) / 2, 0.05
+
+
 def _is_shallow(first: Crossing, second: Crossing) -> bool:
     run, rise = np.abs(second.point - first.point)
     return bool(rise < 0.5 * run)
@@ -130,6 +151,28 @@ def _on_shallow_keel(bay: list[Crossing], extent: Extent, habit: Habits) -> None
             one.doubt, one.least = max(one.doubt, 1.0), 0.0 if wide else one.least
 
 
+def _on_straight_keels(found: list[Crossing]) -> None:
+    """Where three given heights of the keel are in line, so are the waterlines' ends between them.
+
+    If that line meets a level keel in the next bay, the profile has a corner there: the foot of a plane rake.
+    """
+    feet = [n for n, one in enumerate(found) if one.direction == DOWN]
+    for k in range(len(feet) - 2):
+        three = [found[n] for n in feet[k : k + 3]]
+        (runs, rises), (x, z) = np.diff([one.point for one in three], axis=0).T, three[0].point
+        if any(one.doubt for one in three) or not (runs > 0).all() or not rises.all():
+            continue
+        if np.ptp(rises / runs) > 0.005 * abs(rises[0] / runs[0]):
+            continue
+        before, after = feet[max(k - 1, 0)], feet[min(k + 3, len(feet) - 1)]
+        for n in range(before + 1, after):
+            one, between = found[n], feet[k] < n < feet[k + 2]
+            level = any(found[m].cell == one.cell and found[m].reach == 0 for m in (before, after))
+            distance = one.direction[0] * (x + (one.start[1] - z) * runs.sum() / rises.sum() - one.start[0])
+            if one.doubt and one.direction[0] and (between or level) and 0 <= distance <= one.reach:
+                one.least, one.distance, one.doubt, one.corner = 0.0, distance, 0.0, not between
+
+
 def crossings(extent: Extent, habit: Habits) -> list[Crossing]:
     """In their order, from the top of the stern to the top of the stem."""
     found = [crossing(extent, cell, direction, habit) for cell, direction in _walk(extent.solid)]
@@ -138,6 +181,10 @@ def crossings(extent: Extent, habit: Habits) -> list[Crossing]:
     _plumb_posts(found, extent, habit)
     for first, last in pairwise(n for n, one in enumerate(found) if one.direction == DOWN):
         _on_shallow_keel(found[first : last + 1], extent, habit)
+    _on_straight_keels(found)
+    middle = next(n for n, one in enumerate(found) if one.cell[0] == extent.main and one.direction == DOWN)
+    _raked_transom(found[middle::-1], extent)
+    _raked_transom(found[middle:], extent)
     for before, one, after in zip(found, found[1:], found[2:], strict=False):
         if one.doubt and not before.doubt and not after.doubt:  # between two known points, a fair curve knows best
             one.least, one.doubt = 0.0, one.doubt * (1000 if one.square else 4)
