@@ -88,14 +88,14 @@ def _at_offsets(strakes: Strakes, numbers: Array, loose: Array) -> sparse.csr_ar
     return _rows([below, below + 1], [1 - shares, shares], numbers.size)
 
 
-def _stiffness(strakes: Strakes, numbers: Array, loose: Array) -> sparse.csr_array:
+def _stiffness(strakes: Strakes, numbers: Array, loose: Array, held: Array) -> sparse.csr_array:
     """What it costs to bend the sections, and to move them off their offsets and their panels."""
     before, after = 1 / strakes.widths[:, :-1], 1 / strakes.widths[:, 1:]
     bends = _rows([numbers[:, :-2], numbers[:, 1:-1], numbers[:, 2:]], [before, -before - after, after], numbers.size)
     supple = _at_points(strakes, lambda frame: _suppleness(frame, strakes.size))
     variances = supple[:, 1:-1] * (strakes.widths[:, 1:] + strakes.widths[:, :-1]) / 2
     lowest = _at_points(strakes, lambda frame: np.arange(len(frame.segments)) == _foot(frame))
-    free = _at_points(strakes, _spans) | (lowest & loose[:, None])
+    free = (_at_points(strakes, _spans) & ~held[:, None]) | (lowest & loose[:, None])
     offsets, still = _at_offsets(strakes, numbers, loose), np.where(free, 0.1, _FIXED)
     still[loose, _foot_lines(strakes)[loose]] += _FOOT**-2
     return (
@@ -121,10 +121,10 @@ def _solved(matrix: sparse.csr_array, right: Array) -> Array:
     return np.asarray(solveh_banded(bands, right))
 
 
-def _moves(strakes: Strakes, loose: Array) -> Array:
-    """How far each point moves inwards, in metres."""
+def _moves(strakes: Strakes, loose: Array, held: Array) -> Array:
+    """How far each point moves inwards, in metres. `loose` stations have a guessed foot, and `held` ones stay."""
     numbers = np.arange(strakes.girths.size).reshape(strakes.girths.shape)
-    stiffness, moves = _stiffness(strakes, numbers, loose), np.zeros(numbers.size)
+    stiffness, moves = _stiffness(strakes, numbers, loose, held), np.zeros(numbers.size)
     terms = [(twist, _change(twist, strakes, numbers)) for twist in twists(strakes)]
     for _ in range(3):
         matrix, right = stiffness, np.zeros(numbers.size)
@@ -151,9 +151,9 @@ def _sprung(frame: Frame, girths: Array, moves: Array, size: float) -> Array:
     return np.concatenate(found)
 
 
-def points_between(strakes: Strakes) -> dict[float, Array]:
-    """For each station, by its x: more points, as (y, z), between its offsets."""
-    moves = _moves(strakes, np.zeros(len(strakes.x), bool))
+def points_between(strakes: Strakes, held: Collection[float]) -> dict[float, Array]:
+    """For each station, by its x: more points, as (y, z), between its offsets. The `held` ones are not sprung."""
+    moves = _moves(strakes, np.zeros(len(strakes.x), bool), np.isin(strakes.x, list(held)))
     points = [_sprung(*station, strakes.size) for station in zip(strakes.frames, strakes.girths, moves, strict=True)]
     for bay in np.flatnonzero(strakes.parallel):
         points[bay + 1] = points[bay]
@@ -168,7 +168,7 @@ def keel_heights(strakes: Strakes, guessed: Collection[float]) -> dict[float, fl
     loose = np.isin(strakes.x, list(guessed)) & (upward > 0.6) & (feet[:, 1] == 0)
     if not loose.any():
         return {}
-    lifts = _moves(strakes, loose)[lowest][loose] / upward[loose]
+    lifts = _moves(strakes, loose, np.zeros_like(loose))[lowest][loose] / upward[loose]
     if np.abs(lifts).max() < _SETTLED * strakes.size:
         return {}
     return dict(zip(strakes.x[loose].tolist(), (feet[loose, 2] + lifts).tolist(), strict=True))

@@ -1,4 +1,4 @@
-"""Which cells of an offset table lie within the hull's profile, and where its deck is."""
+"""Which cells of an offset table lie within the hull's profile."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -7,9 +7,7 @@ import numpy as np
 
 from hullkit._arrays import Array
 from hullkit.geometry.offsets import OffsetTable
-
-_CLOSE = 1e-4  # of the table's length or depth: what rounding may put between numbers that are meant to be equal
-_BULB = 0.35  # of the greatest half-breadth: the most that a bulb has
+from hullkit.geometry.surface.tops import CLOSE, blank_overhead, deck_of, end_tips, under_reverse_transom
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -51,9 +49,9 @@ class Extent:
         points = np.column_stack([self.y[i, known], self.z[known]])
         upright = len(points) > 1 and points[0, 0] == points[1, 0] > 0
         for point in self.buttocks[i][np.argsort(-self.buttocks[i][:, 0])]:
-            if upright and abs(point[1] - self.keel[i]) < _CLOSE * size:  # it lies on the flat bottom of a box
+            if upright and abs(point[1] - self.keel[i]) < CLOSE * size:  # it lies on the flat bottom of a box
                 continue
-            level = np.abs(points[:, 1] - point[1]) < _CLOSE * size
+            level = np.abs(points[:, 1] - point[1]) < CLOSE * size
             if not level.any() and np.linalg.norm(points - point, axis=1).min(initial=np.inf) > 0.01 * size:
                 points = np.vstack([points, point])
         if self.decked[i] and not np.isnan(self.deck_y[i]):  # it outranks an offset just beside it
@@ -78,91 +76,14 @@ def _agreeing(table: OffsetTable) -> tuple[Array, Array, Array, list[str]]:
     notes = []
     for name, values, inward, last, axis, places, size in limits:
         excess = inward * (values - last)
-        for k in np.flatnonzero(excess > 10 * _CLOSE * size)[:5]:
+        for k in np.flatnonzero(excess > 10 * CLOSE * size)[:5]:
             notes.append(
                 f"{name} is {values[k]:.4g} at {axis} = {places[k]:.4g}, but there is an offset beyond that, "
                 f"at {last[k]:.4g}; the offset was used"
             )
-        values[excess > -_CLOSE * size] = last[excess > -_CLOSE * size]
-        values[excess > 10 * _CLOSE * size] = np.nan
+        values[excess > -CLOSE * size] = last[excess > -CLOSE * size]
+        values[excess > 10 * CLOSE * size] = np.nan
     return keel, stern, stem, notes
-
-
-def _reaches_deck(y: Array, z: Array, deck: float, deck_y: float) -> bool:
-    if deck_y > 0:
-        return True
-    if not (y > 0).any():
-        return False
-    top = np.flatnonzero(y > 0)[-1]
-    if top + 1 == len(z) or not np.isnan(deck):
-        return bool(top + 1 == len(z) or z[top + 1] > deck - _CLOSE * np.ptp(z))
-    # A section that stops at full breadth has met the deck; one that is closing (a bulb) has not.
-    return bool(np.isnan(y[top + 1 :]).all() and y[top] >= 0.9 * np.nanmax(y) and z[top] > (z[0] + z[-1]) / 2)
-
-
-def _blank_overhead(y: Array) -> Array:
-    """Where zeros stand for empty cells under the hull, they do so over a deck too, and do not close it overhead."""
-    hull = y > 0
-    over = ~np.logical_or.accumulate(hull[:, ::-1], axis=1)[:, ::-1] & hull.any(axis=1, keepdims=True)
-    if (np.isnan(y) & ~over & hull.any(axis=1, keepdims=True)).any():
-        return y
-    y = y.copy()
-    for row, above in zip(y, over, strict=True):
-        if above.any():
-            top = int(above.argmax()) - 1
-            walled = (row > 0).sum() > 2 and row[top] >= 0.97 * np.nanmax(row)
-            if walled or (hull[:, top + 1].any() and row[top] >= 0.9 * np.nanmax(row)):
-                row[above] = np.nan
-    return y
-
-
-def _under_reverse_transom(x: Array, z: Array, y: Array, stern: Array, stem: Array) -> Array:
-    """The heights at which stations come out of a steep, given end that leans inwards; NaN for the others."""
-    heights = np.full(len(x), np.nan)
-    for i in np.flatnonzero((y > 0).any(axis=1)):
-        top = np.flatnonzero(y[i] > 0)[-1]
-        for ends, inwards in ((stern, 1), (stem, -1)) if top + 1 < len(z) else ():
-            (low, high), rise = inwards * (ends[top : top + 2] - x[i]), z[top + 1] - z[top]
-            if low <= 0 < high < low + 2.5 * rise and y[i, top] > _BULB * np.nanmax(y):
-                heights[i] = z[top] - low / (high - low) * rise
-    return heights
-
-
-def _bulbs(y: Array, tops: Array) -> Array:
-    """The stations at the ends that are narrow and stop short, where the hull further in is pinched above them."""
-    bulbs, breadths = np.zeros(len(y), bool), np.nan_to_num(y)
-    short = (tops < tops.max()) & (breadths.max(axis=1) < _BULB * breadths.max())
-    for order in (np.arange(len(y)), np.arange(len(y))[::-1]):
-        count = int(np.argmin(short[order]))
-        outer, inner = order[:count], breadths[order[count]]
-        level = tops[outer].max(initial=-1)
-        if level >= 0 and inner[level + 1 : level + 2].min(initial=np.inf) < inner[: level + 1].max():
-            bulbs[outer] = tops[order[count]] > level
-    return bulbs
-
-
-def _deck(
-    x: Array, z: Array, y: Array, deck: Array, deck_y: Array, tips: Array, cut: Array
-) -> tuple[Array, Array, Array]:
-    """Which stations are decked, and the deck's height and half-breadth with what the offsets imply filled in.
-
-    Those that are `cut` come out of a transom instead.
-    """
-    tops = np.where(y > 0, np.arange(len(z)), -1).max(axis=1)
-    reached = tips | np.array([_reaches_deck(y[i], z, deck[i], deck_y[i]) for i in range(len(x))])
-    reached &= ~((_bulbs(y, tops) | cut) & np.isnan(deck) & np.isnan(deck_y))
-    if not np.isnan(deck).all():
-        reached |= ~np.isnan(deck) & (tops == tops.max())
-    first, last = np.flatnonzero(reached if reached.any() else tops == tops.max())[[0, -1]]
-    decked = (np.arange(len(x)) >= first) & (np.arange(len(x)) <= last)
-    deck, deck_y = deck.copy(), deck_y.copy()
-    for i in np.flatnonzero(decked & np.isnan(deck)):
-        deck[i] = z[tops[i]]
-        if not reached[i] and tops[i] + 1 < len(z):  # it closes overhead, as a submarine's does
-            widest, below = y[i, tops[i]], y[i, max(tops[i] - 1, 0)]
-            closing = widest**2 / (below**2 - widest**2) * (z[tops[i]] - z[tops[i] - 1]) if below > widest else np.inf
-            deck[i], deck_y[i] = min(z[tops[i]] + closing, z[tops[i] + 1]), 0.0
-    return decked, deck, deck_y
 
 
 def _one_piece(solid: Array, main: int) -> Array:
@@ -184,52 +105,43 @@ def _one_piece(solid: Array, main: int) -> Array:
     return solid
 
 
-def _tips(hull: Array, z: Array, keel: Array, deck: Array, deck_y: Array) -> Array:
-    """The stations next to the hull that have no breadth, but whose deck is given as the head of the stem or stern."""
-    filled, slack = np.asarray(hull.any(axis=1)), _CLOSE * np.ptp(z)
-    aft = ~np.logical_or.accumulate(filled) & np.r_[filled[1:], False]
-    forward = ~np.logical_or.accumulate(filled[::-1])[::-1] & np.r_[False, filled[:-1]]
-    given = ((deck_y == 0) & ~(keel > deck + slack)) | (np.abs(keel - deck) <= slack)
-    return (aft | forward) & given & (deck > z[0] + slack)
-
-
 def _within(table: OffsetTable, z: Array, hull: Array, keel: Array, stern: Array, stem: Array) -> Array:
     """The cells that have an offset, and the empty ones which the keel, the stem or the stern puts inside the hull."""
     x = table.stations[:, None]
-    slack = _CLOSE * np.ptp(x)
+    slack = CLOSE * np.ptp(x)
     lowest = np.where(hull, z, np.inf).min(axis=1, keepdims=True)
-    under = (z > keel[:, None] + _CLOSE * np.ptp(z)) & (z < lowest)
+    under = (z > keel[:, None] + CLOSE * np.ptp(z)) & (z < lowest)
     aftmost, foremost = np.where(hull, x, np.inf).min(axis=0), np.where(hull, x, -np.inf).max(axis=0)
     forward, aft = (x > foremost) & (x < stem - slack), (x < aftmost) & (x > stern + slack)
-    along = np.where(hull.any(axis=0), forward | aft, forward & aft) & ~(z < keel[:, None] - _CLOSE * np.ptp(z))
+    along = np.where(hull.any(axis=0), forward | aft, forward & aft) & ~(z < keel[:, None] - CLOSE * np.ptp(z))
     return hull | ((under | along) & hull.any(axis=1, keepdims=True))
 
 
 def extents(table: OffsetTable) -> tuple[list[Extent], list[str]]:
     """The table's bodies, which stations with no hull part; and warnings about its profile."""
-    x, z, y = table.stations, table.waterlines, _blank_overhead(table.half_breadths)
+    x, z, y = table.stations, table.waterlines, blank_overhead(table.half_breadths)
     keel, stern, stem, notes = _agreeing(table)
     deck, deck_y = _given(table.deck, len(x)), _given(table.deck_breadths, len(x))
     if table.deck is None and table.deck_breadths is not None:
         deck = np.where(np.isnan(deck_y), np.nan, z[-1])
-    if np.nanmax(np.r_[deck, z[0]]) > z[-1] + _CLOSE * np.ptp(z):  # one more waterline, without offsets
+    if np.nanmax(np.r_[deck, z[0]]) > z[-1] + CLOSE * np.ptp(z):  # one more waterline, without offsets
         z, stern, stem = np.r_[z, np.nanmax(deck)], np.r_[stern, np.nan], np.r_[stem, np.nan]
         y = np.column_stack([y, np.full(len(x), np.nan)])
     buttocks = [np.empty((0, 2))] * len(x)
     if table.buttocks is not None and table.buttock_heights is not None:
         buttocks = [np.column_stack([table.buttocks, row])[~np.isnan(row)] for row in table.buttock_heights]
         buttocks = [points[points[:, 0] > 0] for points in buttocks]
-    hull = (y > 0) | ((deck_y[:, None] > 0) & (z >= deck[:, None] - _CLOSE * np.ptp(z)))
-    under_deck = np.where(hull, z, np.inf).min(axis=1) <= deck + _CLOSE * np.ptp(z)
+    hull = (y > 0) | ((deck_y[:, None] > 0) & (z >= deck[:, None] - CLOSE * np.ptp(z)))
+    under_deck = np.where(hull, z, np.inf).min(axis=1) <= deck + CLOSE * np.ptp(z)
     hull &= (under_deck | np.isnan(deck) | (deck_y > 0) | (keel < deck))[:, None]
-    tips = _tips(hull, z, keel, deck, deck_y)
-    on_tip = tips[:, None] & (z >= np.fmin(keel, deck)[:, None] - _CLOSE * np.ptp(z))
+    tips = end_tips(hull, z, keel, deck, deck_y)
+    on_tip = tips[:, None] & (z >= np.fmin(keel, deck)[:, None] - CLOSE * np.ptp(z))
     hull, y, deck_y = hull | on_tip, np.where(on_tip, 0, y), np.where(tips, 0, deck_y)
     within, found = _within(table, z, hull, keel, stern, stem), []
     for first, stop in np.flatnonzero(np.diff(np.r_[False, hull.any(axis=1), False])).reshape(-1, 2):
         part = slice(max(first - 1, 0), stop + 1)
-        heads = _under_reverse_transom(x[part], z, y[part], stern, stem)
-        decked, heights, breadths = _deck(
+        heads = under_reverse_transom(x[part], z, y[part], stern, stem)
+        decked, heights, breadths = deck_of(
             x[part], z, np.where(hull, y, y * 0)[part], deck[part], deck_y[part], tips[part], ~np.isnan(heads)
         )
         over = ~np.logical_or.accumulate(within[part, ::-1], axis=1)[:, ::-1] & decked[:, None]

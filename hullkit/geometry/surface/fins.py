@@ -67,6 +67,15 @@ def _shared_out(values: Array | None, to_fin: Array) -> tuple[Array | None, Arra
     return (None, None) if values is None else (np.where(to_fin, np.nan, values), np.where(to_fin, values, np.nan))
 
 
+def _on_edge(ends: Array | None, own: Array, table: OffsetTable) -> Array:
+    """Which ends of waterlines are the fin's: those of its `own` cells, and the next if it is in line with them."""
+    top, z = np.flatnonzero(own).max(initial=0), table.waterlines
+    if ends is not None and 0 < top < len(z) - 1 and own[top - 1]:
+        slopes = np.diff(ends[top - 1 : top + 2]) / np.diff(z[top - 1 : top + 2])
+        own[top + 1] = abs(slopes[1] - slopes[0]) < 0.1
+    return own
+
+
 def _edge(x: Array, z: Array, y: Array, given: Array | None) -> Array:
     """Where a fin's waterlines end, towards the last of x. If that is not given, they end on one straight line."""
     last = len(x) - 1 - (y[::-1] > 0).argmax(axis=0)
@@ -92,8 +101,10 @@ def without_fins(table: OffsetTable) -> tuple[OffsetTable, list[OffsetTable]]:
         own = np.zeros(given.shape, bool)
         own[part] = cells
         keel, tip = _shared_out(hull.keel, np.asarray(own.any(axis=1)))
-        stern, trailing = _shared_out(hull.stern, own[given.argmax(axis=0), levels])
-        stem, leading = _shared_out(hull.stem, own[::-1][given[::-1].argmax(axis=0), levels])
+        stern, trailing = _shared_out(hull.stern, _on_edge(hull.stern, own[given.argmax(axis=0), levels], table))
+        stem, leading = _shared_out(
+            hull.stem, _on_edge(hull.stem, own[::-1][given[::-1].argmax(axis=0), levels], table)
+        )
         hull = replace(hull, half_breadths=np.where(own, blank, hull.half_breadths), keel=keel, stern=stern, stem=stem)
 
         bottoms = (hull.half_breadths[part] > 0).argmax(axis=1)

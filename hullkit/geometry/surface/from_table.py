@@ -182,7 +182,7 @@ def _cross_faired(
             break
         profile = find_profile(extent, table.knuckles, False, feet)
         strakes = strakes_of(Lines(_frames(extent, profile, table.chines, False, {})[0]))
-    more = points_between(strakes)
+    more = points_between(strakes, profile.bilges)
     frames, keel = _frames(extent, profile, table.chines, False, more)
     return [
         one if one.station is None else replace(one, guessed=tuple(more[one.station][:, 1])) for one in frames

@@ -10,6 +10,7 @@ from hullkit.geometry.jit import compiled
 from hullkit.geometry.surface.curves import ordinates
 
 _SWEEPS = 200
+_JUST_BEYOND = 0.3  # of a bay
 _UP, _ON = (0, 0, 1, 1, 0, 0), (0, 1, 1, 0, 0, 1)  # from a cell to its corners, anticlockwise and round again
 _CLOSEST = 0.2  # of the gap that two lines would have if they ran straight from frame to frame
 
@@ -34,6 +35,22 @@ def keep_rising(points: Array, straight: Array) -> None:
     for line in range(int(straight[..., 1].sum(axis=1).argmax()) - 1, -1, -1):
         ceiling = np.where(least[line] > 0, points[line + 1, :, 2] - least[line], np.inf)
         points[line, :, 2] = np.minimum(points[line, :, 2], ceiling)
+
+
+def follow_to_transom(knots: Array) -> None:
+    """The edge of a plumb transom just beyond the first station goes on from that station, and needs no guess."""
+    end, first, second = knots[:, 0], knots[:, 1], knots[:, 2]
+    wide = np.flatnonzero(end[:, 1] > 0)
+    edge = slice(max(wide.min(initial=len(end)) - 1, 0), len(end))
+    share = (end[edge, 0] - first[edge, 0]) / (first[edge, 0] - second[edge, 0])
+    if len(wide) < 3 or np.ptp(end[edge, 0]) > 0 or not ((share > 0) & (share < _JUST_BEYOND)).all():
+        return
+    carried = first[edge] + share[:, None] * (first[edge] - second[edge])
+    along = np.r_[0, np.cumsum(np.linalg.norm(np.diff(carried, axis=0), axis=1) + 1e-12)]
+    for axis in (1, 2):  # its foot and its head stay
+        carried[:, axis] += np.interp(along, along[[0, -1]], (end[edge, axis] - carried[:, axis])[[0, -1]])
+    end[edge, 1] = carried[:, 1].clip(0, knots[..., 1].max())
+    end[edge, 2] = np.maximum.accumulate(carried[:, 2]).clip(end[edge, 2].min(), end[edge, 2].max())
 
 
 def even_steps(knots: Array, step: Array) -> None:

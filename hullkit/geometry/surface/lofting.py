@@ -10,7 +10,7 @@ from hullkit.geometry.surface.battens import fair_lines, straight_lines
 from hullkit.geometry.surface.bows import even_bows, probes
 from hullkit.geometry.surface.curves import crowded
 from hullkit.geometry.surface.frames import Frame
-from hullkit.geometry.surface.holding import even_steps, keep_order, keep_rising, meet_keel, unfold
+from hullkit.geometry.surface.holding import even_steps, follow_to_transom, keep_order, keep_rising, meet_keel, unfold
 from hullkit.geometry.surface.matching import Lines
 from hullkit.geometry.surface.net import Net
 from hullkit.geometry.surface.spacing import divided, refined
@@ -82,6 +82,9 @@ class Surface:
         knots[:, 1:-1, 0][off_station] = np.nan
         if not self.straight:
             even_steps(knots, self.step)
+            for end, way in ((0, 1), (-1, -1)):
+                if np.isnan(self.stations[end]) and len(self.stations) > 3:
+                    follow_to_transom(knots[:, ::way])
         x = self._x(columns, knots)
         guessed = np.isnan(self.stations[[0, -1]]) | self.loose
         points = fair_lines(knots, x, self.corner, self.step, guessed)

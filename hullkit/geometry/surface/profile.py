@@ -21,7 +21,7 @@ _BETTER = 0.1  # the doubt in a height of the keel that cross-fairing has found
 class Profile:
     """Its knots from the top of the stern to the top of the stem, and the curve through them as [segment, 4, xyz].
 
-    `bilges` has, by x, more points for stations with a flat floor.
+    Where a flat floor rises with one shape of bilge, `bilges` has all its stations, by x, with any more points on them.
     """
 
     knots: list[Crossing]
@@ -60,10 +60,11 @@ def _with_floors(knots: list[Crossing], extent: Extent, floored: Array) -> None:
 
 def _bilges(knots: list[Crossing], extent: Extent, floored: Array) -> dict[float, Array]:
     """By x, points as (y, z) on those bilges that lie wholly under their station's first offset: the model's own."""
-    found = {}
+    found = {x: np.empty((0, 2)) for x, one in _feet(knots).items() if one.square and floored.any()}
     for x, one in _feet(knots).items():
-        if floored[one.cell[0]]:
-            model, (breadth, height) = np.asarray(floor_model(extent, one.cell[0])), extent.offsets(one.cell[0])[0]
+        offsets = extent.offsets(one.cell[0])
+        if floored[one.cell[0]] and offsets[0, 0] > 0.99 * offsets[:, 0].max():
+            model, (breadth, height) = np.asarray(floor_model(extent, one.cell[0])), offsets[0]
             points = model[1:] * [one.breadth / model[0, 0], 1] + [0, one.point[1]]
             found[x] = points[(points[:, 1] < height - 0.2 * model[1, 1]) & (points[:, 0] <= breadth)]
     return found
