@@ -16,7 +16,7 @@ from hullkit.statics.hydrostatics import Hydrostatics
 
 _RADIUS = (0.03, 0.4)  # of the half-breadth: from a chine to a round bilge
 _DEADRISE = (40, 55)  # deg
-_BUTTOCK = (2, 12)  # deg of rise, halfway out, over the aft quarter
+_BUTTOCK = (2, 12)  # deg of rise over the aft quarter
 _TRANSOM = (0.1, 0.6)  # of the chine beam
 _HALF_TURNS = np.arange(7, 21)  # deg: a chine counts in full where the section turns by twice the last
 _NORMALS = np.radians(np.arange(91))  # from straight down to straight out
@@ -64,22 +64,34 @@ def _hardness(points: Array, water: float, beam: float) -> float:
     return float(hard.max(axis=1).mean())
 
 
-def _chine(start: Array, end: Array) -> tuple[float, float, float, float]:
-    """The keel's z, the chine's y and z, and its bulge: how far it stands out from the chord from keel to deck."""
+def _bottom(start: Array, end: Array, inner: float, outer: float) -> float:
+    """The mean height of what faces down between two buttocks."""
+    y0, y1 = start[:, 0].clip(inner, outer), end[:, 0].clip(inner, outer)
+    down = y1 > y0
+    if not down.any():
+        return float(start[:, 1].min())
+    a, b, middle = start[down], end[down], (y0 + y1)[down] / 2
+    heights = a[:, 1] + (middle - a[:, 0]) / (b[:, 0] - a[:, 0]) * (b[:, 1] - a[:, 1])
+    return float(np.average(heights, weights=(y1 - y0)[down]))
+
+
+def _chine(start: Array, end: Array) -> tuple[float, float, float, float, float]:
+    """The z of the keel and of the bottom's outer part; the chine's y and z; and how far it bulges from keel to deck.
+
+    The keel is where the bottom would meet the centre plane, so a thick skeg is no deadrise.
+    """
     if not len(start):
-        return 0.0, 0.0, 0.0, 0.0
+        return 0.0, 0.0, 0.0, 0.0, 0.0
     points = np.concatenate([start, end])
     keel, half = points[:, 1].min(), points[:, 0].max()
-    leaves = (start[:, 0] > 0.9 * half) != (end[:, 0] > 0.9 * half)
-    a, b = start[leaves], end[leaves]
-    crossings = a[:, 1] + (0.9 * half - a[:, 0]) / (b[:, 0] - a[:, 0]) * (b[:, 1] - a[:, 1])
-    rise = np.r_[crossings, points[points[:, 0].argmax(), 1]].max() - keel
+    rise = _bottom(end, start, 0.8 * half, half) - keel  # reversed, the section faces down at its deck
     normal, chord = np.arctan2(rise, half), np.hypot(rise, half)
     bulge = float(_reach(points - (0, keel), np.array([normal]))[0] / chord)
     half_turn = max(bulge / 2, 1e-6)  # less than the angle from the chord to the bottom, or to the side
     low, high = _reach(points, normal + np.array([-half_turn, half_turn]))
     y, z = _meeting(low, high, normal, half_turn)
-    return keel, float(y), float(z), bulge
+    inner, buttock = (_bottom(start, end, (share - 0.1) * float(y), (share + 0.1) * float(y)) for share in (0.3, 0.6))
+    return max(keel, 2 * inner - buttock), buttock, float(y), float(z), bulge
 
 
 def _run(x: Array, buttock: Array, halves: Array) -> float:
@@ -107,14 +119,14 @@ def planing_bottom(hull: Hull, state: Hydrostatics, transom: Transom, cog: Point
         )
         if not hardness:
             return {}
-    keels, halves, heights, bulges = np.array([_chine(*section) for section in _sections(hull, x)]).T
+    keels, buttocks, halves, heights, bulges = np.array([_chine(*section) for section in _sections(hull, x)]).T
     chined = rising(bulges, 0, 0.01) * rising(halves / halves.max(), 0, 0.02)
     length = np.trapezoid(chined, x)
     deadrise = np.degrees(np.arctan2(heights - keels, halves)).clip(0, 60)
     centre = state.lcb if cog is None else cog[0]
     found = {
         "chine_hardness": hardness,
-        "planing_run": _run(x, (keels + heights) / 2, chined * halves),
+        "planing_run": _run(x, buttocks, chined * halves),
         "chine_beam": 2 * (chined * halves).max(),
         "deadrise": np.interp(centre, x, deadrise),
         "deadrise_amidships": np.interp(aft + length / 2, x, deadrise),

@@ -223,3 +223,13 @@ def test_no_porpoising_limit_off_the_chart():
     result = hk.resistance_curve(bilge(0.01), speed=[15, 30])
     assert np.isnan(result.porpoising_trim).tolist() == [False, True]
     assert "off the porpoising chart" in " ".join(result.warnings)
+
+
+def test_a_thick_skeg_is_no_part_of_the_planing_bottom():
+    sizes = {"length": 12, "beam": 2.4, "depth": 2, "bilge": "chine", "bilge_height": 0.4, "rocker": 0.6, "run": 0.7}
+    bare, thick = (
+        hk.measure_particulars(hk.demihull(**sizes, **skeg, resolution=24), draft=0.75)
+        for skeg in ({}, {"skeg_length": 7, "skeg_width": 0.42})
+    )
+    assert thick.appendage_area == 0
+    assert (thick.planing_run, thick.deadrise) == approx((bare.planing_run, bare.deadrise), rel=0.02)
