@@ -24,7 +24,10 @@ def meet_keel(points: Array, keel: Array) -> None:
     reach = np.minimum(np.maximum(0.5 * heights[-1], 4 * np.abs(lift)), heights[-1])
     nearness = np.maximum(1 - heights / np.maximum(reach, 1e-300), 0) ** 2
     for line, share in zip(points[1:-1], nearness[1:-1], strict=True):
-        line[:, 2] += share * np.interp(line[:, 0], x, lift, 0, 0)
+        moves = share * np.interp(line[:, 0], x, lift, 0, 0)
+        for end in (0, -1):  # which may be over the keel, on a reverse transom
+            moves -= moves[end] * np.maximum(1 - np.abs(line[:, 0] - line[end, 0]) / (0.03 * np.ptp(x)), 0)
+        line[:, 2] += moves
     points[0, :, 2] = wanted
     points[..., 2] = np.where(nearness == 1, wanted, points[..., 2])
 

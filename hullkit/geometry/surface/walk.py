@@ -118,6 +118,8 @@ def _raked_transom(side: list[Crossing], extent: Extent) -> None:
     foot, transom = side[feet[-1]], [one for one in side[feet[-2] + 1 : feet[-1]] if one.square and one.direction[0]]
     if not transom or transom[-1] is not side[feet[-1] - 1] or extent.solid[foot.cell[0], : foot.cell[1]].any():
         return
+    if _is_shallow(side[feet[-2]], foot):  # that is a barge's rake
+        return
     breadth, low, high = extent.y[foot.cell], transom[0].start[1], foot.start[1]
     if breadth > 0.7 * transom[-1].breadth and not foot.square:
         foot.square, foot.breadth = True, float(min(breadth, (breadth + transom[-1].breadth) / 2))
