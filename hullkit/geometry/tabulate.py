@@ -15,6 +15,7 @@ from hullkit.geometry.sections import Stations, cut
 
 Offsets = OffsetTable | list[Section]
 _CLOSE_ENOUGH = 0.003
+_ROUNDING = 2e-5  # of a hull's length or depth: how far from plane a file's digits may leave a transom
 _MOST_CELLS = 250_000
 
 
@@ -25,6 +26,17 @@ def _inside(values: Array, low: float, high: float) -> Array:
     return np.where(
         (values >= low - margin) & (values <= high + margin), np.clip(values, low + margin, high - margin), values
     )
+
+
+def _on_flats(triangles: Array, at: Array) -> Array:
+    """Places along the first axis, moved just inside the hull; and further, past the rounding in a flat end."""
+    low, high = triangles[..., 0].min(), triangles[..., 0].max()
+    at, ends = _inside(at, low, high), low + (high - low) * np.array([1e-7, _ROUNDING, 0.5, 1 - _ROUNDING, 1 - 1e-7])
+    cuts = Stations.of(triangles, ends)
+    areas = np.abs(cuts.total((cuts.start[:, 0] + cuts.end[:, 0]) * (cuts.end[:, 1] - cuts.start[:, 1])))
+    rough = (areas[[1, 3]] > 0.02 * areas[2]) & (areas[[0, 4]] < 0.95 * areas[[1, 3]])
+    inside = (at >= low) & (at <= high)
+    return np.where(inside, at.clip(ends[1] if rough[0] else low, ends[3] if rough[1] else high), at)
 
 
 def _is_plain(hull: Hull) -> bool:
@@ -67,7 +79,7 @@ def _if_needed(values: Array, implied: Array | float, tolerance: float) -> Array
 def _table(hull: Hull, x: Array, z: Array, ends: bool) -> OffsetTable:
     """With the keel, the deck's edge and crown, and the waterlines' `ends`, where the cells do not imply them."""
     triangles, slack = mesh_of(hull).triangles, 1e-3 * np.ptp(hull.bounds[:, 2])
-    at, levels = _inside(x, *hull.bounds[:, 0]), _inside(z, *hull.bounds[:, 2])
+    at, levels = _on_flats(triangles, x), _on_flats(triangles[:, :, [2, 0, 1]], z)
     cuts = Stations.of(triangles, at)
     y = cuts.breadths(levels) / 2
     deck, deck_y, crown = _deck(hull, at)

@@ -13,6 +13,7 @@ from test_loft_features import finned, sampled
 import hullkit as hk
 from hullkit.geometry.hull import mesh_of
 from hullkit.geometry.sections import cut
+from hullkit.geometry.tabulate import take_offsets
 
 
 def heights(hull, x, y):
@@ -123,3 +124,11 @@ def test_buttocks_run_straight_on_to_a_transom_just_beyond_the_last_station():
     for y in (0.2, 0.5, 0.8):
         end, station, inner = heights(hull, [0.001, 0.03, 0.3], y)
         assert (end - station) / 0.029 == approx((station - inner) / 0.27, abs=0.05)
+
+
+def test_offsets_find_a_transom_that_rounding_has_left_rough():
+    box = hk.loft(hk.OffsetTable(stations=[0, 10], waterlines=[0, 1], half_breadths=[[1, 2]] * 2), resolution=20)
+    rough = box.vertices + np.outer(np.abs(box.vertices[:, 1]) * (box.vertices[:, 0] == 0), [2e-5, 0, 0])
+    rough[(box.vertices[:, 0] == 0) & (box.vertices[:, 2] > 0.5), 0] += 5e-5
+    table = take_offsets(hk.Hull(rough, box.faces), np.array([rough[:, 0].min(), 5, 10]), np.array([0, 0.5, 1]))[0]
+    assert table.half_breadths[0] == approx([1, 1.5, 2], abs=1e-3)

@@ -22,15 +22,26 @@ _CHANCE = 0.02  # radians: how far a guessed point may be taken to turn
 def crests(points: Array, corners: Array, widest: float, pairs: bool) -> Array:
     """For each segment, from 0 to 1: how freely the second coordinate may rise to a crest between its ends.
 
-    It may beside a point that stands over its neighbours, or with `pairs` two equal ones, well short of `widest`.
+    It may if the curve comes up to the segment and goes down from it, about equally steeply, well short of `widest`.
+    Two equal points are joined by a flat unless `pairs` may have a crest.
     """
-    gives, last = np.zeros(len(points) - 1), len(points) - 1
-    for k in range(1, last):
-        end = k + 1 if pairs and k + 1 < last and points[k + 1, 1] == points[k, 1] else k
-        onward = points[k - 1, 0] < points[k, 0] <= points[end, 0] < points[end + 1, 0]
-        over = points[k - 1, 1] < points[k, 1] > points[end + 1, 1]
-        if onward and over and points[k, 1] < widest and not corners[k] and not corners[end]:
-            gives[k - 1 : end + 1] = 1 - ease(points[k, 1], 0.4 * widest, 0.7 * widest)
+    count = len(points) - 1
+    gives, slopes = np.zeros(count), np.zeros(count)
+    for k in range(count):
+        run = points[k + 1, 0] - points[k, 0]
+        slopes[k] = (points[k + 1, 1] - points[k, 1]) / run if run > 0 else np.nan
+    for k in range(count):
+        up, down, top = slopes[max(k - 1, 0)], -slopes[min(k + 1, count - 1)], max(points[k, 1], points[k + 1, 1])
+        free = abs(slopes[k]) > 0 or (pairs and slopes[k] == 0)
+        if (
+            free
+            and up > 0
+            and down > 0
+            and top < widest
+            and not (corners[k] and k)
+            and not (corners[k + 1] and k + 1 < count)
+        ):
+            gives[k] = ease(min(up, down) / max(up, down), 0.0, 0.25) * (1 - ease(top, 0.4 * widest, 0.7 * widest))
     return gives
 
 
