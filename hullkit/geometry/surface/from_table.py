@@ -22,7 +22,7 @@ from hullkit.geometry.surface.stations import Piece, joined, marked_frame, piece
 from hullkit.geometry.surface.strakes import strakes_of
 
 _MOST = 200  # stations: more are not cross-faired
-_ENOUGH = 30  # waterlines: so many leave a section nothing to learn from its neighbours
+_ENOUGH = 25  # waterlines: so many leave a section nothing to learn from its neighbours
 
 
 class Nets(NamedTuple):
