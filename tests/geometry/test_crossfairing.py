@@ -71,3 +71,7 @@ def test_a_floor_that_ends_under_a_pram_stern_leaves_no_step(haste):
         points = points[points[:, 2] < 9]
         slopes = np.diff(np.interp(along, *points[np.argsort(points[:, 0])][:, ::2].T)) / np.diff(along)
         assert -0.36 < slopes.min() <= slopes.max() < -0.1  # the hull's own are from -0.28 to -0.15
+
+
+def test_a_coarse_table_keeps_its_deadrise_amidships():
+    assert half_breadths(fair(**LAUNCH), [3, 4.5, 6], [0.001]).max() < 0.07  # the keel is 0.05 there

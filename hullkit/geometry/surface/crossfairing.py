@@ -19,6 +19,7 @@ _SPRING = 2.2  # how freely a span is bent, for each radian that it turns alread
 _LEAST_TURN, _BARE = 0.05, 2.0  # radians: what any span is taken to turn; and one that is the whole of its section
 _FOOT = 0.15  # of the girth: how freely a guessed keel moves
 _LONG = 0.1  # of the girth: a longer span gets three more points, not one
+_MOST = 0.9  # of the rise or the run between two points: what springing may take from it
 _SETTLED = 1e-3  # of the girth: a keel that would move less is left
 _FIXED = 1e9
 
@@ -147,7 +148,7 @@ def _sprung(frame: Frame, girths: Array, moves: Array, size: float) -> Array:
         shifts = np.interp(at, girths, moves)[:, None] * normals
         steps, changes = np.diff([start, *points, end], axis=0), np.diff(np.pad(shifts, ((1, 1), (0, 0))), axis=0)
         back = steps * changes < 0
-        found.append(points + shifts * (0.9 * np.abs(steps[back] / changes[back])).min(initial=1))
+        found.append(points + shifts * (_MOST * np.abs(steps[back] / changes[back])).min(initial=1))
     return np.concatenate(found)
 
 

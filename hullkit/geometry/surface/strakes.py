@@ -11,6 +11,7 @@ from hullkit.geometry.surface.matching import Lines
 
 _LINES = 80
 _USUAL = {1: 0.1, 2: 0.01}  # radians: the usual first and second differences of a strake's slope
+_BAYS = 20  # with so many bays; longer ones have more
 _OWN = 0.1  # they are greater by this share of the strake's own twist
 _SLIP = 0.0025  # and where it is curved, since its edges may be misplaced by this share of the girth
 _FEATURE = 2.0  # a twist of so many times the usual counts half
@@ -94,7 +95,8 @@ def _twist(strakes: Strakes, order: int) -> Twist:
     curvatures = np.pad(2 * turns / (strakes.widths[:, 1:] + strakes.widths[:, :-1]), ((0, 0), (1, 1)), "edge")
     slip = _SLIP * mean(np.maximum(curvatures[:, 1:], curvatures[:, :-1]))
     own = _OWN * mean(np.abs(np.gradient(strakes.slopes, axis=0)))
-    usual = np.sqrt(_USUAL[order] ** 2 + slip**2 + own**2)
+    coarse = np.maximum(np.ptp(x, axis=0) / order / np.ptp(strakes.x) * _BAYS, 1)[:, None] ** order
+    usual = np.sqrt((_USUAL[order] * coarse) ** 2 + slip**2 + own**2)
     if order == 1:
         usual[strakes.parallel] = 1e-4
     widths = mean(strakes.widths) * over_runs(strakes.real, order).all(axis=0)
