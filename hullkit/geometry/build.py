@@ -122,7 +122,8 @@ def loft(
         stations = offsets.stations.tolist()
         notes = suspect_offsets(offsets) + suspect_lines(without_fins(offsets)[0]) + notes
         if offsets.deck is None and offsets.deck_breadths is None:  # nothing says that the hull ends there
-            lid = mesh.vertices[mesh.vertices[:, 2] == offsets.waterlines[-1]]
+            heights = mesh.vertices[:, 2]
+            lid = mesh.vertices[np.isin(heights, offsets.waterlines) & (heights == heights.max(initial=-np.inf))]
     else:
         stations, notes = sorted({float(section.x) for section in offsets}), suspect_points(offsets) + notes
     if loft is None and len(mesh.faces):

@@ -132,3 +132,45 @@ def test_offsets_find_a_transom_that_rounding_has_left_rough():
     rough[(box.vertices[:, 0] == 0) & (box.vertices[:, 2] > 0.5), 0] += 5e-5
     table = take_offsets(hk.Hull(rough, box.faces), np.array([rough[:, 0].min(), 5, 10]), np.array([0, 0.5, 1]))[0]
     assert table.half_breadths[0] == approx([1, 1.5, 2], abs=1e-3)
+
+
+def test_a_top_waterline_that_one_station_reaches_makes_no_wings():
+    x, z = np.arange(0, 6.1, 0.5), np.arange(0, 0.71, 0.1)
+    sheer = 0.52 + 0.016 * (x - 2.8) ** 2
+    y = np.outer(1 - ((x - 3) / 3.05) ** 2, 0.45 + 0.65 * z)
+    y = np.where((z <= sheer[:, None]) & (np.abs(x - 3) < 3)[:, None], y, NAN)
+    hull = fair(stations=x, waterlines=z, half_breadths=y)
+    assert hull.vertices[hull.vertices[:, 0] < 0.2, 1].max() < 0.2  # it is 0.13 there, and 0.28 at the first station
+
+
+def spindle(x, z):
+    radius = 3 * np.sqrt(np.maximum(1 - np.maximum((x - 20) / 8, 0) ** 2, 0))
+    return np.sqrt(np.maximum(radius**2 - (z - 3) ** 2, 0)), radius
+
+
+def test_a_round_nose_is_the_same_above_and_below():
+    x, z = np.arange(0, 30.1, 2.5), np.linspace(0, 6, 9)
+    y, radius = spindle(x[:, None], z)[0], spindle(x, 0)[1]
+    lines = {"keel": np.where(radius > 0, 3 - radius, NAN), "deck": 3 + radius, "deck_breadths": 0 * x}
+    hull = fair(
+        stations=x,
+        waterlines=z,
+        half_breadths=np.where(y > 0, y, NAN),
+        stem=20 + 8 * np.sqrt(1 - (z / 3 - 1) ** 2),
+        **lines,
+    )
+    for station in (26, 27, 27.8):
+        section = cut(mesh_of(hull), (1, 0, 0), station)[0]
+        assert np.abs(section[:, 2] - 3).max() == approx(spindle(station, 0)[1], abs=0.05)
+        assert section[:, 2].min() + section[:, 2].max() == approx(6, abs=0.05)
+
+
+def test_a_line_of_zeros_draws_no_round_bottom_down_to_it():
+    x, z = np.r_[np.arange(0, 25.1, 2.5), 28], np.linspace(0, 6, 9)
+    hull = fair(stations=x, waterlines=z, half_breadths=spindle(x[:, None], z)[0])
+    assert keel_of(hull, [25]) == approx(3 - spindle(25, 0)[1], abs=0.25)  # it is 0.66; the waterlines are 0.75 apart
+
+
+def test_a_lid_is_named_under_a_waterline_that_is_wholly_empty():
+    hull = fair(stations=[0, 5], waterlines=[0, 1, 2, 3], half_breadths=[[1, 1, 1, NAN]] * 2)
+    assert len(hull.lid) and (hull.lid[:, 2] == 2).all()

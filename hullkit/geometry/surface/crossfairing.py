@@ -153,8 +153,9 @@ def _sprung(frame: Frame, girths: Array, moves: Array, size: float) -> Array:
 
 
 def points_between(strakes: Strakes, held: Collection[float]) -> dict[float, Array]:
-    """For each station, by its x: more points, as (y, z), between its offsets. The `held` ones are not sprung."""
-    moves = _moves(strakes, np.zeros(len(strakes.x), bool), np.isin(strakes.x, list(held)))
+    """For each station, by its x: more points, as (y, z), between its offsets. `held` ones and a parallel body stay."""
+    parallel = np.r_[strakes.parallel, False] | np.r_[False, strakes.parallel]
+    moves = _moves(strakes, np.zeros_like(parallel), np.isin(strakes.x, list(held)) | parallel)
     points = [_sprung(*station, strakes.size) for station in zip(strakes.frames, strakes.girths, moves, strict=True)]
     for bay in np.flatnonzero(strakes.parallel):
         points[bay + 1] = points[bay]

@@ -122,6 +122,7 @@ def _crossing(extent: Extent, cell: Cell, direction: Cell, habit: Habits, transo
             one.distance, one.doubt = reach / 2, _NO_IDEA
         # A waterline or a station with no hull at all is there because the profile touches it.
         reaches = (straight_closing(depths, values) if outside == 0 else closes) > 0.8 * reach
+        reaches &= along or closes > 0.55 * reach  # a round bottom closes well short of where it points
         reaches &= not along or len(values) == 0 or values[0] > siding  # a bar keel shows nothing of where it ends
         touches = last_line and reaches and (outside == 0 or (len(values) > 1 and not along))
         on_zero = on_zero or touches
@@ -135,7 +136,7 @@ def _crossing(extent: Extent, cell: Cell, direction: Cell, habit: Habits, transo
     left = float(np.clip(values[0] - slope * gap, 0, min(1.2 * values[0], np.nanmax(extent.y))))
     blunt = not (along and extent.fin)  # a fin's edges close
     flat = blunt and habit.walled[cell[0]] and direction != UP and left > 0.6 * values[0]
-    flat |= direction == UP and not np.isnan(stated)
+    flat |= direction == UP and extent.flat_heads[cell[0]]
     one.square = bool(
         values[0] > siding and (gap == 0 or flat or (transom and _stops_short(one, gap, values[0], closes)))
     )
@@ -164,10 +165,11 @@ def _may_be_transom(extent: Extent, cell: Cell, direction: Cell, habit: Habits) 
     """Whether the section goes on up to the deck, and most of it stops short. A bulb or a forefoot is round."""
     i, j = cell
     to_deck = extent.decked[i] and extent.solid[i, j:].all()
-    if extent.fin or not (direction[0] and (to_deck or extent.heads[i] >= extent.z[j])):
+    if extent.fin or not (direction[0] and (to_deck or extent.flat_heads[i])):
         return False
     beyond = extent.solid[i + direction[0]] if 0 <= i + direction[0] < len(extent.x) else np.zeros(len(extent.z), bool)
-    levels = [k for k in range(j, len(extent.z)) if extent.y[i, k] > 0 and not beyond[k]]
+    alone = len(inward(extent, cell, direction)[1]) < 2  # then only the waterlines under it can tell
+    levels = [k for k in range(0 if alone else j, len(extent.z)) if extent.y[i, k] > 0 and not beyond[k]]
     levels = levels[:: len(levels) // 12 + 1]
     return 2 * sum(_crossing(extent, (i, k), direction, habit, True).square for k in levels) > len(levels)
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from hullkit._arrays import Array
 from hullkit.geometry.offsets import OffsetTable
-from hullkit.geometry.surface.tops import CLOSE, blank_overhead, deck_of, end_tips, under_reverse_transom
+from hullkit.geometry.surface.tops import CLOSE, blank_overhead, closed_over, deck_of, end_tips, under_reverse_transom
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -29,7 +29,8 @@ class Extent:
     deck: Array
     deck_y: Array
     keel: Array
-    heads: Array  # where a station comes out of a reverse transom
+    heads: Array  # the given height at which a station that is not decked ends
+    flat_heads: Array  # whether that is in a reverse transom
     stem: Array
     stern: Array
     buttocks: list[Array]  # each station's points on them, as (y, z)
@@ -140,9 +141,11 @@ def extents(table: OffsetTable) -> tuple[list[Extent], list[str]]:
     within, found = _within(table, z, hull, keel, stern, stem), []
     for first, stop in np.flatnonzero(np.diff(np.r_[False, hull.any(axis=1), False])).reshape(-1, 2):
         part = slice(max(first - 1, 0), stop + 1)
-        heads = under_reverse_transom(x[part], z, y[part], stern, stem)
+        transom = under_reverse_transom(x[part], z, y[part], stern, stem)
+        closed = closed_over(y[part], z, deck[part], deck_y[part])
+        cut = closed | (~np.isnan(transom) & np.isnan(deck[part]) & np.isnan(deck_y[part]))
         decked, heights, breadths = deck_of(
-            x[part], z, np.where(hull, y, y * 0)[part], deck[part], deck_y[part], tips[part], ~np.isnan(heads)
+            x[part], z, np.where(hull, y, y * 0)[part], deck[part], deck_y[part], tips[part], cut
         )
         over = ~np.logical_or.accumulate(within[part, ::-1], axis=1)[:, ::-1] & decked[:, None]
         areas = np.trapezoid(np.nan_to_num(y[part]), z) * decked + decked * 1e-9
@@ -163,7 +166,8 @@ def extents(table: OffsetTable) -> tuple[list[Extent], list[str]]:
                 deck=heights,
                 deck_y=breadths,
                 keel=keel[part],
-                heads=np.where(decked, np.nan, heads),
+                heads=np.where(cut & ~decked, np.where(closed, deck[part], transom), np.nan),
+                flat_heads=cut & ~decked & ~closed,
                 stern=np.where((stern < x[stop - 1]) & (first == hull.any(axis=1).argmax()), stern, np.nan),
                 stem=np.where((stem > x[first]) & ~hull[stop:].any(), stem, np.nan),
                 buttocks=buttocks[part],

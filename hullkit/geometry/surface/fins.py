@@ -88,7 +88,8 @@ def _edge(x: Array, z: Array, y: Array, given: Array | None) -> Array:
     points = given if np.isfinite(given).sum() > 1 else guesses
     known = np.isfinite(points)
     line = np.polyval(np.polyfit(z[known], points[known], 1), z)
-    shares = np.clip((line - x[last]) / np.where(bays, bays, 1), 0.05, 0.95)
+    shares, own = ((ends - x[last]) / np.where(bays, bays, 1) for ends in (line, guesses))
+    shares = np.clip(np.where(shares < 0.05, own, shares), 0.05, 0.95)  # a ballast bulb stands out beyond that line
     return np.where(np.isnan(given) & np.isfinite(guesses), x[last] + shares * bays, given)
 
 

@@ -48,6 +48,11 @@ def under_reverse_transom(x: Array, z: Array, y: Array, stern: Array, stem: Arra
     return heights
 
 
+def closed_over(y: Array, z: Array, deck: Array, deck_y: Array) -> Array:
+    """The stations that are said to close overhead, lower than the deck: under an inverted stem, or on a round nose."""
+    return (deck_y == 0) & (y > 0).any(axis=1) & (deck < np.nanmax(np.r_[deck, z[0]]) - 0.01 * np.ptp(z))
+
+
 def _bulbs(y: Array, tops: Array) -> Array:
     """The stations at the ends that are narrow and stop short, where the hull further in is pinched above them."""
     bulbs, breadths = np.zeros(len(y), bool), np.nan_to_num(y)
@@ -66,13 +71,14 @@ def deck_of(
 ) -> tuple[Array, Array, Array]:
     """Which stations are decked, and the deck's height and half-breadth with what the offsets imply filled in.
 
-    Those that are `cut` come out of a transom instead.
+    Those that are `cut` end in the profile instead.
     """
     tops = np.where(y > 0, np.arange(len(z)), -1).max(axis=1)
     reached = tips | np.array([_reaches_deck(y[i], z, deck[i], deck_y[i]) for i in range(len(x))])
-    reached &= ~((_bulbs(y, tops) | cut) & np.isnan(deck) & np.isnan(deck_y))
+    reached &= ~(_bulbs(y, tops) & np.isnan(deck) & np.isnan(deck_y))
     if not np.isnan(deck).all():
         reached |= ~np.isnan(deck) & (tops == tops.max())
+    reached &= ~cut
     first, last = np.flatnonzero(reached if reached.any() else tops == tops.max())[[0, -1]]
     decked = (np.arange(len(x)) >= first) & (np.arange(len(x)) <= last)
     deck, deck_y = deck.copy(), deck_y.copy()
