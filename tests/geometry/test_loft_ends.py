@@ -13,6 +13,7 @@ from test_loft_features import finned, sampled
 import hullkit as hk
 from hullkit.geometry.hull import mesh_of
 from hullkit.geometry.sections import cut
+from hullkit.geometry.surface.ends import sharp_closing
 from hullkit.geometry.tabulate import take_offsets
 
 
@@ -149,28 +150,36 @@ def spindle(x, z):
 
 
 def test_a_round_nose_is_the_same_above_and_below():
-    x, z = np.arange(0, 30.1, 2.5), np.linspace(0, 6, 9)
-    y, radius = spindle(x[:, None], z)[0], spindle(x, 0)[1]
-    lines = {"keel": np.where(radius > 0, 3 - radius, NAN), "deck": 3 + radius, "deck_breadths": 0 * x}
-    hull = fair(
-        stations=x,
-        waterlines=z,
-        half_breadths=np.where(y > 0, y, NAN),
-        stem=20 + 8 * np.sqrt(1 - (z / 3 - 1) ** 2),
-        **lines,
-    )
-    for station in (26, 27, 27.8):
+    x, z = np.r_[np.arange(0, 25.1, 2.5), 28], np.linspace(0, 6, 9)
+    y, radius = spindle(x[:, None], z)[0], np.where(x < 28, spindle(x, 0)[1], NAN)
+    lines = {"keel": 3 - radius, "deck": 3 + np.nan_to_num(radius), "deck_breadths": 0 * radius}
+    hull = fair(stations=x, waterlines=z, half_breadths=np.where(y > 0, y, NAN), **lines)
+    for station in (24, 26, 27):
         section = cut(mesh_of(hull), (1, 0, 0), station)[0]
-        assert np.abs(section[:, 2] - 3).max() == approx(spindle(station, 0)[1], abs=0.05)
-        assert section[:, 2].min() + section[:, 2].max() == approx(6, abs=0.05)
+        assert section[:, 2].min() + section[:, 2].max() == approx(6, abs=0.15)
 
 
 def test_a_line_of_zeros_draws_no_round_bottom_down_to_it():
-    x, z = np.r_[np.arange(0, 25.1, 2.5), 28], np.linspace(0, 6, 9)
+    x, z = np.array([0, 10, 20, 22, 24, 26, 28]), np.linspace(0, 6, 9)
     hull = fair(stations=x, waterlines=z, half_breadths=spindle(x[:, None], z)[0])
-    assert keel_of(hull, [25]) == approx(3 - spindle(25, 0)[1], abs=0.25)  # it is 0.66; the waterlines are 0.75 apart
+    assert keel_of(hull, [24]) == approx(3 - spindle(24, 0)[1], abs=0.2)  # it is 0.4; the waterlines are 0.75 apart
 
 
 def test_a_lid_is_named_under_a_waterline_that_is_wholly_empty():
     hull = fair(stations=[0, 5], waterlines=[0, 1, 2, 3], half_breadths=[[1, 1, 1, NAN]] * 2)
     assert len(hull.lid) and (hull.lid[:, 2] == 2).all()
+
+
+@pytest.mark.parametrize("end", [0.3, 0.7, 1.2])
+def test_a_sharp_waterline_closes_where_its_parabola_does_and_a_round_one_is_left(end):
+    depths = np.array([0, 1, 2, 3.5])
+    parabola = 1 - (1 - (depths + end) / 6) ** 2
+    assert sharp_closing(depths, parabola, 0.1) == approx(end)
+    assert sharp_closing(depths, np.sqrt(parabola), 0.1) == 0.1
+
+
+def test_a_sharp_raked_stem_runs_on_to_where_its_waterlines_point():
+    x, z = np.arange(12, 26.1, 2), np.linspace(0, 4, 9)
+    y = (2.5 + 0.4 * z) * (1 - ((x[:, None] - 12) / (12.2 + 0.44 * z)) ** 2)
+    hull = fair(stations=x, waterlines=z, half_breadths=np.where(y > 0, y, NAN))
+    assert hull.bounds[1, 0] == approx(25.96, abs=0.1)

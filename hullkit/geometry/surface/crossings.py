@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from hullkit._arrays import Array
-from hullkit.geometry.surface.ends import Habits, closing, floor_model, straight_closing
+from hullkit.geometry.surface.ends import Habits, closing, floor_model, sharp_closing, straight_closing
 from hullkit.geometry.surface.extent import Extent
 
 Cell = tuple[int, int]
@@ -37,8 +37,8 @@ class Crossing:
         return self.start + self.distance * np.array(self.direction)
 
 
-def inward(extent: Extent, cell: Cell, direction: Cell) -> tuple[Array, Array]:
-    """Up to three half-breadths, going in from a cell on the profile, and how far in from it each one is."""
+def inward(extent: Extent, cell: Cell, direction: Cell, most: int = 3) -> tuple[Array, Array]:
+    """Up to `most` half-breadths, going in from a cell on the profile, and how far in from it each one is."""
     i, j = cell
     if direction[0]:
         row = slice(i, None, -direction[0])
@@ -49,7 +49,7 @@ def inward(extent: Extent, cell: Cell, direction: Cell) -> tuple[Array, Array]:
         outer = j + direction[1]
         inside = depths > (-abs(extent.z[outer] - extent.z[j]) if 0 <= outer < len(extent.z) else -np.inf)
         depths, values = depths[inside], values[inside]
-    count = min(int(np.argmin(np.r_[values > 0, False])), 3)
+    count = min(int(np.argmin(np.r_[values > 0, False])), most)
     return depths[:count], values[:count]
 
 
@@ -107,6 +107,9 @@ def _crossing(extent: Extent, cell: Cell, direction: Cell, habit: Habits, transo
     one = Crossing(cell=cell, direction=direction, start=np.array([extent.x[cell[0]], extent.z[cell[1]]]), reach=reach)
     siding, along, stated = habit.siding[cell[0]], bool(direction[0]), _stated(extent, cell, direction)
     closes, doubt = closing(depths, np.maximum(values - siding, 0))
+    if along:
+        places, breadths = inward(extent, cell, direction, 4)
+        closes = sharp_closing(places, breadths - siding, closes)
     if direction == DOWN and _is_vee(extent.offsets(cell[0]), straight_closing(depths, values), reach, last_line):
         closes, doubt = straight_closing(depths, values), 0.0
     on_zero = np.isnan(stated) and outside == 0 and habit.zeros_count
@@ -136,6 +139,7 @@ def _crossing(extent: Extent, cell: Cell, direction: Cell, habit: Habits, transo
     left = float(np.clip(values[0] - slope * gap, 0, min(1.2 * values[0], np.nanmax(extent.y))))
     blunt = not (along and extent.fin)  # a fin's edges close
     flat = blunt and habit.walled[cell[0]] and direction != UP and left > 0.6 * values[0]
+    flat &= transom or not along or len(values) > 1
     flat |= direction == UP and extent.flat_heads[cell[0]]
     one.square = bool(
         values[0] > siding and (gap == 0 or flat or (transom and _stops_short(one, gap, values[0], closes)))

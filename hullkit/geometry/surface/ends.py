@@ -40,6 +40,18 @@ def closing(depths: Array, values: Array) -> tuple[float, float]:
     return reach - depths[0], 0.3 * abs(sharp - reach) + 0.1 * reach
 
 
+def sharp_closing(depths: Array, values: Array, otherwise: float) -> float:
+    """The same for four half-breadths that lie on a parabola, as a sharp end's do and a round end's do not."""
+    if len(values) < 4 or values[0] <= 0 or (np.diff(values) <= 0).any():
+        return otherwise
+    sharp, blunt = (float(np.polyval(np.polyfit(depths[1:], values[1:] ** power, 2), depths[0])) for power in (1, 2))
+    misses = abs(sharp - values[0]), abs(np.sqrt(max(blunt, 0)) - values[0])
+    a, b, c = np.polyfit(depths[:3], values[:3], 2)
+    if a >= 0 or misses[0] > misses[1]:
+        return otherwise
+    return max(float(2 * c / (b + np.sqrt(b * b - 4 * a * c))), otherwise)
+
+
 def straight_closing(depths: Array, values: Array) -> float:
     """The same, if they went on in a straight line."""
     if len(values) < 2 or values[1] <= values[0]:
