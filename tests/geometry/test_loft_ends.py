@@ -159,12 +159,6 @@ def test_a_round_nose_is_the_same_above_and_below():
         assert section[:, 2].min() + section[:, 2].max() == approx(6, abs=0.15)
 
 
-def test_a_line_of_zeros_draws_no_round_bottom_down_to_it():
-    x, z = np.array([0, 10, 20, 22, 24, 26, 28]), np.linspace(0, 6, 9)
-    hull = fair(stations=x, waterlines=z, half_breadths=spindle(x[:, None], z)[0])
-    assert keel_of(hull, [24]) == approx(3 - spindle(24, 0)[1], abs=0.2)  # it is 0.4; the waterlines are 0.75 apart
-
-
 def test_a_lid_is_named_under_a_waterline_that_is_wholly_empty():
     hull = fair(stations=[0, 5], waterlines=[0, 1, 2, 3], half_breadths=[[1, 1, 1, NAN]] * 2)
     assert len(hull.lid) and (hull.lid[:, 2] == 2).all()

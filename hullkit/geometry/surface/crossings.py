@@ -125,7 +125,6 @@ def _crossing(extent: Extent, cell: Cell, direction: Cell, habit: Habits, transo
             one.distance, one.doubt = reach / 2, _NO_IDEA
         # A waterline or a station with no hull at all is there because the profile touches it.
         reaches = (straight_closing(depths, values) if outside == 0 else closes) > 0.8 * reach
-        reaches &= along or closes > 0.55 * reach  # a round bottom closes well short of where it points
         reaches &= not along or len(values) == 0 or values[0] > siding  # a bar keel shows nothing of where it ends
         touches = last_line and reaches and (outside == 0 or (len(values) > 1 and not along))
         on_zero = on_zero or touches
