@@ -138,9 +138,9 @@ def _outward(
 
 def _floor_ends(frames: list[Frame]) -> bool:
     """Whether a wide flat floor stops suddenly where the hull is still wide, as under a pram stern."""
-    feet, breadths = np.array([(frame.segments[0, 0, 1], frame.segments[..., 1].max()) for frame in frames]).T
+    _, feet, heights = np.array([frame.segments[0, 0] for frame in frames]).T
+    breadths = np.array([frame.segments[..., 1].max() for frame in frames])
     wide = np.minimum(breadths[1:], breadths[:-1]) > 0.6 * breadths.max()
-    heights = np.array([frame.segments[0, 0, 2] for frame in frames])
     return bool((wide & (np.abs(np.diff(feet)) > 0.5 * breadths.max()) & (np.diff(heights) != 0)).any())
 
 

@@ -12,7 +12,7 @@ from hullkit.geometry.surface.ends import floor_model, habits
 from hullkit.geometry.surface.extent import Extent
 from hullkit.geometry.surface.fairing import fair_crossings
 from hullkit.geometry.surface.heads import up_to_deck, with_foot
-from hullkit.geometry.surface.walk import crossings
+from hullkit.geometry.surface.walk import amidships, crossings
 
 _BETTER = 0.1  # the doubt in a height of the keel that cross-fairing has found
 
@@ -102,10 +102,6 @@ def _segments(knots: list[Crossing], straight: bool) -> Array:
     return segments
 
 
-def _amidships(knots: list[Crossing], extent: Extent) -> int:
-    return next(n for n, one in enumerate(knots) if one.cell[0] == extent.main and one.direction == DOWN)
-
-
 def _with_feet(knots: list[Crossing], heights: dict[float, float]) -> None:
     for x, one in _feet(knots).items():
         if one.doubt and x in heights:
@@ -130,10 +126,10 @@ def find_profile(
     spacing = np.median(np.diff(extent.x))
     cell = np.array([spacing, max(np.median(np.diff(extent.z)), spacing / 8)])
     if any(one.doubt for one in knots):
-        fair_crossings(knots, cell, _amidships(knots, extent))
+        fair_crossings(knots, cell, amidships(knots, extent))
     _with_floors(knots, extent, habit.floored)
     knots = _thinned(knots, cell)
-    middle = _amidships(knots, extent)
+    middle = amidships(knots, extent)
     stern = with_foot(up_to_deck(knots[middle::-1], extent, AFT))
     stem = with_foot(up_to_deck(knots[middle:], extent, FORWARD))
     knots = stern[::-1] + stem[1:]

@@ -175,6 +175,11 @@ def _on_straight_keels(found: list[Crossing]) -> None:
                 one.least, one.distance, one.doubt, one.corner = 0.0, distance, 0.0, not between
 
 
+def amidships(found: list[Crossing], extent: Extent) -> int:
+    """The number of the main station's foot."""
+    return next(n for n, one in enumerate(found) if one.cell[0] == extent.main and one.direction == DOWN)
+
+
 def crossings(extent: Extent, habit: Habits) -> list[Crossing]:
     """In their order, from the top of the stern to the top of the stem."""
     found = [crossing(extent, cell, direction, habit) for cell, direction in _walk(extent.solid)]
@@ -184,7 +189,7 @@ def crossings(extent: Extent, habit: Habits) -> list[Crossing]:
     for first, last in pairwise(n for n, one in enumerate(found) if one.direction == DOWN):
         _on_shallow_keel(found[first : last + 1], extent, habit)
     _on_straight_keels(found)
-    middle = next(n for n, one in enumerate(found) if one.cell[0] == extent.main and one.direction == DOWN)
+    middle = amidships(found, extent)
     _raked_transom(found[middle::-1], extent)
     _raked_transom(found[middle:], extent)
     for before, one, after in zip(found, found[1:], found[2:], strict=False):
